@@ -1,0 +1,25 @@
+const js = require('@eslint/js');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+module.exports = typescript.config(
+  { ignores: ['dist', '.downloads', 'coverage', '__fixtures__/**/output.js', 'examples/*/{build,dist}'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.node, parserOptions: { ecmaFeatures: { jsx: true } } },
+    rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      // `require` inside a function is how a heavy library is loaded on first need.
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['src/runtime/helpers.ts'], rules: { 'no-var': 'off', 'prefer-spread': 'off' } },
+  { files: ['test/**', '**/*.test.*'], languageOptions: { globals: globals.jest } },
+  { files: ['examples/*/src/**'], languageOptions: { globals: globals.browser } },
+);

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { startOfFile } from '../diagnostics/place';
+import { fail, messageOf } from '../diagnostics/problem';
+import { BoundedCache } from './BoundedCache';
+import { stampOf, tryStat } from './stat';
+
+export const MIB = 1024 * 1024;
+const ENTRY_OVERHEAD_BYTES = 512;
+
+interface Limits {
+  /** How many bytes of files are remembered. */
+  capacity: number;
+  /** Larger files are refused before they are read. */
+  maxFileSize?: number;
+}
+
+/** Remembers what `convert` made of each file, and checks the file before every answer. */
+export class FileCache<Value> {
+  private readonly entries: BoundedCache<{ stamp: string; bytes: Buffer; value: Value }>;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly convert: (file: string, bytes: Buffer) => Value,
+  ) {
+    this.entries = new BoundedCache(limits.capacity);
+  }
+
+  read(file: string): Value {
+    const stats = tryStat(file);
+    if (!stats?.isFile()) fail(startOfFile(file), 'There is no such file.');
+    const stamp = stampOf(file, stats);
+    const known = this.entries.get(file);
+    if (known?.stamp === stamp) return known.value;
+
+    const { maxFileSize = Infinity } = this.limits;
+    if (stats.size > maxFileSize) fail(startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
+    const bytes = readBytes(file);
+    const value = known?.bytes.equals(bytes) ? known.value : this.convert(file, bytes);
+    this.entries.set(file, { stamp, bytes, value }, bytes.length + ENTRY_OVERHEAD_BYTES);
+    return value;
+  }
+}
+
+export function readBytes(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    fail(startOfFile(file), `The file cannot be read: ${messageOf(error)}`);
+  }
+}

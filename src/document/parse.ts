@@ -1,0 +1,98 @@
+import type { GraphQLError, ParseOptions, Token } from 'graphql';
+import { Lexer, parse, Source } from 'graphql/language';
+import { CompileError, fail } from '../diagnostics/problem';
+import { Definition } from './Definition';
+import { registerSource, type SourceText } from './sourceText';
+
+export const MAX_NESTING = 256;
+
+export interface Syntax {
+  readonly experimentalFragmentVariables: boolean;
+}
+
+/** For text that has passed the user's setting before, or that we printed ourselves. */
+export const ANY_SYNTAX: Syntax = { experimentalFragmentVariables: true };
+
+export class SyntaxProblem extends CompileError {
+  constructor(
+    text: SourceText,
+    readonly offset: number,
+    message: string,
+  ) {
+    super([{ place: text.locate(offset), message }]);
+  }
+}
+
+export interface ParsedText {
+  /** Empty when the text has only comments and white space. */
+  definitions: Definition[];
+  comments: Token[];
+}
+
+export function parseText(text: SourceText, syntax: Syntax): ParsedText {
+  const source = new Source(text.body);
+  registerSource(source, text);
+  try {
+    const lexer = new Lexer(source);
+    const start = lexer.token;
+    if (lexer.advance().kind === '<EOF>') return { definitions: [], comments: commentsFrom(start) };
+    checkNesting(text, lexer);
+    const document = parse(source, parseOptions(syntax));
+    return {
+      definitions: document.definitions.map((node) => new Definition(node, node.loc!)),
+      comments: text.body.includes('#') ? commentsFrom(document.loc!.startToken) : [],
+    };
+  } catch (error) {
+    const { positions, message } = error as GraphQLError;
+    if (positions?.[0] === undefined) throw error;
+    throw new SyntaxProblem(text, positions[0], message + syntaxHint(text.body, positions[0]));
+  }
+}
+
+/** The comments of a text that need not parse, as far as it can be read. */
+export function lexComments(body: string): Token[] {
+  const lexer = new Lexer(new Source(body));
+  const start = lexer.token;
+  try {
+    while (lexer.advance().kind !== '<EOF>');
+  } catch {
+    // Parsing reports it.
+  }
+  return commentsFrom(start);
+}
+
+/** Each major version of graphql has its own name for the same switch. */
+export function parseOptions({ experimentalFragmentVariables: isOn }: Syntax): ParseOptions {
+  const options = {
+    experimentalFragmentVariables: isOn,
+    allowLegacyFragmentVariables: isOn,
+    experimentalFragmentArguments: isOn,
+  };
+  return options;
+}
+
+function commentsFrom(start: Token): Token[] {
+  const comments: Token[] = [];
+  for (let token: Token | null = start; token; token = token.next) {
+    if (token.kind === 'Comment') comments.push(token);
+  }
+  return comments;
+}
+
+/** The parser is recursive, so depth has to be refused before it runs. */
+function checkNesting(text: SourceText, lexer: Lexer): void {
+  if ((text.body.match(/[{[]/g)?.length ?? 0) <= MAX_NESTING) return;
+  let depth = 0;
+  for (let token = lexer.token; token.kind !== '<EOF>'; token = lexer.advance()) {
+    if (token.kind === '}' || token.kind === ']') depth--;
+    else if (token.kind === '{' || token.kind === '[') depth++;
+    if (depth > MAX_NESTING)
+      fail(text.locate(token.start), `This is over the limit of ${MAX_NESTING} levels of nesting.`);
+  }
+}
+
+function syntaxHint(body: string, offset: number): string {
+  const isFragmentVariable =
+    body[offset] === '(' && /\bfragment\s+\w+\s*$/.test(body.slice(Math.max(0, offset - 200), offset));
+  return isFragmentVariable ? ' Fragment variables need the option "experimentalFragmentVariables".' : '';
+}

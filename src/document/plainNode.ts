@@ -1,0 +1,39 @@
+import type { ASTNode } from 'graphql';
+
+/** Whether a node's property can be left out with no client noticing. */
+export function isOmissible(node: object, key: string, value: unknown): boolean {
+  if (value === undefined || value === null || key === 'loc') return true;
+  if (key === 'block') return value === false;
+  if (!Array.isArray(value) || value.length > 0) return false;
+  const { kind } = node as ASTNode;
+  return kind !== 'ListValue' && kind !== 'ObjectValue' && kind !== 'SelectionSet';
+}
+
+/** Compares nodes as clients see them. */
+export function isSameNode(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  const left = a as Record<string, unknown>;
+  const right = b as Record<string, unknown>;
+  for (const key in left) {
+    if (!isOmissible(left, key, left[key]) && !isSameNode(left[key], right[key])) return false;
+  }
+  for (const key in right) {
+    if (!isOmissible(right, key, right[key]) && isOmissible(left, key, left[key])) return false;
+  }
+  return true;
+}
+
+/** A deep copy for code that we do not control, since parsed nodes are cached and shared. */
+export function copyNode<Node>(node: Node, { keepLocations }: { keepLocations: boolean }): Node {
+  const copy = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(copy);
+    const result: Record<string, unknown> = {};
+    for (const [key, child] of Object.entries(value)) {
+      if (key !== 'loc') result[key] = copy(child);
+      else if (keepLocations) result[key] = child;
+    }
+    return result;
+  };
+  return copy(node) as Node;
+}

@@ -1,0 +1,36 @@
+import type { FragmentSpreadNode } from 'graphql';
+import type { Definition } from './Definition';
+import { assertSameFragment } from './merge';
+
+/** Finds the fragment that a spread in `parent` means. */
+export type FragmentResolver = (spread: FragmentSpreadNode, parent: Definition) => Definition | undefined;
+
+export function resolverOver(definitions: readonly Definition[]): FragmentResolver {
+  const fragments = new Map(definitions.filter((each) => each.isFragment).map((each) => [each.name, each]));
+  return (spread) => fragments.get(spread.name.value);
+}
+
+/** `roots`, then the fragments that they reach, depth first and each once. Chains can be long, so it does not recurse. */
+export function withReachedFragments(roots: readonly Definition[], resolve: FragmentResolver): Definition[] {
+  const result = [...roots];
+  const fragments = new Map(roots.filter((root) => root.isFragment).map((root) => [root.name, root]));
+  const pending: [FragmentSpreadNode, Definition][] = [];
+  const enqueue = (parent: Definition) => {
+    for (const spread of parent.spreads.toReversed()) pending.push([spread, parent]);
+  };
+
+  roots.toReversed().forEach(enqueue);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const fragment = resolve(...next);
+    if (!fragment) continue;
+    const known = fragments.get(fragment.name);
+    if (known) {
+      assertSameFragment(known, fragment);
+    } else {
+      fragments.set(fragment.name, fragment);
+      result.push(fragment);
+      enqueue(fragment);
+    }
+  }
+  return result;
+}

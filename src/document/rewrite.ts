@@ -1,0 +1,66 @@
+import type { ASTVisitor, DefinitionNode, DocumentNode } from 'graphql';
+import { print, visit, visitInParallel } from 'graphql/language';
+import type { Place } from '../diagnostics/place';
+import { CompileError, fail, messageOf } from '../diagnostics/problem';
+import { Definition, markPassage } from './Definition';
+import { ANY_SYNTAX, parseText } from './parse';
+import { copyNode, isSameNode } from './plainNode';
+import { documentNode, nodesOf } from './print';
+import { generatedText } from './sourceText';
+
+export type VisitorFactory = (context: { filename: string }) => ASTVisitor;
+
+/** Runs each visitor once over the definitions, in order. */
+export function applyVisitors(
+  definitions: readonly Definition[],
+  visitors: readonly (ASTVisitor | VisitorFactory)[],
+): readonly Definition[] {
+  if (visitors.length === 0 || !definitions[0]) return definitions;
+  const place = () => definitions[0]!.place();
+  const original = documentNode(nodesOf(definitions));
+  let document: DocumentNode | null = copyNode(original, { keepLocations: true });
+  for (const [index, entry] of visitors.entries()) {
+    try {
+      const visitor = typeof entry === 'function' ? entry({ filename: place().file }) : entry;
+      // On BREAK, a bare `visit` returns the last node edited in place of the document. This wrapper does not.
+      document &&= visit(document, visitInParallel([visitor])) as DocumentNode | null;
+    } catch (error) {
+      fail(place(), `visitors[${index}] failed on this document: ${messageOf(error)}`);
+    }
+  }
+  return isSameNode(original, document)
+    ? definitions
+    : definitionsFromNodes(document?.definitions ?? [], place, 'A visitor');
+}
+
+/** Gives edited nodes their text, which also proves that they are still GraphQL. */
+export function definitionsFromNodes(
+  nodes: readonly DefinitionNode[],
+  place: () => Place,
+  author: string,
+): Definition[] {
+  const definitions = nodes.map((node) => {
+    try {
+      const [printed] = parseText(generatedText(print(node), place), ANY_SYNTAX).definitions;
+      if (!printed) throw new Error('a definition is empty.');
+      if (hasEmptySelectionSet(node)) throw new Error('a selection set is empty.');
+      return new Definition(node, printed.node.loc!);
+    } catch (error) {
+      const reason = error instanceof CompileError ? error.problems[0]!.message : messageOf(error);
+      fail(place(), `${author} made this document invalid: ${reason}`);
+    }
+  });
+  markPassage(definitions, definitions.map((definition) => definition.text).join('\n\n'));
+  return definitions;
+}
+
+/** The printer drops such a set silently, and the text would no longer match the nodes. */
+function hasEmptySelectionSet(node: DefinitionNode): boolean {
+  let isEmpty = false;
+  visit(node, {
+    SelectionSet({ selections }) {
+      isEmpty ||= selections.length === 0;
+    },
+  });
+  return isEmpty;
+}

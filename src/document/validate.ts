@@ -1,0 +1,77 @@
+import type { ASTNode, DefinitionNode, DocumentNode, GraphQLError, GraphQLSchema, ValidationRule } from 'graphql';
+import {
+  KnownFragmentNamesRule,
+  LoneAnonymousOperationRule,
+  NoDeprecatedCustomRule,
+  NoFragmentCyclesRule,
+  NoUndefinedVariablesRule,
+  NoUnusedFragmentsRule,
+  NoUnusedVariablesRule,
+  specifiedRules,
+  validate,
+} from 'graphql';
+import type { Problem } from '../diagnostics/problem';
+import type { Definition } from './Definition';
+import { documentNode, nodesOf } from './print';
+import { serverView } from './serverView';
+import { placeOfNode } from './sourceText';
+
+export interface ValidationScope {
+  /** False when run time adds definitions, which may use the variables and fragments that look unused. */
+  isComplete: boolean;
+  /** True for a file, whose fragments are exports in their own right. */
+  allowUnusedFragments: boolean;
+}
+
+const CHECKED_WITHOUT_SCHEMA = [KnownFragmentNamesRule, LoneAnonymousOperationRule, NoFragmentCyclesRule];
+/** These see the document as written, since a use inside a `@client` selection is a use. */
+const USAGE_RULES = [NoUnusedFragmentsRule, NoUnusedVariablesRule, NoUndefinedVariablesRule];
+const SERVER_RULES = specifiedRules.filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule));
+
+export function validateDefinitions(
+  schema: GraphQLSchema,
+  definitions: readonly Definition[],
+  scope: ValidationScope,
+): { errors: Problem[]; warnings: Problem[] } {
+  const executable = definitions.filter((definition) => definition.isExecutable);
+  const [first] = executable;
+  if (!first) return { errors: [], warnings: [] };
+
+  const toProblem = ({ message, nodes = [] }: GraphQLError): Problem => {
+    const [place = first.place(), ...others] = nodes.flatMap((node: ASTNode) => placeOfNode(node) ?? []);
+    return { message, place, related: others.map((other) => ({ place: other, message: 'This takes part too.' })) };
+  };
+  const run = (document: DocumentNode, rules: readonly ValidationRule[]): Problem[] => {
+    try {
+      return validateUnbounded(schema, document, rules).map(toProblem);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return [{ place: first.place(), message: 'These fragments are nested too deeply for graphql to validate.' }];
+    }
+  };
+
+  const written = documentNode(nodesOf(executable));
+  const sent = serverView(written);
+  return {
+    errors: [...run(sent, SERVER_RULES), ...run(written, usageRules(written.definitions, scope))],
+    warnings: run(sent, [NoDeprecatedCustomRule]),
+  };
+}
+
+function validateUnbounded(schema: GraphQLSchema, document: DocumentNode, rules: readonly ValidationRule[]) {
+  // graphql 15 takes a TypeInfo as the fourth argument, and has no limit to lift.
+  const hasLimit = !(require('graphql') as { version: string }).version.startsWith('15.');
+  return validate(schema, document, rules, hasLimit ? { maxErrors: Infinity } : undefined);
+}
+
+function usageRules(nodes: readonly DefinitionNode[], { isComplete, allowUnusedFragments }: ValidationScope) {
+  const hasOperation = nodes.some((node) => node.kind === 'OperationDefinition');
+  const hasFragmentVariables = nodes.some(
+    (node) => node.kind === 'FragmentDefinition' && node.variableDefinitions?.length,
+  );
+  return [
+    ...(hasFragmentVariables ? [] : [NoUndefinedVariablesRule]),
+    ...(isComplete ? [NoUnusedVariablesRule] : []),
+    ...(isComplete && hasOperation && !allowUnusedFragments ? [NoUnusedFragmentsRule] : []),
+  ];
+}

@@ -1,0 +1,76 @@
+import type { ASTVisitor, DocumentNode } from 'graphql';
+
+export const OUTPUTS = ['ast', 'lazy', 'runtime', 'string', 'id', 'stub'] as const;
+export type Output = (typeof OUTPUTS)[number];
+
+export const DYNAMIC_POLICIES = ['keep', 'merge', 'error'] as const;
+export type DynamicPolicy = (typeof DYNAMIC_POLICIES)[number];
+
+/** The path of a module whose default export is the value. */
+export type ModulePath = string;
+
+export type Visitor = ASTVisitor | ((context: { filename: string }) => ASTVisitor);
+
+export type Transform = (
+  source: string,
+  ast: DocumentNode,
+  context: { filename: string; documentId: string | number | undefined },
+) => unknown;
+
+export interface PersistOptions {
+  format?: 'flat' | 'apollo' | 'persistgraphql';
+  /** Adds `__typename` to the stored text, by Apollo's rule. */
+  addTypename?: boolean;
+  generateId?: ((text: string, document: DocumentNode) => string | number) | ModulePath;
+  /** An existing manifest to take the ids from. */
+  lookup?: string;
+}
+
+export interface ResolveOptions {
+  alias?: Record<string, string>;
+  /** Endings to try before the usual ones. */
+  extensions?: readonly string[];
+  nodePath?: string | readonly string[];
+}
+
+/** The same for the plugin, the macro, the adapters and the CLI. */
+export interface Options {
+  /** What a document becomes. Default: `"ast"`. */
+  output?: Output;
+  /** Another spelling of `output: "runtime"`. */
+  runtime?: boolean;
+  /** Drops ignored characters from embedded source text. */
+  strip?: boolean;
+  /** `false` leaves `loc` out. */
+  source?: boolean;
+  /** Modules that export the tag. */
+  importSources?: readonly string[];
+  /** The tag's export names. */
+  gqlTagIdentifiers?: readonly string[];
+  onlyMatchImportSuffix?: boolean;
+  /** Tag names that are compiled when they have no binding. */
+  globalTags?: readonly string[];
+  /** What to do with an interpolation whose value is not known. */
+  onDynamic?: DynamicPolicy;
+  /** File endings beside `.graphql` and `.gql`. */
+  extensions?: readonly string[];
+  /** `false` leaves imports of GraphQL files to the bundler. */
+  inlineImports?: boolean;
+  /** `false` stops telling the host which files were read. */
+  trackFiles?: boolean;
+  defaultExport?: 'document' | 'first';
+  schemaFiles?: 'document' | 'text';
+  resolve?: ResolveOptions;
+  /** More roots for bare specifiers. Default: `NODE_PATH`. */
+  nodePath?: string | readonly string[];
+  /** Globs of files in which to look for a fragment that nothing defines. */
+  fragments?: string | readonly string[];
+  /** SDL files, globs or introspection JSON to validate against. */
+  schema?: string | readonly string[];
+  experimentalFragmentVariables?: boolean;
+  /** Writes `q.graphql.d.ts` beside each file compiled. */
+  emitDeclarations?: boolean;
+  visitors?: readonly (Visitor | ModulePath)[] | ModulePath;
+  transform?: Transform | ModulePath;
+  persist?: boolean | PersistOptions;
+}

@@ -1,0 +1,72 @@
+import { extname, join } from 'node:path';
+import { placeInText } from '../diagnostics/place';
+import { fail } from '../diagnostics/problem';
+import { BoundedCache } from '../disk/BoundedCache';
+import { decode, decodeLeniently } from '../disk/decode';
+import { FileCache, MIB } from '../disk/FileCache';
+import { isRecord, parseJson } from '../disk/json';
+import { loadModule } from '../disk/loadModule';
+import { foldersUpFrom, isFile, stampOf } from '../disk/stat';
+import { checkOptions, OptionsError } from './checkOptions';
+import type { Options } from './Options';
+
+export const CONFIG_KEY = 'graphqlPrecompile';
+const FILE_NAMES = ['js', 'cjs', 'json'].map((ending) => `graphql-precompile.config.${ending}`).concat('package.json');
+
+export interface ConfigFile {
+  readonly file: string;
+  readonly options: Options;
+}
+
+const candidatesByFolder = new BoundedCache<{ stamp: string; files: string[] }>(10_000);
+const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
+
+/** The nearest config at or above `folder`. `onRead` hears of it even when it is broken. */
+export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
+  for (const current of foldersUpFrom(folder)) {
+    for (const file of candidatesIn(current)) {
+      try {
+        const options = configs.read(file);
+        if (!options) continue;
+        onRead(file);
+        return { file, options };
+      } catch (error) {
+        onRead(file);
+        throw error;
+      }
+    }
+  }
+  return undefined;
+}
+
+/** This runs for every file of a build, so one look at the folder stands in for one at each name. */
+function candidatesIn(folder: string): string[] {
+  const stamp = stampOf(folder);
+  const known = candidatesByFolder.get(folder);
+  if (known?.stamp === stamp) return known.files;
+  return candidatesByFolder.set(folder, { stamp, files: FILE_NAMES.map((name) => join(folder, name)).filter(isFile) })
+    .files;
+}
+
+function readConfig(file: string, bytes: Buffer): Options | undefined {
+  const { text } = decodeLeniently(file, bytes);
+  const isPackageJson = file.endsWith('package.json');
+  if (isPackageJson && !text.includes(`"${CONFIG_KEY}"`)) return undefined;
+
+  const content = extname(file) === '.json' ? parseJson(file, decode(file, bytes)) : loadModule(file);
+  if (isPackageJson && !(isRecord(content) && CONFIG_KEY in content)) return undefined;
+  try {
+    return checkOptions(isPackageJson && isRecord(content) ? content[CONFIG_KEY] : content);
+  } catch (error) {
+    if (!(error instanceof OptionsError)) throw error;
+    const start = isPackageJson ? text.indexOf(`"${CONFIG_KEY}"`) : 0;
+    fail(placeInText(file, text, offsetOfKey(text, error.key, start)), error.message);
+  }
+}
+
+function offsetOfKey(text: string, key: string | undefined, start: number): number {
+  for (const match of text.slice(start).matchAll(/["']?([\w$-]+)["']?\s*[:(]/g)) {
+    if (match[1] === key) return start + match.index;
+  }
+  return start;
+}

@@ -1,0 +1,153 @@
+import { delimiter, dirname, resolve } from 'node:path';
+import type { Globs } from '../disk/glob';
+import type { ManifestFormat } from '../persist/manifest';
+import { checkOptions } from './checkOptions';
+import { findConfig } from './configFile';
+import type { DynamicPolicy, Options, Output, PersistOptions } from './Options';
+
+/** A value, or a path to it, and the folder that such a path starts from. */
+export interface Based<Value> {
+  readonly value: Value;
+  readonly base: string;
+}
+
+/** Options with their defaults filled in and their paths made absolute. */
+export interface Settings {
+  readonly cwd: string;
+  readonly output: Output;
+  readonly strip: boolean;
+  readonly source: boolean;
+  readonly importSources: readonly string[];
+  readonly gqlTagIdentifiers: readonly string[];
+  readonly onlyMatchImportSuffix: boolean;
+  readonly globalTags: readonly string[];
+  /** Unset unless the user chose, since the plugin and the macro have different defaults. */
+  readonly onDynamic?: DynamicPolicy;
+  /** All endings of GraphQL files. */
+  readonly extensions: readonly string[];
+  readonly inlineImports: boolean;
+  readonly trackFiles: boolean;
+  readonly defaultExport: 'document' | 'first';
+  readonly schemaFiles: 'document' | 'text';
+  readonly alias?: Based<Record<string, string>>;
+  readonly scriptExtensions: readonly string[];
+  readonly nodePath: readonly string[];
+  readonly fragments?: Globs;
+  readonly schema?: Globs;
+  readonly experimentalFragmentVariables: boolean;
+  readonly emitDeclarations: boolean;
+  readonly visitors?: Based<NonNullable<Options['visitors']>>;
+  readonly transform?: Based<NonNullable<Options['transform']>>;
+  readonly persist?: Based<PersistOptions & { format: ManifestFormat }>;
+}
+
+export interface InlineOptions {
+  readonly options: unknown;
+  readonly cwd: string;
+}
+
+export const CLIENT_LIBRARIES = ['@apollo/client', '@apollo/client/core', 'apollo-boost', 'urql', '@urql/core'];
+export const SCRIPT_EXTENSIONS = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
+
+const DEFAULTS = {
+  output: 'ast',
+  strip: false,
+  source: true,
+  importSources: ['graphql-tag', ...CLIENT_LIBRARIES],
+  gqlTagIdentifiers: ['gql'],
+  onlyMatchImportSuffix: false,
+  globalTags: [],
+  extensions: ['.graphql', '.gql'],
+  inlineImports: true,
+  trackFiles: true,
+  defaultExport: 'document',
+  schemaFiles: 'document',
+  scriptExtensions: SCRIPT_EXTENSIONS,
+  experimentalFragmentVariables: false,
+  emitDeclarations: false,
+} satisfies Partial<Settings>;
+
+export function defaultSettings(cwd: string): Settings {
+  return { ...DEFAULTS, cwd, nodePath: rootsIn(process.env.NODE_PATH ?? [], cwd) };
+}
+
+/** The settings for one source file: the defaults, then the nearest config file, then the inline options. */
+export function settingsFor(file: string, inline: InlineOptions, onRead: (file: string) => void = () => {}): Settings {
+  const { cwd } = inline;
+  const inlineOptions = checkOptions(inline.options);
+  const config = findConfig(dirname(file), onRead);
+  let settings = defaultSettings(cwd);
+  if (config) settings = withOptions(settings, config.options, dirname(config.file));
+  settings = withOptions(settings, inlineOptions, cwd);
+  return withOutput(settings, settings.output);
+}
+
+export function withOutput(settings: Settings, output: Output): Settings {
+  return output === 'id' || output === 'stub' ? withPersist({ ...settings, output }) : { ...settings, output };
+}
+
+/** Turns `persist` on if it is off, and sets its format if one is given. */
+export function withPersist(settings: Settings, format?: ManifestFormat): Settings {
+  const { value, base } = settings.persist ?? { value: { format: 'flat' as const }, base: settings.cwd };
+  return { ...settings, persist: { value: { ...value, format: format ?? value.format }, base } };
+}
+
+/** Whether every document must be known in full at build time. */
+export function needsCompleteDocuments({ persist, transform, output }: Settings): boolean {
+  return persist !== undefined || transform !== undefined || output === 'string';
+}
+
+export function hasGraphqlEnding(path: string, { extensions }: Settings): boolean {
+  return extensions.some((ending) => path.endsWith(ending));
+}
+
+function withOptions(settings: Settings, options: Options, base: string): Settings {
+  const {
+    runtime,
+    extensions,
+    resolve: resolution,
+    nodePath,
+    fragments,
+    schema,
+    visitors,
+    transform,
+    persist,
+    ...plain
+  } = options;
+  const result = { ...settings, ...withoutUndefined(plain) };
+  const roots = nodePath ?? resolution?.nodePath;
+
+  if (runtime) result.output = 'runtime';
+  if (runtime === false && !options.output && result.output === 'runtime') result.output = 'ast';
+  if (extensions) result.extensions = [...DEFAULTS.extensions, ...extensions.map(withDot)];
+  if (resolution?.alias) result.alias = { value: resolution.alias, base };
+  if (resolution?.extensions) result.scriptExtensions = [...resolution.extensions.map(withDot), ...SCRIPT_EXTENSIONS];
+  if (roots !== undefined) result.nodePath = rootsIn(roots, base);
+  if (fragments) result.fragments = globs(fragments, base);
+  if (schema) result.schema = globs(schema, base);
+  if (visitors) result.visitors = visitors.length > 0 ? { value: visitors, base } : undefined;
+  if (transform) result.transform = { value: transform, base };
+  if (persist !== undefined) {
+    result.persist = persist
+      ? { value: { format: 'flat', ...(persist === true ? {} : withoutUndefined(persist)) }, base }
+      : undefined;
+  }
+  return result;
+}
+
+function withoutUndefined<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+}
+
+function withDot(ending: string): string {
+  return ending.startsWith('.') ? ending : `.${ending}`;
+}
+
+function globs(patterns: string | readonly string[], cwd: string): Globs | undefined {
+  return patterns.length > 0 ? { patterns: [patterns].flat(), cwd } : undefined;
+}
+
+function rootsIn(nodePath: string | readonly string[], base: string): string[] {
+  const roots = typeof nodePath === 'string' ? nodePath.split(delimiter) : nodePath;
+  return roots.filter(Boolean).map((root) => resolve(base, root));
+}

@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import type { DocumentNode, OperationDefinitionNode } from 'graphql';
+import { parse } from 'graphql/language';
+import { fail, messageOf } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+import { ANY_SYNTAX, parseOptions } from '../document/parse';
+import { lookUp } from './lookup';
+import { isDocumentId, type DocumentId } from './manifest';
+import type { NamedEntry } from './printManifest';
+import { storedText, type TextStyle } from './storedText';
+
+export type GenerateId = (text: string, document: DocumentNode) => DocumentId;
+
+export interface PersistSettings extends TextStyle {
+  readonly generateId?: GenerateId;
+  readonly lookup?: string;
+}
+
+/** The manifest entry of a complete document. Undefined unless it has exactly one operation that reaches a server. */
+export function persistOperation(
+  definitions: readonly Definition[],
+  settings: PersistSettings,
+): NamedEntry | undefined {
+  const [operation, another] = definitions.filter((definition) => definition.isOperation);
+  if (!operation || another) return undefined;
+  const { name } = operation;
+  const type = (operation.node as OperationDefinitionNode).operation;
+  if (settings.format === 'apollo' && name === undefined) {
+    fail(operation.place(), 'The "apollo" format has no place for an anonymous operation. Give it a name.');
+  }
+
+  const text = storedText(operation, definitions, settings);
+  if (text === undefined) return undefined;
+  if (settings.lookup) return { name, type, ...lookUp(settings.lookup, operation, definitions, settings) };
+  const id = settings.generateId
+    ? customId(settings.generateId, text, operation)
+    : createHash('sha256').update(text).digest('hex');
+  return { name, type, text, id };
+}
+
+function customId(generateId: GenerateId, text: string, operation: Definition): DocumentId {
+  let id: unknown;
+  try {
+    id = generateId(text, parse(text, parseOptions(ANY_SYNTAX)));
+  } catch (error) {
+    fail(operation.place(), `generateId failed on this operation: ${messageOf(error)}`);
+  }
+  return isDocumentId(id)
+    ? id
+    : fail(operation.place(), `generateId must return a string or a number, and returned ${String(id)}.`);
+}

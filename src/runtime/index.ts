@@ -1,0 +1,2 @@
+export { lazy, lazyWithoutSource } from './lazy.js';
+export { linkFile } from './linkFile.js';
