@@ -1,0 +1,1 @@
+// This entry has only types: see index.d.ts.

@@ -1,0 +1,3 @@
+import macro = require('../dist/macro.js');
+
+export = macro;

@@ -1,0 +1,31 @@
+import { failIfAny, type Problem } from '../diagnostics/problem';
+import { structureProblems, undefinedSpreadProblems } from '../document/check';
+import type * as Validate from '../document/validate';
+import type * as LoadSchema from '../files/loadSchema';
+import type { Compilation } from './Compilation';
+import { operationsOf, type LinkedDocument } from './documents';
+
+/** Throws all the errors of a document at once, and records its warnings. */
+export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
+  const { settings, onRead } = compilation;
+  const { definitions, gap } = document;
+  const structural = structureProblems(definitions);
+  // A fragment gets no id, and the operation that uses it may supply what it spreads.
+  const mustDefineSpreads =
+    settings.schema !== undefined || (settings.persist !== undefined && operationsOf(document).length > 0);
+  const errors = [...structural, ...(mustDefineSpreads && !gap ? undefinedSpreadProblems(definitions) : [])];
+  if (!settings.schema || structural.length > 0) return failIfAny(errors);
+
+  // Most of graphql is needed only here.
+  const { loadSchema } = require('../files/loadSchema') as typeof LoadSchema;
+  const { validateDefinitions } = require('../document/validate') as typeof Validate;
+  const globs = settings.schema;
+  const schema = compilation.once(loadSchema, globs, () => loadSchema(globs, settings, onRead));
+  const result = validateDefinitions(schema, definitions, { isComplete: !gap, allowUnusedFragments: kind === 'file' });
+  failIfAny([...errors, ...result.errors].sort(byPlace));
+  compilation.warnings.push(...result.warnings);
+}
+
+function byPlace({ place: a }: Problem, { place: b }: Problem): number {
+  return a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,74 @@
+import type { Place } from '../diagnostics/place';
+import { writeIfChanged } from '../disk/write';
+import { placeAt, type Script } from '../scripts/Script';
+import type { Want } from '../scripts/sites';
+import { DOCUMENT_KEYS } from '../scripts/wants';
+import { checkDocument } from './checkDocument';
+import type { Compilation } from './Compilation';
+import { declarationPath, declarationsOf } from './declarations';
+import type { CompiledDocument } from './documents';
+import { linkFile, type LinkedFile } from './linkFile';
+import { lacksId, transformDocument } from './transformDocument';
+
+/** What stands for a GraphQL file in code: a document, an object of exports, or a document with exports on it. */
+export interface FileValue {
+  readonly document?: CompiledDocument;
+  readonly members: ReadonlyMap<string, CompiledDocument>;
+}
+
+export function compileFile(compilation: Compilation, path: string): CompiledFile {
+  return compilation.once(compileFile, path, () => new CompiledFile(compilation, linkFile(compilation, path)));
+}
+
+/** A checked file. Its exports are transformed when they are asked for, so an unused one costs nothing. */
+export class CompiledFile {
+  constructor(
+    private readonly compilation: Compilation,
+    readonly linked: LinkedFile,
+  ) {
+    const { settings } = compilation;
+    checkDocument(compilation, linked.whole, 'file');
+    if (settings.emitDeclarations && !linked.path.includes('node_modules')) {
+      writeIfChanged(declarationPath(linked.path), declarationsOf(linked, settings));
+    }
+  }
+
+  /** Every export. When documents are ids, a file with several operations has no default one. */
+  get names(): string[] {
+    return [...(this.hasDefault ? ['default'] : []), ...this.linked.named.keys()];
+  }
+
+  private get hasDefault(): boolean {
+    return !lacksId(this.compilation, this.linked.select('default', this.linked.whole.place));
+  }
+
+  export(name: string, place: () => Place = this.linked.whole.place): CompiledDocument {
+    const { linked, compilation } = this;
+    const selected = linked.select(name, place);
+    return linked.text === undefined
+      ? transformDocument(compilation, selected)
+      : { ...selected, replacement: { value: linked.text } };
+  }
+
+  exports(names = this.names): Map<string, CompiledDocument> {
+    return new Map(names.map((name) => [name, this.export(name)]));
+  }
+
+  /** The default export with other exports on it, as graphql-tag/loader has them. */
+  withMembers(wanted: readonly string[] | 'all'): FileValue {
+    const isMember = (name: string) => !DOCUMENT_KEYS.has(name) && (wanted === 'all' || wanted.includes(name));
+    const members = this.exports(this.names.filter(isMember));
+    if (!this.hasDefault && members.size > 0) return { members };
+    return { document: this.export('default'), members };
+  }
+
+  valueFor(want: Want, script: Script): FileValue {
+    if (want.kind === 'document') return this.withMembers(want.members);
+    if (want.kind === 'export')
+      return { document: this.export(want.name, () => placeAt(script, want.node)), members: new Map() };
+    if (want.names === 'all') return { members: this.exports() };
+    return {
+      members: new Map(want.names.map(({ name, node }) => [name, this.export(name, () => placeAt(script, node))])),
+    };
+  }
+}

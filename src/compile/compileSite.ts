@@ -1,0 +1,65 @@
+import { importedGraphqlFile } from '../files/importedGraphqlFile';
+import { exportTable } from '../scripts/exportTable';
+import { placeAt } from '../scripts/Script';
+import type { FileExpression, FileSite, FileStatement, Site, TagSite } from '../scripts/sites';
+import { plainString } from '../scripts/syntax';
+import type { Compilation } from './Compilation';
+import { compileFile, type CompiledFile, type FileValue } from './compileFile';
+import { compileTag } from './compileTag';
+import type { CompiledDocument } from './documents';
+import type { Kept } from './interpolations';
+
+export interface TagResult {
+  readonly kind: 'tag';
+  readonly site: TagSite;
+  readonly document: CompiledDocument;
+}
+
+export interface ExpressionResult {
+  readonly kind: 'expression';
+  readonly site: FileExpression;
+  readonly file: string;
+  readonly value: FileValue;
+}
+
+export interface StatementResult {
+  readonly kind: 'statement';
+  readonly site: FileStatement;
+  /** By local name for an import, and by exported name for an export. */
+  readonly values: ReadonlyMap<string, FileValue>;
+}
+
+export type SiteResult = TagResult | ExpressionResult | StatementResult | ({ readonly kind: 'kept' } & Kept);
+
+/** Everything up to emission, for one site. Undefined for an import that turns out to mean a script. */
+export function compileSite(compilation: Compilation, site: Site): SiteResult | undefined {
+  if (site.kind === 'tag') {
+    const document = compileTag(compilation, site);
+    return 'kept' in document ? { kind: 'kept', ...document } : { kind: 'tag', site, document };
+  }
+  const path = fileOf(compilation, site);
+  if (path === undefined) return undefined;
+  const file = compileFile(compilation, path);
+  if ('want' in site) return { kind: 'expression', site, file: path, value: file.valueFor(site.want, site.script) };
+  const values = [...site.wants].map(([name, want]) => [name, file.valueFor(want, site.script)] as const);
+  return {
+    kind: 'statement',
+    site,
+    values: site.kind === 'exportAll' ? starExports(compilation, site, file) : new Map(values),
+  };
+}
+
+function fileOf(compilation: Compilation, site: FileSite): string | undefined {
+  const { script, specifier } = site;
+  if (site.kind === 'loader') return compilation.evaluator.loadedFile(site);
+  return importedGraphqlFile(compilation, plainString(specifier.node)!, script.file, () =>
+    placeAt(script, specifier.node),
+  );
+}
+
+/** `export *` yields to the module's own exports, and to an earlier `export *`. */
+function starExports(compilation: Compilation, { script }: FileStatement, file: CompiledFile): Map<string, FileValue> {
+  const taken = compilation.once(starExports, script, () => new Set(['default', ...exportTable(script).named.keys()]));
+  const names = file.names.filter((name) => !taken.has(name) && taken.add(name));
+  return new Map(names.map((name) => [name, { document: file.export(name), members: new Map() }]));
+}

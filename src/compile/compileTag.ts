@@ -1,0 +1,43 @@
+import { CompileError, type Problem } from '../diagnostics/problem';
+import { needsCompleteDocuments, type Settings } from '../options/settings';
+import type { TagSite } from '../scripts/sites';
+import { isIgnored } from '../scripts/syntax';
+import { checkDocument } from './checkDocument';
+import type { Compilation } from './Compilation';
+import type { CompiledDocument } from './documents';
+import { dynamicPolicy, type Kept } from './interpolations';
+import { linkTag } from './linkTag';
+import { transformDocument } from './transformDocument';
+
+/** Link, check and transform, for one tag. */
+export function compileTag(compilation: Compilation, site: TagSite): CompiledDocument | Kept {
+  const { settings } = compilation;
+  const linked = linkTag(compilation, site);
+  if ('kept' in linked) {
+    const objection = objectionToKeeping(compilation, site);
+    if (objection) refuse(linked.kept, objection);
+    return linked;
+  }
+  const takesOwnText = settings.onDynamic === 'merge' && !needsCompleteDocuments({ ...settings, transform: undefined });
+  if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText)
+    refuse(linked.gap, needForCompleteness(settings));
+  checkDocument(compilation, linked, 'tag');
+  return transformDocument(compilation, linked);
+}
+
+function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
+  if (site.dialect !== 'macro' && isIgnored(site.path)) return undefined;
+  if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
+  if (site.dialect === 'macro')
+    return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
+  return dynamicPolicy(compilation, site) === 'error' ? 'The option onDynamic is "error".' : undefined;
+}
+
+function needForCompleteness({ persist, transform }: Settings): string {
+  const option = persist ? 'persist' : transform ? 'transform' : 'output: "string"';
+  return `The complete document is needed for ${option}.`;
+}
+
+function refuse(problem: Problem, objection: string): never {
+  throw new CompileError([{ ...problem, message: `${problem.message} ${objection}` }]);
+}

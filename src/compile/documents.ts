@@ -1,0 +1,55 @@
+import type { Place } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+import type { NamedEntry } from '../persist/printManifest';
+
+/** Definitions whose text goes into the generated code. */
+export interface EmbeddedPart {
+  readonly kind: 'embedded';
+  readonly definitions: readonly Definition[];
+}
+
+/** An interpolation that is merged at run time, so that what it holds is in the bundle once. */
+export interface ReferencePart {
+  readonly kind: 'reference';
+  /** Its position among the tag's interpolations. */
+  readonly index: number;
+  /** Set for a string, which only the lazy runtime can take. */
+  readonly isText?: boolean;
+}
+
+export type Part = EmbeddedPart | ReferencePart;
+
+export interface LinkedDocument {
+  readonly parts: readonly Part[];
+  /** All that the document is known to hold at run time, in order, each fragment once. */
+  readonly definitions: readonly Definition[];
+  /** Why it may hold more than that. */
+  readonly gap?: Problem;
+  readonly place: () => Place;
+}
+
+/** A document that is checked and transformed, and ready for any output. */
+export interface CompiledDocument extends LinkedDocument {
+  readonly persisted?: NamedEntry;
+  /** JSON properties beside `definitions`, such as `documentId`. */
+  readonly extras?: Readonly<Record<string, unknown>>;
+  /** A JSON value that stands in for the document. */
+  readonly replacement?: { readonly value: unknown };
+}
+
+export function embedded(definitions: readonly Definition[]): EmbeddedPart {
+  return { kind: 'embedded', definitions };
+}
+
+export function embeddedDefinitions(parts: readonly Part[]): Definition[] {
+  return parts.flatMap((part) => (part.kind === 'embedded' ? part.definitions : []));
+}
+
+export function selfContained(definitions: readonly Definition[], place: () => Place): LinkedDocument {
+  return { parts: [embedded(definitions)], definitions, place };
+}
+
+export function operationsOf({ definitions }: LinkedDocument): Definition[] {
+  return definitions.filter((definition) => definition.isOperation);
+}

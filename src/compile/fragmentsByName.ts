@@ -1,0 +1,79 @@
+import type { FragmentSpreadNode } from 'graphql';
+import { fail } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+import { resolverOver, type FragmentResolver } from '../document/reach';
+import { FragmentIndex } from '../files/FragmentIndex';
+import { SCRIPT_EXTENSIONS } from '../options/settings';
+import { findExpressions } from '../scripts/findSites';
+import type { Compilation } from './Compilation';
+import { embeddedDefinitions } from './documents';
+import { linkTag } from './linkTag';
+
+interface Found {
+  readonly fragment: Definition;
+  /** Resolves the spreads inside it, as its own file would. */
+  readonly scope: FragmentResolver;
+}
+
+/** Extends a resolver with the option `fragments`: what nothing defines is looked up by name. */
+export function withFragmentIndex(compilation: Compilation, local: FragmentResolver): FragmentResolver {
+  if (!compilation.settings.fragments) return local;
+  const scopes = new Map<Definition, FragmentResolver>();
+  return (spread, parent) => {
+    const scope = scopes.get(parent);
+    const neighbour = scope?.(spread, parent);
+    if (scope && neighbour) scopes.set(neighbour, scope);
+    const defined = neighbour ?? local(spread, parent);
+    if (defined) return defined;
+    const found = compilation.once(findByName, spread.name.value, () => findByName(compilation, spread, parent));
+    if (found) scopes.set(found.fragment, found.scope);
+    return found?.fragment;
+  };
+}
+
+function findByName(compilation: Compilation, spread: FragmentSpreadNode, parent: Definition): Found | undefined {
+  const name = spread.name.value;
+  const checks = compilation.memo<FragmentIndex, true>(FragmentIndex);
+  const index = FragmentIndex.of(compilation.settings.fragments!);
+  const { files, allPaths } = index.find(name, checks.has(index));
+  if (allPaths) checks.set(index, true);
+  for (const path of allPaths ?? []) compilation.onRead(path);
+
+  const [first, ...others] = files.flatMap((file) =>
+    SCRIPT_EXTENSIONS.some((ending) => file.endsWith(ending))
+      ? inScript(compilation, file, name)
+      : inFile(compilation, file, name),
+  );
+  const rival = others.find((other) => !other.fragment.equals(first!.fragment));
+  if (first && rival) {
+    const candidates = [first, rival].map(({ fragment }) => ({
+      place: fragment.place(),
+      message: 'It could be this one.',
+    }));
+    fail(
+      parent.place(spread.name),
+      `There are two different fragments named "${name}". Rename one, or import the one you mean.`,
+      candidates,
+    );
+  }
+  return first;
+}
+
+function inFile(compilation: Compilation, file: string, name: string): Found[] {
+  const graph = compilation.importGraph(file);
+  return named(name, graph.root.definitions, (spread, parent) => graph.fragment(spread.name.value, parent));
+}
+
+function inScript(compilation: Compilation, file: string, name: string): Found[] {
+  const script = compilation.evaluator.readScript(file);
+  const head = new RegExp(`\\bfragment\\s+${name}\\b`);
+  return findExpressions(script, compilation).flatMap((site) => {
+    if (site.kind !== 'tag' || !head.test(script.code.slice(site.path.node.start!, site.path.node.end!))) return [];
+    const linked = linkTag(compilation, site);
+    return 'kept' in linked ? [] : named(name, embeddedDefinitions(linked.parts), resolverOver(linked.definitions));
+  });
+}
+
+function named(name: string, definitions: readonly Definition[], scope: FragmentResolver): Found[] {
+  return definitions.filter((each) => each.isFragment && each.name === name).map((fragment) => ({ fragment, scope }));
+}

@@ -1,0 +1,44 @@
+import { fail } from '../diagnostics/problem';
+import { persistOperation } from '../persist/persistOperation';
+import type { Compilation } from './Compilation';
+import { embedded, operationsOf, type CompiledDocument, type LinkedDocument } from './documents';
+import { runTransformHook } from './runTransformHook';
+
+/** Gives a checked document its id, then hands it to the user's hook. */
+export function transformDocument(compilation: Compilation, linked: LinkedDocument): CompiledDocument {
+  return compilation.once(transformDocument, linked, () => {
+    const { hooks, ids, documents } = compilation;
+    if (lacksId(compilation, linked)) {
+      const [first, second] = operationsOf(linked);
+      const advice = 'Import the operations by name, or give each its own tag.';
+      fail(second!.place(), `A document with several operations has no id. ${advice}`, [
+        { place: first!.place(), message: 'This is the first.' },
+      ]);
+    }
+    const persisted = hooks.persist && persistOperation(linked.definitions, hooks.persist);
+    if (persisted) ids.claim(persisted, () => operationsOf(linked)[0]!.place());
+
+    const document: CompiledDocument = {
+      ...linked,
+      parts: copiesReferences(compilation, linked) ? [embedded(linked.definitions)] : linked.parts,
+      persisted,
+      extras: persisted && { documentId: persisted.id },
+    };
+    const result = hooks.transform ? runTransformHook(hooks.transform, document, compilation) : document;
+    documents.push(result);
+    return result;
+  });
+}
+
+/** Whether the output is an id, and the document cannot have one. */
+export function lacksId({ settings }: Compilation, document: LinkedDocument): boolean {
+  return (settings.output === 'id' || settings.output === 'stub') && operationsOf(document).length > 1;
+}
+
+/** References are smaller, but they work only if they lead to the very definitions that were linked. */
+function copiesReferences({ settings: { output }, hooks }: Compilation, document: LinkedDocument): boolean {
+  if (document.gap) return false;
+  if (hooks.transform || output === 'string') return true;
+  if (output === 'id' || output === 'stub') return operationsOf(document).length > 0;
+  return hooks.persist !== undefined && hooks.visitors.length > 0;
+}

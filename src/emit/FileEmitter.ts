@@ -1,0 +1,116 @@
+import type { types as t } from '@babel/core';
+import type { FileValue } from '../compile/compileFile';
+import { embedded, selfContained, type CompiledDocument, type Part } from '../compile/documents';
+import type { Definition } from '../document/Definition';
+import { resolverOver } from '../document/reach';
+import type { Settings } from '../options/settings';
+import { emitDocument, isEmittedAsObject } from './emitDocument';
+import type { ModuleWriter } from './ModuleWriter';
+import { functionDeclaration, identifier, json, object, onFirstUse, property, pureCall } from './nodes';
+
+/**
+ * Emits the documents that one module takes from GraphQL files.
+ * A document or a definition that is needed twice becomes a function that builds it once.
+ */
+export class FileEmitter {
+  private readonly repeatedDocuments = new Set<CompiledDocument>();
+  private readonly sharedDefinitions = new Map<Definition, CompiledDocument>();
+  private readonly getters = new Map<CompiledDocument, string>();
+
+  /** `values` are all that will be emitted. One that is evaluated more than once is listed twice. */
+  constructor(
+    private readonly writer: ModuleWriter,
+    private readonly settings: Settings,
+    values: readonly FileValue[],
+  ) {
+    const used = values.flatMap(({ document, members }) => [...(document ? [document] : []), ...members.values()]);
+    this.repeatedDocuments = repeatedIn(used);
+    const documents = [...new Set(used)].filter((document) => !document.replacement);
+    if (
+      (settings.output !== 'ast' && settings.output !== 'lazy') ||
+      documents.length < 2 ||
+      !agreeOnFragments(documents)
+    )
+      return;
+    for (const definition of repeatedIn(documents.flatMap((document) => document.definitions))) {
+      const piece = selfContained([definition], () => definition.place());
+      this.sharedDefinitions.set(definition, piece);
+    }
+  }
+
+  /** With `asModule`, Babel's and webpack's interop take the value for an ES module. */
+  emit({ document, members }: FileValue, { asModule = false } = {}): t.Expression {
+    const exports = () => {
+      const properties = [...members].map(([name, member]) => property(name, this.document(member)));
+      return object(asModule ? [property('__esModule', json(true)), ...properties] : properties);
+    };
+    if (!document) return exports();
+    if (members.size === 0) return this.document(document);
+    if (isEmittedAsObject(document, this.settings))
+      return pureCall(this.writer.helper('attachExports'), [this.document(document), exports()]);
+    // A string cannot carry members, so it gives way to them unless they are all the same string.
+    const standsAlone = !members.has('default') || [...members.values()].every((member) => member === document);
+    return standsAlone && (!asModule || members.size === 1) ? this.document(document) : exports();
+  }
+
+  private document(document: CompiledDocument): t.Expression {
+    return this.repeatedDocuments.has(document)
+      ? this.once(document, () => this.build(document))
+      : this.build(document);
+  }
+
+  private once(document: CompiledDocument, build: () => t.Expression): t.Expression {
+    if (!this.getters.has(document)) {
+      const name = this.writer.uniqueName('Get');
+      this.getters.set(document, name);
+      this.writer.declareFunction(functionDeclaration(name, [], onFirstUse(this.writer.variable('Document'), build())));
+    }
+    return pureCall(identifier(this.getters.get(document)!), []);
+  }
+
+  private build(document: CompiledDocument): t.Expression {
+    const { writer, settings } = this;
+    const { definitions } = document;
+    const reference = (index: number): t.Expression => {
+      const piece = this.sharedDefinitions.get(definitions[index]!)!;
+      return this.once(piece, () => emitDocument(piece, { writer, settings, reference }));
+    };
+    return emitDocument({ ...document, parts: this.partsOf(definitions) }, { writer, settings, reference });
+  }
+
+  private partsOf(definitions: readonly Definition[]): Part[] {
+    const parts: Part[] = [];
+    let run: Definition[] | undefined;
+    for (const [index, definition] of definitions.entries()) {
+      if (this.sharedDefinitions.has(definition)) {
+        parts.push({ kind: 'reference', index });
+        run = undefined;
+      } else if (run) {
+        run.push(definition);
+      } else {
+        parts.push(embedded((run = [definition])));
+      }
+    }
+    return parts;
+  }
+}
+
+function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
+  const seen = new Set<Item>();
+  return new Set(items.filter((item) => seen.has(item) || !seen.add(item)));
+}
+
+/** Apollo's cache memoizes by selection set, so one may be shared only if its spreads mean the same everywhere. */
+function agreeOnFragments(documents: readonly CompiledDocument[]): boolean {
+  const meanings = new Map<object, Definition | undefined>();
+  return documents.every(({ definitions }) => {
+    const resolve = resolverOver(definitions);
+    return definitions.every((definition) =>
+      definition.spreads.every((spread) => {
+        const target = resolve(spread, definition);
+        if (!meanings.has(spread)) meanings.set(spread, target);
+        return meanings.get(spread) === target;
+      }),
+    );
+  });
+}

@@ -1,0 +1,120 @@
+import { createHash } from 'node:crypto';
+import type { types as t } from '@babel/core';
+import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
+import type { Babel, Script } from '../scripts/Script';
+import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
+import { identifier, member, requireCall, string, variable } from './nodes';
+import { Placeholders } from './Placeholders';
+
+export type ModuleFormat = 'esm' | 'cjs';
+
+/** Adds to the top of one module what generated expressions need: imports, helpers and variables. */
+export class ModuleWriter {
+  readonly placeholders: Placeholders;
+  private readonly imports = new Map<string, Map<string, string>>();
+  private readonly helpers = new Map<string, string>();
+  private readonly hoisted: t.Statement[] = [];
+  private readonly constants: t.Statement[] = [];
+  private nameCount = 0;
+  private salt?: string;
+  private packageName?: string;
+
+  constructor(
+    private readonly babel: Babel,
+    readonly script: Script,
+    readonly format: ModuleFormat = formatOf(script),
+  ) {
+    this.placeholders = new Placeholders(babel.types);
+  }
+
+  /** A name that nothing in the module has. */
+  uniqueName(hint: string): string {
+    // The count goes inside the name: Babel strips trailing digits and then tries each number in turn.
+    return this.script.program.scope.generateUid(`gql${this.nameCount++}${hint}`);
+  }
+
+  /** A `var` with no initializer, which a function can use even before the module's body has run. */
+  variable(hint: string): string {
+    // The variables of classic scripts are global, and two scripts must not share one.
+    const isGlobal = this.script.program.node.sourceType === 'script';
+    this.salt ??= isGlobal ? `_${createHash('sha256').update(this.script.code).digest('hex').slice(0, 6)}_` : '';
+    const name = this.uniqueName(this.salt + hint);
+    this.hoisted.push(variable('var', name));
+    return name;
+  }
+
+  declareFunction(declaration: t.FunctionDeclaration): void {
+    this.hoisted.push(declaration);
+  }
+
+  /** At the top, because it stands for an import, and imports are hoisted. */
+  declareConstant(name: string, value: t.Expression): void {
+    this.constants.push(variable('const', name, value));
+  }
+
+  import(source: string, name: string, hint = name): t.Identifier {
+    const locals = this.imports.get(source) ?? new Map<string, string>();
+    this.imports.set(source, locals);
+    if (!locals.has(name)) locals.set(name, this.script.program.scope.generateUid(hint));
+    return identifier(locals.get(name)!);
+  }
+
+  importRuntime(name: string): t.Identifier {
+    this.packageName ??= installedName(this.script.file) ?? PACKAGE_NAME;
+    return this.import(`${this.packageName}/runtime`, name);
+  }
+
+  helper(name: HelperName): t.Identifier {
+    if (!this.helpers.has(name)) {
+      const helper = inlineHelper(this.babel, name);
+      const local = this.script.program.scope.generateUid(name);
+      this.helpers.set(name, local);
+      helper.needs.forEach((other) => this.helper(other));
+      helper.globals.forEach((global) => this.global(global));
+      this.declareFunction(this.placeholders.function(local, () => copyHelper(this.babel, helper, this.helpers)));
+    }
+    return identifier(this.helpers.get(name)!);
+  }
+
+  /** A global that generated code reads. A variable of the user's that hides it is renamed, as for Babel's own helpers. */
+  global(name: string, scope = this.script.program.scope): t.Identifier {
+    while (scope.getBinding(name)) scope.getBinding(name)!.scope.rename(name);
+    return identifier(name);
+  }
+
+  finish(): void {
+    const { program } = this.script;
+    const header = [
+      ...[...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals)),
+      ...this.hoisted,
+      ...this.constants,
+    ];
+    if (header.length === 0) return;
+    for (const path of program.unshiftContainer('body', header)) {
+      const names = Object.keys(path.getOuterBindingIdentifiers());
+      if (!names.every((name) => program.scope.hasOwnBinding(name))) program.scope.registerDeclaration(path);
+      // TypeScript's plugin drops an import that has no references, and minifiers a variable.
+      for (const name of names) program.scope.getBinding(name)?.reference(program.get('body')[0]!);
+    }
+  }
+
+  private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
+    if (this.format === 'cjs')
+      return [...locals].map(([name, local]) => variable('var', local, member(requireCall(source), name)));
+    const specifiers = [...locals].map(([name, local]): t.ImportSpecifier | t.ImportDefaultSpecifier =>
+      name === 'default'
+        ? { type: 'ImportDefaultSpecifier', local: identifier(local) }
+        : { type: 'ImportSpecifier', imported: identifier(name), local: identifier(local) },
+    );
+    return [{ type: 'ImportDeclaration', source: string(source), specifiers }];
+  }
+}
+
+/** Babel calls every file a module by default, so the code itself decides. An `import` would break a CommonJS file. */
+export function formatOf({ program }: Script): ModuleFormat {
+  if (program.node.sourceType === 'script') return 'cjs';
+  const hasModuleSyntax = program.node.body.some(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
+  return !hasModuleSyntax && ['require', 'module', 'exports'].some((name) => program.scope.hasGlobal(name))
+    ? 'cjs'
+    : 'esm';
+}

@@ -1,0 +1,26 @@
+import type * as MacroTypes from './macroTypes';
+import type * as OptionTypes from './options/Options';
+import { createMacro, notCompiled } from './plugin/createMacro';
+import { createPlugin, type PluginApi } from './plugin/createPlugin';
+
+interface Entry extends MacroTypes.Gql {
+  (api: { assertVersion(range: string): void }, options?: OptionTypes.Options): object;
+  gql: MacroTypes.Gql;
+  loader: MacroTypes.Loader;
+}
+
+/** The Babel plugin. Installed under a name that ends in `.macro`, it is the macro too. */
+const graphqlPrecompile = createMacro((api, options = {}) => {
+  const isBabel = typeof api === 'object' && api !== null && 'assertVersion' in api;
+  return isBabel ? createPlugin(api as PluginApi, options as OptionTypes.Options) : notCompiled();
+}) as Entry;
+
+declare namespace graphqlPrecompile {
+  export type Options = OptionTypes.Options;
+  export type CompiledDocument<Result = unknown, Variables = unknown> = MacroTypes.CompiledDocument<Result, Variables>;
+}
+
+// Node finds the named exports of a CommonJS module by scanning for assignments like these.
+exports.gql = exports.loader = notCompiled;
+
+export = graphqlPrecompile;

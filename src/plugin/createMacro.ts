@@ -1,0 +1,50 @@
+import type { PluginPass } from '@babel/core';
+import { CompileError } from '../diagnostics/problem';
+import { CONFIG_KEY } from '../options/configFile';
+import type { Babel } from '../scripts/Script';
+import { createJob } from './Job';
+import type * as RunMacro from './runMacro';
+
+interface MacroCall {
+  isBabelMacrosCall: true;
+  babel: Babel;
+  state: PluginPass;
+  source: string;
+  config?: unknown;
+}
+
+export function notCompiled(): never {
+  throw new Error(
+    'The macro of babel-plugin-graphql-precompile was called at run time, so Babel did not compile this file. ' +
+      'Add "babel-plugin-macros" or "graphql-precompile" to the "plugins" of your Babel config.',
+  );
+}
+
+/**
+ * A function that babel-plugin-macros takes for a macro, with no need to load that package.
+ * Any other call goes to `otherwise`.
+ */
+export function createMacro(otherwise: (...args: unknown[]) => unknown): unknown {
+  function macro(...args: unknown[]): unknown {
+    const call = args[0] as MacroCall | undefined;
+    if (!call?.isBabelMacrosCall) return otherwise(...args);
+    try {
+      (require('./runMacro') as typeof RunMacro).runMacro(
+        createJob(call.babel, call.state.file, call.config),
+        call.source,
+      );
+    } catch (error) {
+      // Under any other name, babel-plugin-macros appends a link to the code frame.
+      if (error instanceof CompileError) error.name = 'MacroError';
+      throw error;
+    }
+    // We have removed them ourselves, with their aliases.
+    return { keepImports: true };
+  }
+  return Object.assign(macro, {
+    isBabelMacro: true,
+    options: { configName: CONFIG_KEY },
+    gql: notCompiled,
+    loader: notCompiled,
+  });
+}

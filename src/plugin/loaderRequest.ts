@@ -1,0 +1,48 @@
+import { basename, join } from 'node:path';
+import type { ModuleFormat } from '../emit/ModuleWriter';
+import { relativeSpecifier } from '../files/resolve';
+import { installedName, PACKAGE_ROOT } from '../scripts/ownPackage';
+
+/** Asks for a module with the compiled macro sites of a script. */
+export interface SitesRequest {
+  readonly macroSource: string;
+  readonly format: ModuleFormat;
+  /** The macro's inline options. */
+  readonly options: Record<string, unknown>;
+  /** Whether babel-plugin-macros' config file has more. */
+  readonly readsMacroConfig: boolean;
+  /** Babel's `cwd`, relative to the script's folder, so that module ids are the same on every machine. */
+  readonly cwd: string;
+}
+
+/** Asks for a build error. */
+export interface ErrorRequest {
+  readonly error: string;
+  /** The paths whose change may mend it. */
+  readonly dependencies: readonly string[];
+}
+
+export type LoaderRequest = SitesRequest | ErrorRequest;
+
+/** webpack has no way to escape these in a request. */
+export function canBeResource(file: string): boolean {
+  return !/[!?#]/.test(basename(file));
+}
+
+/**
+ * An import through our webpack loader. The script itself is the resource, which create-react-app always allows.
+ * The query is base64url, so nothing that the user wrote can act as request syntax.
+ */
+export function loaderSpecifier(script: string, request: LoaderRequest): string {
+  const name = installedName(script);
+  const loader = name ? `${name}/webpack` : relativeSpecifier(script, join(PACKAGE_ROOT, 'dist/hosts/webpack.js'));
+  return `!!${loader}?request=${encodeRequest(request)}!./${basename(script)}`;
+}
+
+export function encodeRequest(request: LoaderRequest): string {
+  return Buffer.from(JSON.stringify(request)).toString('base64url');
+}
+
+export function decodeRequest(encoded: string): LoaderRequest {
+  return JSON.parse(Buffer.from(encoded, 'base64url').toString()) as LoaderRequest;
+}

@@ -1,0 +1,32 @@
+import type { NodePath } from '@babel/core';
+import { Compilation, type CompilationInput } from '../compile/Compilation';
+import { compileSite, type SiteResult } from '../compile/compileSite';
+import { findExpressions, findFileStatements } from '../scripts/findSites';
+import { macroDeclarations } from '../scripts/macroUses';
+import type { Script } from '../scripts/Script';
+import { isMacroSite, type Site } from '../scripts/sites';
+
+/** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
+export interface Plan {
+  readonly compilation: Compilation;
+  readonly results: readonly SiteResult[];
+  readonly macroDeclarations: readonly NodePath[];
+}
+
+/** Find, link, check and transform. The macro takes only its own sites. */
+export function planScript(
+  script: Script,
+  input: Omit<CompilationInput, 'file'>,
+  scope: 'statements' | 'all' = 'all',
+): Plan {
+  const compilation = new Compilation({ ...input, file: script.file });
+  const expressions = scope === 'all' ? findExpressions(script, input) : [];
+  const sites: Site[] = input.macroSource
+    ? expressions.filter(isMacroSite)
+    : [...findFileStatements(script, input.settings), ...expressions];
+  return {
+    compilation,
+    macroDeclarations: scope === 'all' ? macroDeclarations(script, sites, input) : [],
+    results: sites.flatMap((site) => compileSite(compilation, site) ?? []),
+  };
+}

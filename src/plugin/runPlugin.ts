@@ -1,0 +1,31 @@
+import type { Placeholders } from '../emit/Placeholders';
+import { settingsFor, type Settings } from '../options/settings';
+import { searchScope } from '../scripts/mayHoldGraphql';
+import type * as ApplyPlan from './applyPlan';
+import type * as DeferError from './deferError';
+import { filesAreModules, type Job } from './Job';
+import { recordMetadata } from './metadata';
+import type * as PlanScript from './planScript';
+
+/** Compiles one file as the plugin. `track` hears of each path that the result depends on. */
+export function runPlugin(job: Job, track: (path: string) => void): Placeholders | undefined {
+  const { babel, script, dependencies } = job;
+  let settings: Settings | undefined;
+  try {
+    settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
+    if (filesAreModules(job)) settings = { ...settings, inlineImports: false };
+    const scope = searchScope(script, settings);
+    if (scope === 'none') return void recordMetadata(job);
+
+    // Loaded on first need: these bring in graphql.
+    const { planScript } = require('./planScript') as typeof PlanScript;
+    const { applyPlan } = require('./applyPlan') as typeof ApplyPlan;
+    return applyPlan(job, planScript(script, { babel, settings, dependencies }, scope));
+  } catch (error) {
+    const { deferError } = require('./deferError') as typeof DeferError;
+    if (settings?.trackFiles === false || !deferError(job, error)) throw error;
+    return undefined;
+  } finally {
+    if (settings?.trackFiles !== false) dependencies.forEach(track);
+  }
+}

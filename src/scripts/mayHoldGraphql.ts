@@ -1,0 +1,49 @@
+import type { types as t } from '@babel/core';
+import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { isOwnMacro } from './ownPackage';
+import { tagLibrary } from './callee';
+import type { Script } from './Script';
+import { nameOf } from './syntax';
+
+const CALLED_SOURCE = /\b(?:require|import)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*\n)*(["'`])(.+?)\1/g;
+
+/** A test on the text alone, so that a file with no GraphQL need not be parsed. */
+export function mentionsGraphql(code: string, { importSources, globalTags, extensions }: Settings): boolean {
+  return (
+    /[./]macro["'`]/.test(code) || [...importSources, ...globalTags, ...extensions].some((word) => code.includes(word))
+  );
+}
+
+/**
+ * Where a parsed file can have GraphQL: nowhere, only in its import and export statements, or anywhere.
+ * This runs on every file of a build, so it walks nothing.
+ */
+export function searchScope({ file, code, program }: Script, settings: Settings): 'none' | 'statements' | 'all' {
+  // Given an AST and no text, we cannot rule anything out.
+  if (!code) return 'all';
+  if (!mentionsGraphql(code, settings)) return 'none';
+  if (settings.globalTags.some((name) => code.includes(name))) return 'all';
+
+  const isGraphqlFile = (source: string) => settings.inlineImports && hasGraphqlEnding(source, settings);
+  for (const [, , source] of code.matchAll(CALLED_SOURCE)) {
+    if (isGraphqlFile(source!) || tagLibrary(source!, settings) || isOwnMacro(source!, file)) return 'all';
+  }
+  let scope: 'none' | 'statements' = 'none';
+  for (const statement of program.node.body) {
+    const source = 'source' in statement ? statement.source?.value : undefined;
+    if (source === undefined) continue;
+    if (isOwnMacro(source, file) || (tagLibrary(source, settings) && mayImportTag(statement, settings))) return 'all';
+    if (isGraphqlFile(source)) scope = 'statements';
+  }
+  return scope;
+}
+
+function mayImportTag(statement: t.Statement, { gqlTagIdentifiers }: Settings): boolean {
+  return (
+    statement.type === 'ImportDeclaration' &&
+    statement.specifiers.some(
+      (specifier) =>
+        specifier.type !== 'ImportSpecifier' || [...gqlTagIdentifiers, 'default'].includes(nameOf(specifier.imported)),
+    )
+  );
+}
