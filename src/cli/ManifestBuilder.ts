@@ -1,0 +1,66 @@
+import { operationsOf, type CompiledDocument } from '../compile/documents';
+import { startOfFile, type Place } from '../diagnostics/place';
+import { fail } from '../diagnostics/problem';
+import { IdRegistry } from '../persist/IdRegistry';
+import { parseStoredText } from '../persist/lookup';
+import { readManifest, type ManifestFormat } from '../persist/manifest';
+import { printManifest, type NamedEntry } from '../persist/printManifest';
+
+/** Collects a project's persisted operations, each once. */
+export class ManifestBuilder {
+  private readonly ids = new IdRegistry();
+  private readonly entries: { entry: NamedEntry; place: Place }[] = [];
+
+  get size(): number {
+    return this.entries.length;
+  }
+
+  add(document: CompiledDocument): void {
+    if (document.persisted) this.addEntry(document.persisted, operationsOf(document)[0]!.place());
+  }
+
+  /** Keeps the ids that shipped clients still send. */
+  addManifest(file: string): void {
+    for (const entry of readManifest(file).entries) {
+      const operation = parseStoredText(entry.text, file).find((definition) => definition.isOperation)?.node;
+      if (operation?.kind !== 'OperationDefinition')
+        fail(startOfFile(file), `The entry "${entry.id}" has no operation.`);
+      this.addEntry({ ...entry, name: operation.name?.value, type: operation.operation }, startOfFile(file));
+    }
+  }
+
+  /** Apollo's tools take an operation's name for its identity. */
+  assertUniqueNames(): void {
+    this.assertUnique(
+      ({ name }) => name,
+      ({ name }) => `The "apollo" format cannot hold two operations named "${name}". Rename one of them.`,
+    );
+  }
+
+  print(format: ManifestFormat): string {
+    if (format === 'persistgraphql') {
+      this.assertUnique(
+        ({ text }) => text,
+        () =>
+          'The "persistgraphql" format cannot hold two ids for one operation. Set persist.lookup to keep the old id.',
+      );
+    }
+    return printManifest(
+      format,
+      this.entries.map(({ entry }) => entry),
+    );
+  }
+
+  private addEntry(entry: NamedEntry, place: Place): void {
+    if (this.ids.claim(entry, () => place)) this.entries.push({ entry, place });
+  }
+
+  private assertUnique(keyOf: (entry: NamedEntry) => unknown, describe: (entry: NamedEntry) => string): void {
+    const firsts = new Map<unknown, Place>();
+    for (const { entry, place } of this.entries) {
+      const first = firsts.get(keyOf(entry));
+      if (first) fail(place, describe(entry), [{ place: first, message: 'This is the other one.' }]);
+      firsts.set(keyOf(entry), place);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { nearest } from '../diagnostics/nearest';
+import { CompileError, messageOf } from '../diagnostics/problem';
+import { PACKAGE_ROOT, readPackageJson } from '../scripts/ownPackage';
+import { check } from './check';
+import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
+import { compile } from './compile';
+import { manifest } from './manifest';
+import { printProblems } from './report';
+import { types } from './types';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ check, manifest, types, compile }));
+
+export function main([name, ...args]: readonly string[]): number {
+  try {
+    if (name === '--version' || name === '-v')
+      return print(readPackageJson(join(PACKAGE_ROOT, 'package.json')).version!);
+    if (name === '--help' || name === '-h') return print(overview());
+    if (name === undefined) throw new UsageError(`A command is missing.\n\n${overview()}`);
+    const command = COMMANDS.get(name);
+    if (!command)
+      throw new UsageError(`Unknown command "${name}". Did you mean "${nearest(name, [...COMMANDS.keys()])}"?`);
+    const { globs, flags } = parse(command, args);
+    return flags.help ? print(help(name, command)) : command.run(globs, flags);
+  } catch (error) {
+    if (error instanceof CompileError) printProblems('error', error.problems);
+    else console.error(messageOf(error));
+    if (!(error instanceof UsageError)) return EXIT.problems;
+    console.error(`See: graphql-precompile ${name && COMMANDS.has(name) ? `${name} ` : ''}--help`);
+    return EXIT.usage;
+  }
+}
+
+function parse(command: Command, args: string[]): { globs: string[]; flags: Flags } {
+  const options = Object.entries(command.flags).map(
+    ([name, flag]) => [name, { type: argumentOf(flag) ? 'string' : 'boolean' }] as const,
+  );
+  let parsed;
+  try {
+    parsed = parseArgs({
+      args,
+      allowPositionals: true,
+      options: { ...Object.fromEntries(options), help: { type: 'boolean', short: 'h' } },
+    });
+  } catch (error) {
+    throw new UsageError(messageOf(error).replace(/ To specify a positional.*/, ''));
+  }
+  const flags: Flags = parsed.values;
+  for (const [name, { choices }] of Object.entries(command.flags)) {
+    const value = flags[name];
+    if (typeof value === 'string' && choices && !choices.includes(value)) {
+      throw new UsageError(`--${name} must be one of ${choices.join(', ')}, not "${value}".`);
+    }
+  }
+  return { globs: parsed.positionals, flags };
+}
+
+function argumentOf({ argument, choices }: Flag): string | undefined {
+  return argument ?? choices?.join('|');
+}
+
+function overview(): string {
+  const rows = [...COMMANDS].map(([name, { summary }]) => [name, summary] as const);
+  return `Usage: graphql-precompile <command> [globs] [flags]\n\n${table(rows)}\n\nEach command has its own --help. ${FOOTER}`;
+}
+
+function help(name: string, { summary, flags }: Command): string {
+  const rows = Object.entries(flags).map(
+    ([flagName, flag]) => [`--${flagName} ${argumentOf(flag) ?? ''}`, flag.description] as const,
+  );
+  return `Usage: graphql-precompile ${name} [globs] [flags]\n\n${summary}\n\n${table(rows)}\n\n${FOOTER}`;
+}
+
+const FOOTER = `Globs default to the project's sources, without tests.
+Options come from graphql-precompile.config.* and from the Babel config.
+Exit codes: 0 fine, 1 problems found, 2 wrong usage.`;
+
+function table(rows: readonly (readonly [string, string])[]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
+}
+
+function print(text: string): number {
+  console.log(text);
+  return EXIT.fine;
+}

@@ -1,0 +1,14 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type { Settings } from '../options/settings';
+import { digestOf } from '../plugin/freshUnderJest';
+import { PACKAGE_ROOT } from '../scripts/ownPackage';
+
+/** A key that changes with our version, the settings, the given files' contents and the wrapped tool's own key. */
+export function cacheKey(innerKey: string, settings: Settings | undefined, paths: Iterable<string>): string {
+  const options = JSON.stringify(settings ?? {}, (_key, value: unknown) =>
+    typeof value === 'function' ? String(value) : value,
+  );
+  const files = digestOf([join(PACKAGE_ROOT, 'package.json'), ...paths]);
+  return createHash('sha256').update([innerKey, options, files].join('\0')).digest('hex').slice(0, 32);
+}

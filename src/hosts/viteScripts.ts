@@ -1,0 +1,54 @@
+import type { PluginObj } from '@babel/core';
+import type { Placeholders } from '../emit/Placeholders';
+import type { InlineOptions, Settings } from '../options/settings';
+import { applyPlan } from '../plugin/applyPlan';
+import { createJob } from '../plugin/Job';
+import { planScript } from '../plugin/planScript';
+import { loadBabel } from '../scripts/loadBabel';
+import { searchScope } from '../scripts/mayHoldGraphql';
+import { parseAst, WITHOUT_CONFIG } from '../scripts/parseScript';
+
+interface ScriptInput {
+  readonly file: string;
+  readonly code: string;
+  readonly settings: Settings;
+  readonly inline: InlineOptions;
+  readonly dependencies: Set<string>;
+}
+
+/** Compiles a script's tags and leaves all other syntax, TypeScript and JSX included, to the bundler. */
+export function compileScript({
+  file,
+  code,
+  settings,
+  inline,
+  dependencies,
+}: ScriptInput): { code: string; map: string } | null {
+  const babel = loadBabel();
+  let placeholders: Placeholders | undefined;
+  const plugin: PluginObj = {
+    visitor: {
+      Program(program, pass) {
+        const job = createJob(babel, pass.file, inline.options);
+        const plan =
+          searchScope(job.script, settings) === 'none'
+            ? undefined
+            : planScript(job.script, { babel, settings, dependencies });
+        if (plan && plan.results.length + plan.macroDeclarations.length > 0) placeholders = applyPlan(job, plan);
+        program.stop();
+      },
+    },
+    post: ({ ast }) => placeholders?.fill(ast),
+  };
+  const options = {
+    ...WITHOUT_CONFIG,
+    filename: file,
+    sourceFileName: file,
+    sourceMaps: true,
+    cloneInputAst: false,
+    compact: false,
+    plugins: [plugin],
+  };
+  const result = babel.transformFromAstSync(parseAst(babel, file, code), code, options)!;
+  return placeholders ? { code: result.code!, map: JSON.stringify(result.map) } : null;
+}

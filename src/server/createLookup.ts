@@ -1,0 +1,54 @@
+import { resolve } from 'node:path';
+import { isRecord } from '../disk/json';
+import {
+  isDocumentId,
+  isOperationText,
+  NOT_A_MANIFEST,
+  parseManifest,
+  readManifest,
+  type ManifestEntry,
+} from '../persist/manifest';
+
+/** A manifest in any of the three formats, or the path of one. */
+export type ManifestSource = object | string;
+
+/** Gives the stored text for an id, or for the parameters of a request. Undefined when it is not listed. */
+export type Lookup = (idOrParams: unknown) => string | undefined;
+
+const PREFIX = 'sha256:';
+
+export function entriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
+  const parsed = typeof manifest === 'string' ? readManifest(resolve(manifest)) : parseManifest(manifest);
+  if (!parsed) throw new TypeError(NOT_A_MANIFEST);
+  return parsed.entries;
+}
+
+/**
+ * For servers that take no Connect middleware.
+ *
+ * @example createLookup('./persisted.json')({ documentId: 'sha256:5f…' }) // 'query Q{…}'
+ */
+export function createLookup(manifest: ManifestSource): Lookup {
+  return lookupOver(entriesOf(manifest));
+}
+
+export function lookupOver(entries: readonly ManifestEntry[]): Lookup {
+  const texts = new Map(entries.map(({ id, text }) => [withoutPrefix(String(id)), text]));
+  return (idOrParams) => {
+    const id = isRecord(idOrParams) ? idOf(idOrParams) : idOrParams;
+    return isDocumentId(id) ? texts.get(withoutPrefix(String(id))) : undefined;
+  };
+}
+
+/** Whatever the request offers as an id. It may be of any type. */
+export function idOf({ documentId, extensions, doc_id: docId, id, query }: Record<string, unknown>): unknown {
+  const hash =
+    isRecord(extensions) && isRecord(extensions.persistedQuery) ? extensions.persistedQuery.sha256Hash : undefined;
+  return (
+    documentId ?? hash ?? docId ?? id ?? (query === '' || isOperationText(query) ? undefined : (query ?? undefined))
+  );
+}
+
+function withoutPrefix(id: string): string {
+  return id.startsWith(PREFIX) ? id.slice(PREFIX.length) : id;
+}

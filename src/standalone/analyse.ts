@@ -1,0 +1,63 @@
+import { realpathSync } from 'node:fs';
+import { Compilation } from '../compile/Compilation';
+import { compileFile } from '../compile/compileFile';
+import { compileSite } from '../compile/compileSite';
+import type { CompiledDocument } from '../compile/documents';
+import { CompileError, type Problem } from '../diagnostics/problem';
+import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { findExpressions, findFileStatements } from '../scripts/findSites';
+import { loadBabel } from '../scripts/loadBabel';
+import { macroDeclarations } from '../scripts/macroUses';
+import { mentionsGraphql } from '../scripts/mayHoldGraphql';
+import { parseScript, readScript, readScriptText } from '../scripts/parseScript';
+
+export interface Analysis {
+  readonly documents: readonly CompiledDocument[];
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+  readonly kept: readonly Problem[];
+  readonly dependencies: ReadonlySet<string>;
+}
+
+/** Takes a script or a GraphQL file through the plugin's own steps, short of emitting, and goes on after an error. */
+export function analyse(file: string, settings: Settings, code?: string): Analysis {
+  const dependencies = new Set<string>();
+  const errors: Problem[] = [];
+  const kept: Problem[] = [];
+  let compilation: Compilation | undefined;
+  const attempt = (step: () => unknown) => {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      errors.push(...error.problems);
+    }
+  };
+
+  attempt(() => {
+    const isGraphqlFile = hasGraphqlEnding(file, settings);
+    if (!isGraphqlFile && !mentionsGraphql(code ?? readScriptText(file), settings)) return;
+    const babel = loadBabel();
+    const current = (compilation = new Compilation({
+      babel,
+      file,
+      settings: { ...settings, emitDeclarations: false },
+      dependencies,
+    }));
+    if (isGraphqlFile) {
+      const compiled = compileFile(current, realpathSync.native(file));
+      for (const name of compiled.names) attempt(() => compiled.export(name));
+      return;
+    }
+    const script = code === undefined ? readScript(babel, file) : parseScript(babel, file, code);
+    const sites = [...findFileStatements(script, settings), ...findExpressions(script, current)];
+    attempt(() => macroDeclarations(script, sites, current));
+    for (const site of sites) {
+      attempt(() => {
+        const result = compileSite(current, site);
+        if (result?.kind === 'kept') kept.push(result.kept);
+      });
+    }
+  });
+  return { documents: compilation?.documents ?? [], warnings: compilation?.warnings ?? [], errors, kept, dependencies };
+}
