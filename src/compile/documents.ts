@@ -14,8 +14,8 @@ export interface ReferencePart {
   readonly kind: 'reference';
   /** Its position among the tag's interpolations. */
   readonly index: number;
-  /** Set for a string, which only the lazy runtime can take. */
-  readonly isText?: boolean;
+  /** Only the lazy runtime can take `text`. */
+  readonly holds: 'document' | 'list' | 'dynamic' | 'text';
 }
 
 export type Part = EmbeddedPart | ReferencePart;

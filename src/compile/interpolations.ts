@@ -10,6 +10,7 @@ import { asText } from '../scripts/constantText';
 import type { TagSite } from '../scripts/sites';
 import type { TextValue, Value } from '../scripts/Value';
 import type { Compilation } from './Compilation';
+import type { ReferencePart } from './documents';
 import { linkFile } from './linkFile';
 import { linkTag } from './linkTag';
 
@@ -20,7 +21,7 @@ export interface Kept {
 
 /** An interpolation that has to stand between definitions, and is merged there. */
 export interface Merged {
-  readonly kind: 'documents' | 'dynamic' | 'text';
+  readonly kind: ReferencePart['holds'];
   /** What it is known to hold. */
   readonly definitions: readonly Definition[];
   /** Why it may hold more. */
@@ -46,7 +47,7 @@ export function classifyInterpolation(
   if (text) return classifyText(compilation, site, text, place);
   const isDocuments = holdsDocument(value) || (value.kind === 'list' && value.items.length === 0 && !value.isOpen);
   const contents = contentsOf(compilation, value, place);
-  if (isDocuments) return { kind: 'documents', ...contents };
+  if (isDocuments) return { kind: value.kind === 'list' ? 'list' : 'document', ...contents };
   const problem = contents.gap ?? notKnown(place, 'it is not constant text');
   return dynamicPolicy(compilation, site) === 'merge'
     ? { kind: 'dynamic', definitions: [], gap: problem }

@@ -69,7 +69,7 @@ function isCompiledByUs({ file, macroSource, settings }: Compilation, { script, 
 /** Drops a fragment that the tag itself repeats. One that a reference repeats is dropped at run time. */
 function toParts(sequence: Sequence): Part[] {
   const parts = sequence.map((item): Part =>
-    isHole(item) ? { kind: 'reference', index: item.index, isText: item.kind === 'text' } : embedded(item),
+    isHole(item) ? { kind: 'reference', index: item.index, holds: item.kind } : embedded(item),
   );
   const unique = new Set<Definition>(mergeDefinitions(embeddedDefinitions(parts)));
   const result: Part[] = [];

@@ -20,6 +20,8 @@ export interface Hole extends Merged {
 export interface Template {
   readonly text: SourceText;
   readonly holes: readonly Hole[];
+  /** The tag's node, if it is in an imported module and has nothing folded in that could move. */
+  readonly cacheKey?: object;
 }
 
 export function readTemplate(compilation: Compilation, site: TagSite): Template | Kept {
@@ -44,7 +46,7 @@ export function readTemplate(compilation: Compilation, site: TagSite): Template 
     if ('kept' in piece) return piece;
     if ('body' in piece) {
       append(piece);
-    } else if (dialect === 'urql' && piece.kind === 'documents') {
+    } else if (dialect === 'urql' && (piece.kind === 'document' || piece.kind === 'list')) {
       // urql takes a document out of the text, wherever it stands.
       holes.push({ ...piece, index, place });
     } else {
@@ -52,7 +54,8 @@ export function readTemplate(compilation: Compilation, site: TagSite): Template 
       append(generatedText(' ', () => place));
     }
   }
-  return { text: concatTexts(texts), holes };
+  const isReused = script.file !== compilation.file && holes.length === expressions.length;
+  return { text: concatTexts(texts), holes, cacheKey: isReused ? path.node : undefined };
 }
 
 function readCall(compilation: Compilation, site: TagSite): Template | Kept {

@@ -7,13 +7,13 @@ import type { Hole, Template } from './readTemplate';
 export type Sequence = (readonly Definition[] | Hole)[];
 
 /** Parses a template. A hole that is not between definitions keeps the tag from being compiled. */
-export function splitTemplate({ text, holes }: Template, syntax: Syntax): Sequence | Kept {
+export function splitTemplate(template: Template, syntax: Syntax): Sequence | Kept {
+  const { text, holes } = template;
   let parsed: ParsedText;
   try {
-    parsed = parseText(text, syntax);
+    parsed = parseTemplate(template, syntax);
   } catch (error) {
-    const culprit =
-      error instanceof SyntaxProblem && holes.find((hole) => explains(hole, error, { text, holes }, syntax));
+    const culprit = error instanceof SyntaxProblem && holes.find((hole) => explains(hole, error, template, syntax));
     if (culprit) return misplaced(culprit);
     throw error;
   }
@@ -37,6 +37,19 @@ export function splitTemplate({ text, holes }: Template, syntax: Syntax): Sequen
   }
   addRun(text.body.length);
   return [...sequence, ...holes.filter((hole) => hole.offset === undefined)];
+}
+
+const parsedByTag = new WeakMap<object, { key: string; parsed: ParsedText }>();
+
+/** A fragment's module is cached, and its tag is linked again for each module that imports it. */
+function parseTemplate({ text, cacheKey }: Template, syntax: Syntax): ParsedText {
+  if (!cacheKey) return parseText(text, syntax);
+  const key = `${syntax.experimentalFragmentVariables}${text.body}`;
+  const known = parsedByTag.get(cacheKey);
+  if (known?.key === key) return known.parsed;
+  const parsed = parseText(text, syntax);
+  parsedByTag.set(cacheKey, { key, parsed });
+  return parsed;
 }
 
 function isInside(offset: number, { definitions, comments }: ParsedText): boolean {

@@ -7,10 +7,12 @@ export class BoundedCache<Value> {
 
   get(key: string): Value | undefined {
     const entry = this.entries.get(key);
-    if (!entry) return undefined;
-    this.entries.delete(key);
-    this.entries.set(key, entry);
-    return entry.value;
+    // The order matters only once there is something to forget.
+    if (entry && this.total > this.capacity / 2) {
+      this.entries.delete(key);
+      this.entries.set(key, entry);
+    }
+    return entry?.value;
   }
 
   set(key: string, value: Value, weight = 1): Value {

@@ -2,7 +2,7 @@ import type { GraphQLError, ParseOptions, Token } from 'graphql';
 import { Lexer, parse, Source } from 'graphql/language';
 import { CompileError, fail } from '../diagnostics/problem';
 import { Definition } from './Definition';
-import { registerSource, type SourceText } from './sourceText';
+import type { LocatedSource, SourceText } from './sourceText';
 
 export const MAX_NESTING = 256;
 
@@ -30,8 +30,7 @@ export interface ParsedText {
 }
 
 export function parseText(text: SourceText, syntax: Syntax): ParsedText {
-  const source = new Source(text.body);
-  registerSource(source, text);
+  const source: LocatedSource = Object.assign(new Source(text.body), { locate: text.locate });
   try {
     const lexer = new Lexer(source);
     const start = lexer.token;

@@ -12,15 +12,18 @@ export function isOmissible(node: object, key: string, value: unknown): boolean 
 /** Compares nodes as clients see them. */
 export function isSameNode(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSameNode(item, b[index]));
   const left = a as Record<string, unknown>;
   const right = b as Record<string, unknown>;
+  let unmatched = 0;
   for (const key in left) {
-    if (!isOmissible(left, key, left[key]) && !isSameNode(left[key], right[key])) return false;
+    if (isOmissible(left, key, left[key])) continue;
+    if (!isSameNode(left[key], right[key])) return false;
+    unmatched--;
   }
-  for (const key in right) {
-    if (!isOmissible(right, key, right[key]) && isOmissible(left, key, left[key])) return false;
-  }
-  return true;
+  for (const key in right) if (!isOmissible(right, key, right[key])) unmatched++;
+  return unmatched === 0;
 }
 
 /** A deep copy for code that we do not control, since parsed nodes are cached and shared. */

@@ -4,7 +4,7 @@ import { placeInText, type Place } from '../diagnostics/place';
 /** GraphQL text that knows where the user wrote each of its characters. */
 export interface SourceText {
   readonly body: string;
-  locate(offset: number): Place;
+  readonly locate: (offset: number) => Place;
 }
 
 export function fileText(file: string, body: string): SourceText {
@@ -28,13 +28,10 @@ export function concatTexts(texts: readonly SourceText[]): SourceText {
   };
 }
 
-const textsBySource = new WeakMap<Source, SourceText>();
-
-export function registerSource(source: Source, text: SourceText): void {
-  textsBySource.set(source, text);
-}
+/** graphql's `Source`, which every parsed node points at, with the way back to the user's file. */
+export type LocatedSource = Source & Partial<Pick<SourceText, 'locate'>>;
 
 /** Undefined for a node that a visitor made. */
 export function placeOfNode({ loc }: ASTNode): Place | undefined {
-  return loc && textsBySource.get(loc.source)?.locate(loc.start);
+  return (loc?.source as LocatedSource | undefined)?.locate?.(loc!.start);
 }

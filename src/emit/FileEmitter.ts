@@ -83,7 +83,7 @@ export class FileEmitter {
     let run: Definition[] | undefined;
     for (const [index, definition] of definitions.entries()) {
       if (this.sharedDefinitions.has(definition)) {
-        parts.push({ kind: 'reference', index });
+        parts.push({ kind: 'reference', index, holds: 'document' });
         run = undefined;
       } else if (run) {
         run.push(definition);

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../persist/sha256';
 import type { types as t } from '@babel/core';
 import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
-import type { Babel, Script } from '../scripts/Script';
+import type { Script } from '../scripts/Script';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
 import { identifier, member, requireCall, string, variable } from './nodes';
 import { Placeholders } from './Placeholders';
@@ -20,11 +20,10 @@ export class ModuleWriter {
   private packageName?: string;
 
   constructor(
-    private readonly babel: Babel,
     readonly script: Script,
     readonly format: ModuleFormat = formatOf(script),
   ) {
-    this.placeholders = new Placeholders(babel.types);
+    this.placeholders = new Placeholders(script.babel.types);
   }
 
   /** A name that nothing in the module has. */
@@ -37,7 +36,7 @@ export class ModuleWriter {
   variable(hint: string): string {
     // The variables of classic scripts are global, and two scripts must not share one.
     const isGlobal = this.script.program.node.sourceType === 'script';
-    this.salt ??= isGlobal ? `_${createHash('sha256').update(this.script.code).digest('hex').slice(0, 6)}_` : '';
+    this.salt ??= isGlobal ? `_${sha256(this.script.code).slice(0, 6)}_` : '';
     const name = this.uniqueName(this.salt + hint);
     this.hoisted.push(variable('var', name));
     return name;
@@ -60,18 +59,18 @@ export class ModuleWriter {
   }
 
   importRuntime(name: string): t.Identifier {
-    this.packageName ??= installedName(this.script.file) ?? PACKAGE_NAME;
+    this.packageName ??= installedName(this.script) ?? PACKAGE_NAME;
     return this.import(`${this.packageName}/runtime`, name);
   }
 
   helper(name: HelperName): t.Identifier {
     if (!this.helpers.has(name)) {
-      const helper = inlineHelper(this.babel, name);
+      const helper = inlineHelper(this.script.babel, name);
       const local = this.script.program.scope.generateUid(name);
       this.helpers.set(name, local);
       helper.needs.forEach((other) => this.helper(other));
       helper.globals.forEach((global) => this.global(global));
-      this.declareFunction(this.placeholders.function(local, () => copyHelper(this.babel, helper, this.helpers)));
+      this.declareFunction(this.placeholders.function(local, () => copyHelper(helper, this.helpers)));
     }
     return identifier(this.helpers.get(name)!);
   }

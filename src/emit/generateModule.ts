@@ -4,9 +4,9 @@ import { WITHOUT_CONFIG } from '../scripts/parseScript';
 import { ModuleWriter, type ModuleFormat } from './ModuleWriter';
 import { assign, exportNames, identifier, member, statement } from './nodes';
 
-/** The text of a module that has only generated code. Its imports resolve from `file`. */
+/** The text of a module that has only generated code. Its imports resolve from `file`, whose text is `code`. */
 export function generateModule(
-  file: string,
+  { file, code = '' }: { file: string; code?: string },
   format: ModuleFormat,
   build: (writer: ModuleWriter) => t.Statement[],
 ): string {
@@ -15,7 +15,7 @@ export function generateModule(
   const plugin: PluginObj = {
     visitor: {
       Program(program) {
-        writer = new ModuleWriter(babel, { file, code: '', program }, format);
+        writer = new ModuleWriter({ babel, file, code, program }, format);
         const body = build(writer);
         writer.finish();
         program.node.body.push(...body);

@@ -5,11 +5,15 @@ import type { Babel } from '../scripts/Script';
 export type HelperName = keyof typeof helpers;
 
 interface Helper {
-  readonly declaration: t.FunctionDeclaration;
+  /** Its syntax as JSON, which is the quickest thing to copy. */
+  readonly json: string;
   /** The other helpers that it calls. */
   readonly needs: readonly HelperName[];
   readonly globals: readonly string[];
 }
+
+const NAMES = Object.keys(helpers) as HelperName[];
+const LAYOUT_KEYS = /^(?:start|end|loc|range|\w+Comments)$/;
 
 const parsed = new WeakMap<Babel['types'], Map<HelperName, Helper>>();
 
@@ -20,22 +24,20 @@ export function inlineHelper(babel: Babel, name: HelperName): Helper {
   if (!known.has(name)) {
     const code = helpers[name].toString();
     known.set(name, {
-      declaration: babel.template.statement.ast(code, { preserveComments: false }) as t.FunctionDeclaration,
-      needs: (Object.keys(helpers) as HelperName[]).filter((other) => other !== name && code.includes(`${other}(`)),
-      globals: ['Array', 'Object', 'String', 'TypeError', 'WeakMap'].filter((global) => code.includes(global)),
+      json: JSON.stringify(babel.template.statement.ast(code), (key, value: unknown) =>
+        LAYOUT_KEYS.test(key) ? undefined : value,
+      ),
+      needs: NAMES.filter((other) => other !== name && code.includes(other)),
+      globals: ['Array', 'Boolean', 'Object', 'String', 'TypeError', 'WeakMap'].filter((global) =>
+        code.includes(global),
+      ),
     });
   }
   return known.get(name)!;
 }
 
-export function copyHelper(
-  { types }: Babel,
-  { declaration }: Helper,
-  localNames: ReadonlyMap<string, string>,
-): t.FunctionDeclaration {
-  const copy = types.cloneNode(declaration, true, true);
-  types.traverseFast(copy, (node) => {
-    if (node.type === 'Identifier') node.name = localNames.get(node.name) ?? node.name;
-  });
-  return copy;
+export function copyHelper({ json }: Helper, localNames: ReadonlyMap<string, string>): t.FunctionDeclaration {
+  let renamed = json;
+  for (const [name, local] of localNames) renamed = renamed.replaceAll(`"name":"${name}"`, `"name":"${local}"`);
+  return JSON.parse(renamed) as t.FunctionDeclaration;
 }

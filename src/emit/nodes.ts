@@ -5,13 +5,20 @@ export function identifier(name: string): t.Identifier {
   return { type: 'Identifier', name };
 }
 
+const WORD = /^[A-Za-z_$][\w$]*$/;
+
 export function string(value: string): t.StringLiteral {
-  // With `raw`, the generator skips its own, slower escaping. Before ES2019 these two characters end a line.
-  const raw = JSON.stringify(value).replace(
-    /[\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16)}`,
-  );
-  return { type: 'StringLiteral', value, extra: { raw, rawValue: value } };
+  // With `raw`, the generator skips its own, slower escaping.
+  return {
+    type: 'StringLiteral',
+    value,
+    extra: { raw: WORD.test(value) ? `"${value}"` : quote(value), rawValue: value },
+  };
+}
+
+/** Before ES2019, U+2028 and U+2029 end a line even inside a string. */
+function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
 export function array(elements: t.Expression[]): t.ArrayExpression {
@@ -21,7 +28,7 @@ export function array(elements: t.Expression[]): t.ArrayExpression {
 export function property(key: string, value: t.Expression): t.ObjectProperty {
   // Written plainly, this key would set the prototype.
   const computed = key === '__proto__';
-  const isPlain = !computed && /^[A-Za-z_$][\w$]*$/.test(key);
+  const isPlain = !computed && WORD.test(key);
   return { type: 'ObjectProperty', key: isPlain ? identifier(key) : string(key), value, computed, shorthand: false };
 }
 

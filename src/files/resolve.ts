@@ -1,11 +1,10 @@
-import fs from 'node:fs';
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type * as EnhancedResolve from 'enhanced-resolve';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/place';
-import { fail, messageOf } from '../diagnostics/problem';
-import { BoundedCache } from '../disk/BoundedCache';
-import { isFile } from '../disk/stat';
+import { fail } from '../diagnostics/problem';
 import type { Settings } from '../options/settings';
+import { findInPackages } from './packages';
+import { probe } from './probe';
 import { tsconfigCandidates } from './tsconfigPaths';
 
 export interface Resolution {
@@ -17,15 +16,10 @@ export interface Resolution {
   readonly packageMiss?: string;
 }
 
-const TYPESCRIPT_ENDINGS: Record<string, string[]> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
-};
-
-/** The one resolver behind every import, `loader()` call and import comment. */
+/** The one resolver behind every import, `loader()` call and import comment. It lives for one compilation. */
 export class Resolver {
+  private readonly modules = new Map<string, Resolution>();
+
   constructor(
     private readonly settings: Settings,
     private readonly onRead: (path: string) => void,
@@ -33,7 +27,10 @@ export class Resolver {
 
   /** For a specifier in JavaScript, which can mean a script or a GraphQL file. */
   module(specifier: string, importer: string): Resolution {
-    return this.search(specifier, dirname(importer), this.settings.scriptExtensions, []);
+    const key = `${importer}\0${specifier}`;
+    if (!this.modules.has(key))
+      this.modules.set(key, this.search(specifier, dirname(importer), this.settings.scriptExtensions, []));
+    return this.modules.get(key)!;
   }
 
   /** For `loader()` and import comments, which can only mean a GraphQL file. */
@@ -87,7 +84,7 @@ export class Resolver {
       const name = withoutWildcard(key);
       if (specifier !== name && !specifier.startsWith(`${name}/`)) continue;
       const base = withoutWildcard(target);
-      const isLocal = isPath(base) || fs.existsSync(resolve(alias.base, base));
+      const isLocal = isPath(base) || existsSync(resolve(alias.base, base));
       return (isLocal ? resolve(alias.base, base) : base) + specifier.slice(name.length);
     }
     return specifier;
@@ -100,44 +97,6 @@ export function isPath(specifier: string): boolean {
 
 function withoutWildcard(alias: string): string {
   return alias.replace(/\/\*?$/, '');
-}
-
-function probe(path: string, endings: readonly string[]): string | undefined {
-  const written = extname(path);
-  const file = [
-    path,
-    ...endings.map((ending) => path + ending),
-    ...(TYPESCRIPT_ENDINGS[written] ?? []).map((ending) => path.slice(0, -written.length) + ending),
-    ...endings.map((ending) => join(path, `index${ending}`)),
-  ].find(isFile);
-  return file && fs.realpathSync.native(file);
-}
-
-const packageResolvers = new BoundedCache<EnhancedResolve.ResolveFunction>(16);
-
-function findInPackages(
-  specifier: string,
-  folder: string,
-  endings: readonly string[],
-): { file?: string; miss?: string } {
-  const key = endings.join();
-  const resolvePackage = packageResolvers.get(key) ?? packageResolvers.set(key, createPackageResolver(endings));
-  try {
-    return { file: resolvePackage(folder, specifier) || undefined };
-  } catch (error) {
-    const reason = messageOf(error);
-    return { miss: `node_modules at and above ${folder}${reason.startsWith("Can't resolve") ? '' : ` (${reason})`}` };
-  }
-}
-
-function createPackageResolver(endings: readonly string[]): EnhancedResolve.ResolveFunction {
-  return (require('enhanced-resolve') as typeof EnhancedResolve).create.sync({
-    // The plain file system: the default one caches, and would miss a file that was just added.
-    fileSystem: fs as unknown as EnhancedResolve.FileSystem,
-    extensions: [...endings],
-    conditionNames: ['import', 'module', 'require'],
-    mainFields: ['module', 'main'],
-  });
 }
 
 /** The specifier by which `importer` reaches `file`. */

@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { BoundedCache } from '../disk/BoundedCache';
+import { findUp } from '../disk/findUp';
 import { Snapshot } from '../disk/Snapshot';
-import { foldersUpFrom, isFile } from '../disk/stat';
+import { isFile } from '../disk/stat';
 
 type Matcher = (specifier: string) => string[];
 
@@ -13,7 +15,7 @@ export function tsconfigCandidates(
   specifier: string,
   folder: string,
 ): { paths: string[]; configFiles: Iterable<string> } {
-  const file = nearestConfig(folder);
+  const [file] = findUp(folder, ['tsconfig.json', 'jsconfig.json']);
   if (!file) return { paths: [], configFiles: [] };
   const known = projects.get(file);
   const { matchers, snapshot } = known?.snapshot.isCurrent() ? known : projects.set(file, readProject(file));
@@ -23,22 +25,15 @@ export function tsconfigCandidates(
   };
 }
 
-function nearestConfig(folder: string): string | undefined {
-  for (const current of foldersUpFrom(folder)) {
-    const file = [join(current, 'tsconfig.json'), join(current, 'jsconfig.json')].find(isFile);
-    if (file) return file;
-  }
-  return undefined;
-}
-
 function readProject(root: string): { matchers: Matcher[]; snapshot: Snapshot } {
-  const { parseTsconfig, createPathsMatcher } = require('get-tsconfig') as typeof GetTsconfig;
   const snapshot = new Snapshot();
   const matchers: Matcher[] = [];
   const files = new Set([root]);
   for (const path of files) {
     snapshot.add(path);
     try {
+      if (!/"(?:paths|baseUrl|extends|references)"/.test(readFileSync(path, 'utf8'))) continue;
+      const { parseTsconfig, createPathsMatcher } = require('get-tsconfig') as typeof GetTsconfig;
       // The keys of this cache are the only record of the files that `extends` led to.
       const reads = new Map<string, string>();
       const config = parseTsconfig(path, reads);

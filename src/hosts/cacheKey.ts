@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Settings } from '../options/settings';
+import { sha256 } from '../persist/sha256';
 import { digestOf } from '../plugin/freshUnderJest';
 import { PACKAGE_ROOT } from '../scripts/ownPackage';
 
@@ -10,5 +10,5 @@ export function cacheKey(innerKey: string, settings: Settings | undefined, paths
     typeof value === 'function' ? String(value) : value,
   );
   const files = digestOf([join(PACKAGE_ROOT, 'package.json'), ...paths]);
-  return createHash('sha256').update([innerKey, options, files].join('\0')).digest('hex').slice(0, 32);
+  return sha256([innerKey, options, files].join('\0')).slice(0, 32);
 }

@@ -31,9 +31,7 @@ export function compileScript({
       Program(program, pass) {
         const job = createJob(babel, pass.file, inline.options);
         const plan =
-          searchScope(job.script, settings) === 'none'
-            ? undefined
-            : planScript(job.script, { babel, settings, dependencies });
+          searchScope(job.script, settings) === 'none' ? undefined : planScript(job.script, { settings, dependencies });
         if (plan && plan.results.length + plan.macroDeclarations.length > 0) placeholders = applyPlan(job, plan);
         program.stop();
       },

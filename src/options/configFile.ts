@@ -1,12 +1,11 @@
-import { extname, join } from 'node:path';
+import { extname } from 'node:path';
 import { placeInText } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
-import { BoundedCache } from '../disk/BoundedCache';
 import { decode, decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
+import { findUp } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
-import { foldersUpFrom, isFile, stampOf } from '../disk/stat';
 import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
 
@@ -18,34 +17,22 @@ export interface ConfigFile {
   readonly options: Options;
 }
 
-const candidatesByFolder = new BoundedCache<{ stamp: string; files: string[] }>(10_000);
 const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
 
 /** The nearest config at or above `folder`. `onRead` hears of it even when it is broken. */
 export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
-  for (const current of foldersUpFrom(folder)) {
-    for (const file of candidatesIn(current)) {
-      try {
-        const options = configs.read(file);
-        if (!options) continue;
-        onRead(file);
-        return { file, options };
-      } catch (error) {
-        onRead(file);
-        throw error;
-      }
+  for (const file of findUp(folder, FILE_NAMES)) {
+    try {
+      const options = configs.read(file);
+      if (!options) continue;
+      onRead(file);
+      return { file, options };
+    } catch (error) {
+      onRead(file);
+      throw error;
     }
   }
   return undefined;
-}
-
-/** This runs for every file of a build, so one look at the folder stands in for one at each name. */
-function candidatesIn(folder: string): string[] {
-  const stamp = stampOf(folder);
-  const known = candidatesByFolder.get(folder);
-  if (known?.stamp === stamp) return known.files;
-  return candidatesByFolder.set(folder, { stamp, files: FILE_NAMES.map((name) => join(folder, name)).filter(isFile) })
-    .files;
 }
 
 function readConfig(file: string, bytes: Buffer): Options | undefined {

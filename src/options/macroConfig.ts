@@ -1,11 +1,11 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
+import { findUp } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
-import { foldersUpFrom, isFile } from '../disk/stat';
 import { CONFIG_KEY } from './configFile';
 
 const RC = '.babel-plugin-macrosrc';
@@ -27,24 +27,22 @@ export interface MacroConfig {
 
 /** babel-plugin-macros' own config file, if it has options for us. Tools that run without that plugin need them too. */
 export function findMacroConfig(sourceFile: string): MacroConfig | undefined {
-  for (const folder of foldersUpFrom(dirname(sourceFile))) {
-    for (const file of FILE_NAMES.map((name) => join(folder, name)).filter(isFile)) {
-      const { text } = decodeLeniently(file, readBytes(file));
-      const isPackageJson = basename(file) === 'package.json';
-      if (isPackageJson && !text.includes('"babelMacros"')) continue;
-      const isYaml = !file.endsWith('.js') && !text.trimStart().startsWith('{');
-      if (!file.endsWith('.js') && !text.includes(CONFIG_KEY)) return undefined;
-      const read = () => {
-        if (isYaml)
-          fail(
-            startOfFile(file),
-            `Only the macro can read YAML. Move "${CONFIG_KEY}" to graphql-precompile.config.json.`,
-          );
-        const content = file.endsWith('.js') ? loadModule(file) : parseJson(file, text);
-        return member(isPackageJson ? member(content, 'babelMacros') : content, CONFIG_KEY);
-      };
-      return { file, isYaml, read };
-    }
+  for (const file of findUp(dirname(sourceFile), FILE_NAMES)) {
+    const { text } = decodeLeniently(file, readBytes(file));
+    const isPackageJson = basename(file) === 'package.json';
+    if (isPackageJson && !text.includes('"babelMacros"')) continue;
+    const isYaml = !file.endsWith('.js') && !text.trimStart().startsWith('{');
+    if (!file.endsWith('.js') && !text.includes(CONFIG_KEY)) return undefined;
+    const read = () => {
+      if (isYaml)
+        fail(
+          startOfFile(file),
+          `Only the macro can read YAML. Move "${CONFIG_KEY}" to graphql-precompile.config.json.`,
+        );
+      const content = file.endsWith('.js') ? loadModule(file) : parseJson(file, text);
+      return member(isPackageJson ? member(content, 'babelMacros') : content, CONFIG_KEY);
+    };
+    return { file, isYaml, read };
   }
   return undefined;
 }

@@ -71,15 +71,23 @@ export function defaultSettings(cwd: string): Settings {
   return { ...DEFAULTS, cwd, nodePath: rootsIn(process.env.NODE_PATH ?? [], cwd) };
 }
 
+/** By inline options. Nearly every file of a build has the same settings as the one before. */
+const latestSettings = new WeakMap<object, { inputs: unknown[]; settings: Settings }>();
+
 /** The settings for one source file: the defaults, then the nearest config file, then the inline options. */
 export function settingsFor(file: string, inline: InlineOptions, onRead: (file: string) => void = () => {}): Settings {
-  const { cwd } = inline;
-  const inlineOptions = checkOptions(inline.options);
+  const { options, cwd } = inline;
   const config = findConfig(dirname(file), onRead);
+  const inputs = [config?.options, cwd, process.env.NODE_PATH];
+  const known = latestSettings.get(options as object);
+  if (known?.inputs.every((input, index) => input === inputs[index])) return known.settings;
+
   let settings = defaultSettings(cwd);
   if (config) settings = withOptions(settings, config.options, dirname(config.file));
-  settings = withOptions(settings, inlineOptions, cwd);
-  return withOutput(settings, settings.output);
+  settings = withOptions(settings, checkOptions(options), cwd);
+  settings = withOutput(settings, settings.output);
+  latestSettings.set(options as object, { inputs, settings });
+  return settings;
 }
 
 export function withOutput(settings: Settings, output: Output): Settings {

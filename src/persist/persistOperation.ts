@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { DocumentNode, OperationDefinitionNode } from 'graphql';
 import { parse } from 'graphql/language';
 import { fail, messageOf } from '../diagnostics/problem';
@@ -7,6 +6,7 @@ import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { lookUp } from './lookup';
 import { isDocumentId, type DocumentId } from './manifest';
 import type { NamedEntry } from './printManifest';
+import { sha256 } from './sha256';
 import { storedText, type TextStyle } from './storedText';
 
 export type GenerateId = (text: string, document: DocumentNode) => DocumentId;
@@ -32,9 +32,7 @@ export function persistOperation(
   const text = storedText(operation, definitions, settings);
   if (text === undefined) return undefined;
   if (settings.lookup) return { name, type, ...lookUp(settings.lookup, operation, definitions, settings) };
-  const id = settings.generateId
-    ? customId(settings.generateId, text, operation)
-    : createHash('sha256').update(text).digest('hex');
+  const id = settings.generateId ? customId(settings.generateId, text, operation) : sha256(text);
   return { name, type, text, id };
 }
 

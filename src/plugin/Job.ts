@@ -5,7 +5,6 @@ import type { Babel, Script } from '../scripts/Script';
 
 /** One file that Babel has handed to the plugin or to the macro. */
 export interface Job {
-  readonly babel: Babel;
   readonly babelFile: BabelFile;
   readonly script: Script;
   readonly inline: InlineOptions;
@@ -19,9 +18,8 @@ export function createJob(babel: Babel, babelFile: BabelFile, options: unknown):
   const { filename, cwd, caller, envName } = babelFile.opts;
   const root = cwd ?? process.cwd();
   return {
-    babel,
     babelFile,
-    script: { file: resolve(root, filename ?? 'unknown'), code: babelFile.code ?? '', program: babelFile.path },
+    script: { babel, file: resolve(root, filename ?? 'unknown'), code: babelFile.code ?? '', program: babelFile.path },
     inline: { options: options ?? {}, cwd: root },
     dependencies: new Set(),
     caller: caller?.name,

@@ -16,8 +16,8 @@ import { TagBindings } from './TagBindings';
 /** Edits the script. The caller fills the placeholders once other plugins have run. */
 export function applyPlan(job: Job, plan: Plan): Placeholders {
   const { compilation, results } = plan;
-  const { babel, script } = job;
-  const writer = new ModuleWriter(babel, script);
+  const { script } = job;
+  const writer = new ModuleWriter(script);
   const isRequired = (result: SiteResult): result is ExpressionResult =>
     result.kind === 'expression' && filesAreModules(job);
   const emitter = new SiteEmitter(

@@ -9,11 +9,15 @@ export const PLUGIN_NAME = 'graphql-precompile';
 
 export type PluginApi = Babel & ConfigAPI & { addExternalDependency?: (dependency: unknown) => void };
 
+let acceptedVersion: string | undefined;
+
 export function createPlugin(
   api: PluginApi,
   options: Options,
 ): PluginObj<PluginPass & { placeholders?: Placeholders }> {
-  api.assertVersion('^7.17.0 || ^8.0.0');
+  // This runs for each file, and matching a version range is slow.
+  if (api.version !== acceptedVersion) api.assertVersion('^7.17.0 || ^8.0.0');
+  acceptedVersion = api.version;
   const track = options.trackFiles === false ? () => {} : dependencyList(api);
   return {
     name: PLUGIN_NAME,

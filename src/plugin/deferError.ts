@@ -29,7 +29,7 @@ export function deferError(job: Job, error: unknown): boolean {
   if (isCliWatch) console.error(message);
   // Babel cannot tell whether webpack builds for production, so our loader fails the build in every mode.
   const failure = isWebpack
-    ? reexport(job, loaderSpecifier(script.file, { error: message, dependencies: [...dependencies] }))
+    ? reexport(job, loaderSpecifier(script, { error: message, dependencies: [...dependencies] }))
     : [];
   script.program.node.body = [...failure, thrown];
   script.program.scope.crawl();

@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import type { ModuleFormat } from '../emit/ModuleWriter';
 import { relativeSpecifier } from '../files/resolve';
 import { installedName, PACKAGE_ROOT } from '../scripts/ownPackage';
+import type { Script } from '../scripts/Script';
 
 /** Asks for a module with the compiled macro sites of a script. */
 export interface SitesRequest {
@@ -33,10 +34,10 @@ export function canBeResource(file: string): boolean {
  * An import through our webpack loader. The script itself is the resource, which create-react-app always allows.
  * The query is base64url, so nothing that the user wrote can act as request syntax.
  */
-export function loaderSpecifier(script: string, request: LoaderRequest): string {
+export function loaderSpecifier(script: Script, request: LoaderRequest): string {
   const name = installedName(script);
-  const loader = name ? `${name}/webpack` : relativeSpecifier(script, join(PACKAGE_ROOT, 'dist/hosts/webpack.js'));
-  return `!!${loader}?request=${encodeRequest(request)}!./${basename(script)}`;
+  const loader = name ? `${name}/webpack` : relativeSpecifier(script.file, join(PACKAGE_ROOT, 'dist/hosts/webpack.js'));
+  return `!!${loader}?request=${encodeRequest(request)}!./${basename(script.file)}`;
 }
 
 export function encodeRequest(request: LoaderRequest): string {

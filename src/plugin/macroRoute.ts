@@ -37,7 +37,7 @@ export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void
   if (dependencies.size === 0 || !isJson(options) || !isAsOnDisk(job)) return undefined;
 
   return (plan) => {
-    const writer = new ModuleWriter(job.babel, script);
+    const writer = new ModuleWriter(script);
     const cwd = relative(dirname(script.file), job.inline.cwd);
     const request = { macroSource, options, readsMacroConfig, cwd, format: isJest ? 'cjs' : writer.format } as const;
     const siteFunction = isJest ? throughJest(job, writer, request, plan!) : throughLoader(job, writer, request);
@@ -59,7 +59,7 @@ export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void
 type SiteFunction = (name: string) => t.Expression;
 
 function throughLoader({ script }: Job, writer: ModuleWriter, request: SitesRequest): SiteFunction {
-  const source = loaderSpecifier(script.file, request);
+  const source = loaderSpecifier(script, request);
   return (name) => writer.import(source, name);
 }
 
@@ -91,7 +91,7 @@ function isJson(value: unknown): boolean {
 }
 
 /** The second module is made from the file on disk, which differs if another loader ran first. */
-function isAsOnDisk({ babel, script: { file, code } }: Job): boolean {
+function isAsOnDisk({ script: { babel, file, code } }: Job): boolean {
   if (!SCRIPT_EXTENSIONS.some((ending) => file.endsWith(ending)) || !isFile(file)) return false;
   try {
     return (

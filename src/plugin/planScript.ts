@@ -8,6 +8,7 @@ import { isMacroSite, type Site } from '../scripts/sites';
 
 /** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
 export interface Plan {
+  readonly script: Script;
   readonly compilation: Compilation;
   readonly results: readonly SiteResult[];
   readonly macroDeclarations: readonly NodePath[];
@@ -16,15 +17,16 @@ export interface Plan {
 /** Find, link, check and transform. The macro takes only its own sites. */
 export function planScript(
   script: Script,
-  input: Omit<CompilationInput, 'file'>,
+  input: Omit<CompilationInput, 'babel' | 'file'>,
   scope: 'statements' | 'all' = 'all',
 ): Plan {
-  const compilation = new Compilation({ ...input, file: script.file });
+  const compilation = new Compilation({ ...input, babel: script.babel, file: script.file });
   const expressions = scope === 'all' ? findExpressions(script, input) : [];
   const sites: Site[] = input.macroSource
     ? expressions.filter(isMacroSite)
     : [...findFileStatements(script, input.settings), ...expressions];
   return {
+    script,
     compilation,
     macroDeclarations: scope === 'all' ? macroDeclarations(script, sites, input) : [],
     results: sites.flatMap((site) => compileSite(compilation, site) ?? []),

@@ -7,13 +7,13 @@ import { planScript, type Plan } from './planScript';
 
 /** Compiles one file as the macro: the plugin's own steps, on the macro's sites alone. */
 export function runMacro(job: Job, macroSource: string): void {
-  const { babel, script, dependencies } = job;
+  const { script, dependencies } = job;
   let settings: Settings | undefined;
   let plan: Plan;
   const route = () => (settings?.trackFiles === false ? undefined : findRoute(job, macroSource));
   try {
     settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
-    plan = planScript(script, { babel, settings, dependencies, macroSource });
+    plan = planScript(script, { settings, dependencies, macroSource });
   } catch (error) {
     // The loader meets the same error, and unlike us it can watch the files that caused it.
     const throughLoader = job.caller === 'babel-loader' && !job.isProduction ? route() : undefined;

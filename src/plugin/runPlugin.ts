@@ -9,7 +9,7 @@ import type * as PlanScript from './planScript';
 
 /** Compiles one file as the plugin. `track` hears of each path that the result depends on. */
 export function runPlugin(job: Job, track: (path: string) => void): Placeholders | undefined {
-  const { babel, script, dependencies } = job;
+  const { script, dependencies } = job;
   let settings: Settings | undefined;
   try {
     settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
@@ -20,7 +20,7 @@ export function runPlugin(job: Job, track: (path: string) => void): Placeholders
     // Loaded on first need: these bring in graphql.
     const { planScript } = require('./planScript') as typeof PlanScript;
     const { applyPlan } = require('./applyPlan') as typeof ApplyPlan;
-    return applyPlan(job, planScript(script, { babel, settings, dependencies }, scope));
+    return applyPlan(job, planScript(script, { settings, dependencies }, scope));
   } catch (error) {
     const { deferError } = require('./deferError') as typeof DeferError;
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;

@@ -22,12 +22,12 @@ export function planRequest(file: string, request: SitesRequest, dependencies: S
   if (config) dependencies.add(config.file);
   const inline = { options: { ...request.options, ...config?.read() }, cwd: resolve(dirname(file), request.cwd) };
   const settings = settingsFor(file, inline, (path) => dependencies.add(path));
-  return planScript(readScript(babel, file), { babel, settings, dependencies, macroSource: request.macroSource });
+  return planScript(readScript(babel, file), { settings, dependencies, macroSource: request.macroSource });
 }
 
 /** A module with a function for each macro site of a script. It takes the tag's interpolations and gives the document. */
-export function sitesModule({ compilation, results }: Plan, format: ModuleFormat): string {
-  return generateModule(compilation.file, format, (writer) => {
+export function sitesModule({ script, compilation, results }: Plan, format: ModuleFormat): string {
+  return generateModule(script, format, (writer) => {
     const emitter = new SiteEmitter(writer, compilation.settings, results);
     const functions = results
       .filter((result) => result.kind === 'tag' || result.kind === 'expression')

@@ -4,58 +4,66 @@ import type { Interpolated, RuntimeDefinition, RuntimeDocument } from './types.j
 
 /** Joins GraphQL texts and keeps the first fragment of each name. */
 export function joinSources(sources: readonly string[]): string {
-  var text = sources.reduce(function (joined, source) {
-    return joined + (/(^|^[^#]*})$/.test(joined) ? '' : '\n') + source;
-  }, '');
   var seen: Record<string, boolean> = Object.create(null);
   var kept = '';
   var from = 0;
   var depth = 0;
-  var isDropping = false;
+  var isDropping: boolean | undefined;
+  var text = sources.reduce(function (joined, source) {
+    return joined + (/^[^#]*}$/.test(joined) ? '' : '\n') + source;
+  });
   // Matches a string, the head of a fragment with its description, a comment or a bracket.
   text.replace(
-    /(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fragment))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|#[^\n\r]*|[(){}]/g,
-    function (token: string, name: string | undefined, offset: number) {
+    /(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|#[^\n\r]*|([({])|([)}])/g,
+    function (token: string, name: string, opener: string, closer: string, offset: number) {
       if (name && !depth) {
-        isDropping = !!seen[name];
-        if (isDropping) kept += text.slice(from, offset);
+        if ((isDropping = seen[name])) kept += text.slice(from, offset);
         seen[name] = true;
       }
-      if (token === '{' || token === '(') depth++;
-      if (token === '}' || token === ')') depth--;
-      if (token === '}' && !depth && isDropping) {
+      if (opener) depth++;
+      if (closer && !--depth && token === '}' && isDropping) {
         from = offset + 1;
         isDropping = false;
       }
-      return '';
-    },
+    } as () => string,
   );
   return kept + text.slice(from);
 }
 
 /** Merges documents in order and keeps the first fragment of each name. */
-export function mergeDocuments(parts: readonly Interpolated[], omitSource?: boolean): RuntimeDocument {
+export function mergeDefinitions(documents: readonly RuntimeDocument[]): RuntimeDocument {
   var seen: Record<string, boolean> = Object.create(null);
-  var definitions: RuntimeDefinition[] = [];
-  var sources: string[] = [];
-  parts.forEach(function add(part: Interpolated) {
-    if (Array.isArray(part)) return part.forEach(add);
-    var document = part as RuntimeDocument;
-    if (!document || !document.definitions) throw new TypeError('gql: expected a document, got ' + typeof part);
-    document.definitions.forEach(function (definition) {
-      if (definition.kind === 'FragmentDefinition') {
-        if (seen[definition.name!.value]) return;
-        seen[definition.name!.value] = true;
-      }
-      definitions.push(definition);
-    });
-    // No text at all is better than partial text, which clients would send as it is.
-    if (document.loc && document.loc.source) sources.push(document.loc.source.body);
-    else omitSource = true;
+  return {
+    kind: 'Document',
+    definitions: documents
+      .reduce<RuntimeDefinition[]>(function (all, document) {
+        return all.concat(document.definitions);
+      }, [])
+      .filter(function (definition) {
+        return (
+          definition.kind !== 'FragmentDefinition' ||
+          (!seen[definition.name!.value] && (seen[definition.name!.value] = true))
+        );
+      }),
+  };
+}
+
+/** The same with source text. No text at all is better than partial text, which clients would send as it is. */
+export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDocument {
+  var merged = mergeDefinitions(documents);
+  var sources = documents.map(function (document) {
+    return document.loc && document.loc.source && document.loc.source.body;
   });
-  if (omitSource) return { kind: 'Document', definitions: definitions };
-  var body = joinSources(sources);
-  return { kind: 'Document', definitions: definitions, loc: { start: 0, end: body.length, source: { body: body } } };
+  var body = sources[0] && sources.every(Boolean) && joinSources(sources as string[]);
+  if (body) merged.loc = { start: 0, end: body.length, source: { body: body } };
+  return merged;
+}
+
+/** Flattens and checks values that the build could not prove to be single documents. */
+export function toDocuments(value: Interpolated): RuntimeDocument[] {
+  if (Array.isArray(value)) return ([] as RuntimeDocument[]).concat.apply([], value.map(toDocuments));
+  if (value && (value as RuntimeDocument).definitions) return [value as RuntimeDocument];
+  throw new TypeError('gql: an interpolation must be a document or an array of documents, not ' + typeof value);
 }
 
 /** The text of an interpolated document, or of an array of them. */

@@ -1,5 +1,5 @@
 import { parse } from '@0no-co/graphql.web';
-import { joinSources, mergeDocuments } from './helpers.js';
+import { joinSources, mergeDefinitions, toDocuments } from './helpers.js';
 import type { RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
@@ -17,7 +17,11 @@ export function lazyWithoutSource(...parts: LazyPart[]): RuntimeDocument {
 
 export function deferDocument(getParts: () => readonly LazyPart[], hasSource: boolean): RuntimeDocument {
   const document = { kind: 'Document' } as RuntimeDocument;
-  defineLazily(document, 'definitions', () => mergeDocuments(flatten(getParts()).map(toDocument), true).definitions);
+  defineLazily(
+    document,
+    'definitions',
+    () => mergeDefinitions(toDocuments(flatten(getParts()).map(toDocument))).definitions,
+  );
   if (hasSource) defineLazily(document, 'loc', () => locate(flatten(getParts())));
   return document;
 }
@@ -41,11 +45,8 @@ function flatten(part: LazyPart, pieces: Piece[] = []): Piece[] {
   return pieces;
 }
 
-// Parsing into definitions alone: the text is joined only if someone reads `loc`.
 function toDocument(piece: Piece): RuntimeDocument {
-  const definitions =
-    typeof piece === 'string' ? parse(piece, { noLocation: true }).definitions : piece && piece.definitions;
-  return definitions ? { kind: 'Document', definitions } : (piece as RuntimeDocument);
+  return typeof piece === 'string' ? (parse(piece, { noLocation: true }) as RuntimeDocument) : piece;
 }
 
 function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
@@ -55,6 +56,6 @@ function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
     else if (piece.loc && piece.loc.source) sources.push(piece.loc.source.body);
     else return undefined;
   }
-  const body = joinSources(sources);
+  const body = sources.length > 0 ? joinSources(sources) : '';
   return { start: 0, end: body.length, source: { body } };
 }

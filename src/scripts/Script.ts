@@ -7,6 +7,7 @@ export type Babel = Pick<typeof BabelCore, 'types' | 'template' | 'parseSync'>;
 
 /** A parsed JavaScript or TypeScript module. */
 export interface Script {
+  readonly babel: Babel;
   readonly file: string;
   readonly code: string;
   readonly program: NodePath<t.Program>;

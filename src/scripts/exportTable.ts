@@ -1,7 +1,8 @@
-import type { NodePath } from '@babel/core';
+import type { NodePath, types as t } from '@babel/core';
+import { findPaths } from './findPaths';
 import type { Origin } from './origin';
 import type { Script } from './Script';
-import { child, children, isTypeOnly, nameOf } from './syntax';
+import { child, children, isMember, isTypeOnly, nameOf } from './syntax';
 import { usesOf, type Use } from './uses';
 
 export interface ExportTable {
@@ -21,10 +22,10 @@ export function exportTable(script: Script): ExportTable {
   return table;
 }
 
-function buildTable({ program }: Script): ExportTable {
+function buildTable(script: Script): ExportTable {
   const named = new Map<string, NodePath | Origin>();
   const stars: string[] = [];
-  for (const statement of program.get('body')) {
+  for (const statement of script.program.get('body')) {
     const { node } = statement;
     if (isTypeOnly(node)) continue;
     if (node.type === 'ExportAllDeclaration') stars.push(node.source.value);
@@ -45,7 +46,7 @@ function buildTable({ program }: Script): ExportTable {
       named.set(nameOf(specifier.exported), node.source ? { source: node.source.value, keys } : child(path, 'local'));
     }
   }
-  return { named, stars, commonJs: named.size + stars.length > 0 ? [] : commonJsUses(program) };
+  return { named, stars, commonJs: named.size + stars.length > 0 ? [] : commonJsUses(script) };
 }
 
 /** A named function or class is followed through its name, since members may be assigned to it later. */
@@ -63,17 +64,14 @@ function declaredNames(declaration: NodePath): [string, NodePath][] {
   return isValue && id.isIdentifier() ? [[id.node.name, id]] : [];
 }
 
-function commonJsUses(program: Script['program']): Use[] {
-  const references = { module: [] as NodePath[], exports: [] as NodePath[] };
-  program.traverse({
-    Identifier(path) {
-      const { name } = path.node;
-      if ((name === 'module' || name === 'exports') && path.key === 'object' && !path.scope.getBinding(name))
-        references[name].push(path);
-    },
-  });
-  const throughModule = usesOf(references.module).filter(({ keys }) => keys[0] === 'exports');
-  const uses = [...usesOf(references.exports), ...throughModule.map((use) => ({ ...use, keys: use.keys.slice(1) }))];
+function commonJsUses(script: Script): Use[] {
+  const isNamed = (node: t.Node) =>
+    isMember(node) && node.object.type === 'Identifier' && ['module', 'exports'].includes(node.object.name);
+  const objects = findPaths(script, isNamed).map((member) => child(member, 'object'));
+  const globals = (name: string) =>
+    objects.filter((path) => path.isIdentifier({ name }) && !path.scope.getBinding(name));
+  const throughModule = usesOf(globals('module')).filter(({ keys }) => keys[0] === 'exports');
+  const uses = [...usesOf(globals('exports')), ...throughModule.map((use) => ({ ...use, keys: use.keys.slice(1) }))];
   return uses.filter(({ value }) => !value || !isVoid(value));
 }
 

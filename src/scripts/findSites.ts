@@ -1,7 +1,8 @@
-import type { NodePath } from '@babel/core';
+import type { NodePath, types as t } from '@babel/core';
 import { fail } from '../diagnostics/problem';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { classifyCallee, type Recognition } from './callee';
+import { findPaths } from './findPaths';
 import { importOf } from './origin';
 import { placeAt, type Script } from './Script';
 import type { FileExpression, FileStatement, Site, TagSite } from './sites';
@@ -18,14 +19,16 @@ export function findFileStatements(script: Script, settings: Settings): FileStat
 
 /** The tags and calls, inner ones first, so that they can be replaced in this order. */
 export function findExpressions(script: Script, recognition: Recognition): Site[] {
-  const sites: Site[] = [];
-  const exit = (path: NodePath) => {
-    const site = tagOrLoaderAt(script, path, recognition) ?? importCallAt(script, path, recognition.settings);
-    if (site) sites.push(site);
-  };
-  // For every node, since old versions of Babel refuse `ImportExpression` as a visitor key.
-  script.program.traverse({ exit });
-  return sites;
+  return findPaths(script, mayBeSite).flatMap(
+    (path) => tagOrLoaderAt(script, path, recognition) ?? importCallAt(script, path, recognition.settings) ?? [],
+  );
+}
+
+function mayBeSite(node: t.Node): boolean {
+  if (node.type !== 'CallExpression')
+    return node.type === 'TaggedTemplateExpression' || node.type === 'ImportExpression';
+  const [first] = node.arguments;
+  return first !== undefined && !/Function|Object|JSX/.test(first.type);
 }
 
 export function tagOrLoaderAt(

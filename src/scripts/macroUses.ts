@@ -1,6 +1,7 @@
-import type { NodePath } from '@babel/core';
+import type { NodePath, types as t } from '@babel/core';
 import { fail } from '../diagnostics/problem';
 import { isMacroSource, type Recognition } from './callee';
+import { findPaths } from './findPaths';
 import { importOf, type Binding } from './origin';
 import { placeAt, type Script } from './Script';
 import { calleeOf, isMacroSite, type Site } from './sites';
@@ -46,8 +47,10 @@ export function macroDeclarations(script: Script, sites: readonly Site[], recogn
     if (!statement.isExportDeclaration()) checkDeclaration(statement);
     else if (!isTypeOnly(node)) failAsValue(statement);
   }
-  if (!script.code || script.code.includes('require')) {
-    script.program.traverse({ CallExpression: (call) => void (isMacro(requiredSource(call)) && checkUse(call)) });
+  if (!script.code || /[./]macro\b/.test(script.code)) {
+    const isRequire = (node: t.Node) =>
+      node.type === 'CallExpression' && script.babel.types.isIdentifier(node.callee, { name: 'require' });
+    for (const call of findPaths(script, isRequire)) if (isMacro(requiredSource(call))) checkUse(call);
   }
   return [...declarations];
 }

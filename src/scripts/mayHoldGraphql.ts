@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import { Resolver } from '../files/resolve';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from './ownPackage';
 import { tagLibrary } from './callee';
@@ -24,7 +25,11 @@ export function searchScope({ file, code, program }: Script, settings: Settings)
   if (!mentionsGraphql(code, settings)) return 'none';
   if (settings.globalTags.some((name) => code.includes(name))) return 'all';
 
-  const isGraphqlFile = (source: string) => settings.inlineImports && hasGraphqlEnding(source, settings);
+  const isGraphqlFile = (source: string) => {
+    if (!settings.inlineImports || !hasGraphqlEnding(source, settings)) return false;
+    // `./cart.gql` is often a script. A miss is for the full search to report.
+    return hasGraphqlEnding(new Resolver(settings, () => {}).module(source, file).file ?? source, settings);
+  };
   for (const [, , source] of code.matchAll(CALLED_SOURCE)) {
     if (isGraphqlFile(source!) || tagLibrary(source!, settings) || isOwnMacro(source!, file)) return 'all';
   }

@@ -2,11 +2,14 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { BoundedCache } from '../disk/BoundedCache';
-import { foldersUpFrom, isFile } from '../disk/stat';
+import { findUp } from '../disk/findUp';
 
 export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
 export const PACKAGE_ROOT = resolve(__dirname, '../..');
 
+const MACRO_PACKAGE = /["']([\w@][\w@./-]*?)(?:\/macro|(?<=\.macro))["']/g;
+
+const names = new BoundedCache<string | false>(1000);
 const answers = new BoundedCache<boolean>(1000);
 
 /** Whether an import is our macro. Under an alias such as `graphql.macro`, only the installed package can tell. */
@@ -17,19 +20,23 @@ export function isOwnMacro(source: string, importer: string): boolean {
   return name === PACKAGE_NAME || isOwnPackage(name, importer);
 }
 
-/** The name under which `importer` can import this package, if there is one. */
-export function installedName(importer: string): string | undefined {
-  if (isOwnPackage(PACKAGE_NAME, importer)) return PACKAGE_NAME;
-  const folderName = /.*node_modules\/(.+)/.exec(PACKAGE_ROOT.replaceAll('\\', '/'))?.[1];
-  if (folderName && isOwnPackage(folderName, importer)) return folderName;
-  // With pnpm or a link, the real folder says nothing about the alias.
-  for (const folder of foldersUpFrom(dirname(importer))) {
-    const alias = dependenciesIn(join(folder, 'package.json')).find(
-      (name) => /graphql|gql|macro/.test(name) && isOwnPackage(name, importer),
-    );
-    if (alias) return alias;
-  }
-  return ['graphql.macro', 'graphql-tag.macro'].find((name) => isOwnPackage(name, importer));
+/** The name under which a script can import this package, if there is one. */
+export function installedName({ file, code }: { file: string; code: string }): string | undefined {
+  const [packageJson = file] = findUp(dirname(file), ['package.json']);
+  const macroPackages = code.includes('macro') ? Array.from(code.matchAll(MACRO_PACKAGE), (match) => match[1]!) : [];
+  const key = [packageJson, ...macroPackages].join();
+  return (names.get(key) ?? names.set(key, findInstalledName(packageJson, macroPackages) ?? false)) || undefined;
+}
+
+function findInstalledName(packageJson: string, macroPackages: readonly string[]): string | undefined {
+  const folderName = /.*node_modules\/(.+)/.exec(PACKAGE_ROOT.replaceAll('\\', '/'))?.[1] ?? [];
+  // With pnpm or a link, the real folder says nothing about an alias.
+  const { dependencies, devDependencies } = readPackageJson(packageJson);
+  const aliases = Object.entries({ ...dependencies, ...devDependencies }).filter(
+    ([name, range]) => name.endsWith('.macro') || String(range).includes(PACKAGE_NAME),
+  );
+  const candidates = [macroPackages, PACKAGE_NAME, folderName, aliases.map(([name]) => name)].flat();
+  return candidates.find((name) => isOwnPackage(name, packageJson));
 }
 
 function isOwnPackage(name: string, importer: string): boolean {
@@ -43,11 +50,6 @@ function packageNameBehind(name: string, importer: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-function dependenciesIn(file: string): string[] {
-  const { dependencies, devDependencies } = isFile(file) ? readPackageJson(file) : {};
-  return Object.keys({ ...dependencies, ...devDependencies });
 }
 
 export function readPackageJson(file: string): {

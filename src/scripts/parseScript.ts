@@ -30,6 +30,7 @@ export function parseScript(babel: Babel, file: string, code: string): Script {
   const ast = parseAst(babel, file, code);
   try {
     return {
+      babel,
       file,
       code,
       program: new (babel as Babel & { File: FileClass }).File({ filename: file }, { code, ast }).path,

@@ -22,7 +22,7 @@ export function openFile(
 export function fileModule(compilation: Compilation, compiled: CompiledFile, format: ModuleFormat): string {
   const statements = format === 'esm' ? esmStatements : commonJsStatements;
   const { file, settings } = compilation;
-  return generateModule(file, format, (writer) => statements(writer, compiled, settings));
+  return generateModule({ file }, format, (writer) => statements(writer, compiled, settings));
 }
 
 function esmStatements(writer: ModuleWriter, file: CompiledFile, settings: Settings): t.Statement[] {

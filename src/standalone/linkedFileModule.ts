@@ -51,7 +51,7 @@ export function linkedFileModule(compilation: Compilation, compiled: CompiledFil
       : [entries.indexOf(selected.definitions[0]!)];
   };
 
-  return generateModule(compilation.file, 'cjs', (writer) => {
+  return generateModule({ file: compilation.file }, 'cjs', (writer) => {
     const file = writer.uniqueName('File');
     const definitions = entries.map((entry) =>
       own.length > 0 ? ownEntry(entry, writer, compilation) : json({ spreads: [entry.name], document: [] }),

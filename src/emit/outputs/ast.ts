@@ -13,7 +13,9 @@ export const ast: Output = (document, context) => {
   const parts = document.parts.map((part) =>
     part.kind === 'embedded' ? documentLiteral(part.definitions, context) : reference(part.index),
   );
-  const merged = pureCall(writer.helper('mergeDocuments'), [array(parts), ...(settings.source ? [] : [json(true)])]);
+  const isUnproven = document.parts.some((part) => part.kind === 'reference' && part.holds !== 'document');
+  const documents = isUnproven ? pureCall(writer.helper('toDocuments'), [array(parts)]) : array(parts);
+  const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeDefinitions'), [documents]);
   return withExtras([merged], document, writer);
 };
 
@@ -35,13 +37,22 @@ export function documentLiteral(
   });
 }
 
+/** Half of all properties are a `kind`. They are the same everywhere and no plugin edits them, so they are shared. */
+const kindProperties = new Map<unknown, t.ObjectProperty>();
+
 function nodeLiteral(value: unknown): t.Expression {
   if (typeof value !== 'object' || value === null) return json(value);
   if (Array.isArray(value)) return array(value.map(nodeLiteral));
   const properties: t.ObjectProperty[] = [];
   for (const key in value) {
     const child = (value as Record<string, unknown>)[key];
-    if (!isOmissible(value, key, child)) properties.push(property(key, nodeLiteral(child)));
+    if (key === 'kind') properties.push(kindProperty(child));
+    else if (!isOmissible(value, key, child)) properties.push(property(key, nodeLiteral(child)));
   }
   return object(properties);
+}
+
+function kindProperty(kind: unknown): t.ObjectProperty {
+  if (!kindProperties.has(kind)) kindProperties.set(kind, property('kind', json(kind)));
+  return kindProperties.get(kind)!;
 }

@@ -11,7 +11,7 @@ export const lazy: Output = (document, context) => {
   const { writer, settings, reference } = context;
   const texts = document.parts.map((part) => (part.kind === 'embedded' ? lazyText(part.definitions) : undefined));
   const isReadable = document.parts.every((part, index) => part.kind === 'reference' || texts[index]);
-  const needsRuntime = document.parts.some((part) => part.kind === 'reference' && part.isText);
+  const needsRuntime = document.parts.some((part) => part.kind === 'reference' && part.holds === 'text');
   if (!isReadable && !needsRuntime) return ast(document, context);
 
   const parts = document.parts.map((part, index) =>

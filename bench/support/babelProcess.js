@@ -1,0 +1,21 @@
+// Transforms files in a process of its own. The first pass also pays for loading the plugin and for cold code.
+const fs = require('node:fs');
+const babel = require('@babel/core');
+const { BABEL_OPTIONS, median } = require('./basics');
+
+const { files, plugins, cwd, wantsCode, passes = 1 } = JSON.parse(fs.readFileSync(0, 'utf8'));
+const sources = files.map((file) => [file, fs.readFileSync(file, 'utf8')]);
+const options = { ...BABEL_OPTIONS, cwd };
+babel.transformSync('', options);
+
+const code = {};
+const times = Array.from({ length: passes }, () => {
+  const start = performance.now();
+  for (const [filename, source] of sources) {
+    const result = babel.transformSync(source, { ...options, filename, plugins });
+    if (wantsCode) code[filename] = result.code;
+  }
+  return performance.now() - start;
+});
+const babelMs = median(times.slice(Math.floor(passes / 2)));
+console.log(JSON.stringify({ babelMs, firstPassMs: times[0], memoryMb: process.resourceUsage().maxRSS / 1024, code }));

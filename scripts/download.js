@@ -1,0 +1,23 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const DOWNLOADS = path.join(__dirname, '../.downloads/node_modules');
+
+/** Unpacks a published package, with none of its dependencies, into an ignored folder. Returns its path. */
+function download(name, version) {
+  const target = path.join(DOWNLOADS, name);
+  const manifest = path.join(target, 'package.json');
+  if (fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, 'utf8')).version === version) return target;
+
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  const draft = fs.mkdtempSync(`${target}-`);
+  const run = (command, ...args) => execFileSync(command, args, { cwd: draft, encoding: 'utf8' }).trim();
+  run('tar', 'xzf', run('npm', 'pack', '--silent', `${name}@${version}`));
+  fs.rmSync(target, { recursive: true, force: true });
+  fs.renameSync(path.join(draft, 'package'), target);
+  fs.rmSync(draft, { recursive: true });
+  return target;
+}
+
+module.exports = { download };

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import type * as EnhancedResolve from 'enhanced-resolve';
+import { messageOf } from '../diagnostics/problem';
+import { BoundedCache } from '../disk/BoundedCache';
+import { FileCache, MIB } from '../disk/FileCache';
+import { findUp } from '../disk/findUp';
+import { isFile } from '../disk/stat';
+import { probe } from './probe';
+
+const PATH_IN_PACKAGE = /^((?:@[^/]+\/)?[^/@#][^/]*)\/(.+\.[^/]+)$/;
+
+const resolvers = new BoundedCache<EnhancedResolve.ResolveFunction>(16);
+const exportsMaps = new FileCache({ capacity: MIB }, (_file, bytes) => bytes.includes('"exports"'));
+
+/** Resolves a bare specifier as a bundler would. `miss` says where it looked. */
+export function findInPackages(
+  specifier: string,
+  folder: string,
+  endings: readonly string[],
+): { file?: string; miss?: string } {
+  const file = findPlainFile(specifier, folder, endings);
+  if (file) return { file };
+  const key = endings.join();
+  const resolvePackage = resolvers.get(key) ?? resolvers.set(key, createResolver(endings));
+  try {
+    return { file: resolvePackage(folder, specifier) || undefined };
+  } catch (error) {
+    const reason = messageOf(error);
+    return { miss: `node_modules at and above ${folder}${reason.startsWith("Can't resolve") ? '' : ` (${reason})`}` };
+  }
+}
+
+/** The usual case, a file in a package with no `exports`, needs neither the full resolver nor the time to load it. */
+function findPlainFile(specifier: string, folder: string, endings: readonly string[]): string | undefined {
+  const [, name, path] = PATH_IN_PACKAGE.exec(specifier) ?? [];
+  if (!name || !path) return undefined;
+  for (const modules of findUp(folder, ['node_modules'])) {
+    const packageJson = join(modules, name, 'package.json');
+    if (isFile(packageJson))
+      return exportsMaps.read(packageJson) ? undefined : probe(join(modules, name, path), endings);
+  }
+  return undefined;
+}
+
+function createResolver(endings: readonly string[]): EnhancedResolve.ResolveFunction {
+  return (require('enhanced-resolve') as typeof EnhancedResolve).create.sync({
+    // The plain file system: the default one caches, and would miss a file that was just added.
+    fileSystem: fs as unknown as EnhancedResolve.FileSystem,
+    extensions: [...endings],
+    conditionNames: ['import', 'module', 'require'],
+    mainFields: ['module', 'main'],
+  });
+}

@@ -1,0 +1,6 @@
+import type * as Crypto from 'node:crypto';
+
+export function sha256(text: string): string {
+  // Loading crypto takes as long as compiling a dozen files, and most builds never hash.
+  return (require('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
+}
