@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BoundedCache } from './BoundedCache';
 import { stampOf, tryStat } from './stat';
@@ -33,6 +34,11 @@ export function* findUp(start: string, names: readonly string[]): Generator<stri
   }
 }
 
+export function trustedUntil(stats: Stats | undefined): number {
+  const now = Date.now();
+  return stats && now - stats.ctimeMs > QUIET_MS ? now + TRUST_MS : 0;
+}
+
 function folderAt(path: string, now: number): Folder {
   const known = folders.get(path);
   if (known && now < known.trustedUntil) return known;
@@ -42,6 +48,6 @@ function folderAt(path: string, now: number): Folder {
     known?.stamp === stamp
       ? known
       : folders.set(path, { stamp, parent: dirname(path), paths: new Map(), trustedUntil: 0 });
-  folder.trustedUntil = stats && now - stats.ctimeMs > QUIET_MS ? now + TRUST_MS : 0;
+  folder.trustedUntil = trustedUntil(stats);
   return folder;
 }

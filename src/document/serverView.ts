@@ -26,7 +26,15 @@ export function serverView(document: DocumentNode): DocumentNode {
       leave: (set) => (set.selections.length > 0 ? undefined : { ...set, selections: [TYPENAME_FIELD] }),
     },
   });
-  return stripped === document ? document : dropLocalFragments(stripped.definitions, spreadNames(document.definitions));
+  if (stripped === document) return document;
+  return dropLocalVariables(dropLocalFragments(stripped.definitions, spreadNames(document.definitions)));
+}
+
+/** A variable that only local fields use may be of a type that only the client has. */
+function dropLocalVariables(document: DocumentNode): DocumentNode {
+  const used = new Set<string>();
+  visit(document, { VariableDefinition: () => false, Variable: ({ name }) => void used.add(name.value) });
+  return visit(document, { VariableDefinition: ({ variable }) => (used.has(variable.name.value) ? undefined : null) });
 }
 
 /** A fragment with only local fields may be on a type that only the client has. */

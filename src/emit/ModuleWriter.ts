@@ -1,5 +1,5 @@
 import { sha256 } from '../persist/sha256';
-import type { types as t } from '@babel/core';
+import type { NodePath, types as t } from '@babel/core';
 import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
 import type { Script } from '../scripts/Script';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
@@ -83,17 +83,14 @@ export class ModuleWriter {
 
   finish(): void {
     const { program } = this.script;
-    const header = [
-      ...[...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals)),
-      ...this.hoisted,
-      ...this.constants,
-    ];
-    if (header.length === 0) return;
-    for (const path of program.unshiftContainer('body', header)) {
-      const names = Object.keys(path.getOuterBindingIdentifiers());
-      if (!names.every((name) => program.scope.hasOwnBinding(name))) program.scope.registerDeclaration(path);
+    const imports = [...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals));
+    // The body has not been traversed yet, so it can be edited without the cost of Babel's insertion methods.
+    program.node.body.unshift(...imports, ...this.hoisted, ...this.constants);
+    for (const statement of [...imports, ...this.constants]) {
+      const path = program.get(`body.${program.node.body.indexOf(statement)}`) as NodePath;
+      program.scope.registerDeclaration(path);
       // TypeScript's plugin drops an import that has no references, and minifiers a variable.
-      for (const name of names) program.scope.getBinding(name)?.reference(program.get('body')[0]!);
+      for (const name of Object.keys(path.getBindingIdentifiers())) program.scope.getBinding(name)?.reference(path);
     }
   }
 

@@ -1,15 +1,19 @@
+import { compileFunction } from 'node:vm';
 import type { types as t } from '@babel/core';
+import { BoundedCache } from '../disk/BoundedCache';
 import * as helpers from '../runtime/helpers';
 import type { Babel } from '../scripts/Script';
 
 export type HelperName = keyof typeof helpers;
 
 interface Helper {
-  /** Its syntax as JSON, which is the quickest thing to copy. */
+  /** Its syntax tree. */
   readonly json: string;
-  /** The other helpers that it calls. */
+  /** The helpers that it names, itself included. */
   readonly needs: readonly HelperName[];
   readonly globals: readonly string[];
+  /** By the local names of `needs`. */
+  readonly builders: BoundedCache<() => t.FunctionDeclaration>;
 }
 
 const NAMES = Object.keys(helpers) as HelperName[];
@@ -25,9 +29,10 @@ export function inlineHelper(babel: Babel, name: HelperName): Helper {
     const code = helpers[name].toString();
     known.set(name, {
       json: JSON.stringify(babel.template.statement.ast(code), (key, value: unknown) =>
-        LAYOUT_KEYS.test(key) ? undefined : value,
+        LAYOUT_KEYS.test(key) || value === null ? undefined : value,
       ),
-      needs: NAMES.filter((other) => other !== name && code.includes(other)),
+      builders: new BoundedCache(8),
+      needs: NAMES.filter((other) => code.includes(other)),
       globals: ['Array', 'Boolean', 'Object', 'String', 'TypeError', 'WeakMap'].filter((global) =>
         code.includes(global),
       ),
@@ -36,8 +41,16 @@ export function inlineHelper(babel: Babel, name: HelperName): Helper {
   return known.get(name)!;
 }
 
-export function copyHelper({ json }: Helper, localNames: ReadonlyMap<string, string>): t.FunctionDeclaration {
-  let renamed = json;
-  for (const [name, local] of localNames) renamed = renamed.replaceAll(`"name":"${name}"`, `"name":"${local}"`);
-  return JSON.parse(renamed) as t.FunctionDeclaration;
+/** Evaluating an object literal is by far the quickest way to copy a tree. */
+export function copyHelper(
+  { json, needs, builders }: Helper,
+  localNames: ReadonlyMap<string, string>,
+): t.FunctionDeclaration {
+  const key = needs.map((name) => localNames.get(name)).join();
+  const rename = (text: string, name: HelperName) =>
+    text.replaceAll(`"name":"${name}"`, `"name":"${localNames.get(name)}"`);
+  const build =
+    builders.get(key) ??
+    builders.set(key, compileFunction(`return ${needs.reduce(rename, json)}`) as () => t.FunctionDeclaration);
+  return build();
 }

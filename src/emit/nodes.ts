@@ -49,7 +49,10 @@ export function json(value: unknown): t.Expression {
 }
 
 export function jsonProperties(values: object): t.ObjectProperty[] {
-  return Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : property(key, json(value))));
+  const properties: t.ObjectProperty[] = [];
+  for (const [key, value] of Object.entries(values))
+    if (value !== undefined) properties.push(property(key, json(value)));
+  return properties;
 }
 
 export function member(owner: t.Expression, name: string): t.MemberExpression {

@@ -19,7 +19,7 @@ export function createJob(babel: Babel, babelFile: BabelFile, options: unknown):
   const root = cwd ?? process.cwd();
   return {
     babelFile,
-    script: { babel, file: resolve(root, filename ?? 'unknown'), code: babelFile.code ?? '', program: babelFile.path },
+    script: { babel, file: filename ?? resolve(root, 'unknown'), code: babelFile.code ?? '', program: babelFile.path },
     inline: { options: options ?? {}, cwd: root },
     dependencies: new Set(),
     caller: caller?.name,

@@ -1,5 +1,6 @@
 import type { CompiledDocument } from '../compile/documents';
 import type { Problem } from '../diagnostics/problem';
+import { minifiedText } from '../document/print';
 import type { Job } from './Job';
 
 interface Position {
@@ -38,7 +39,7 @@ function describeDocument({ definitions, persisted }: CompiledDocument): Graphql
   return {
     name: main?.name,
     type: main?.node.kind === 'OperationDefinition' ? main.node.operation : fragmentType,
-    text: persisted?.text ?? definitions.map((definition) => definition.minified).join(' '),
+    text: persisted?.text ?? minifiedText(definitions),
     documentId: persisted?.id,
   };
 }

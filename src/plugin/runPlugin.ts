@@ -7,8 +7,8 @@ import { filesAreModules, type Job } from './Job';
 import { recordMetadata } from './metadata';
 import type * as PlanScript from './planScript';
 
-/** Compiles one file as the plugin. `track` hears of each path that the result depends on. */
-export function runPlugin(job: Job, track: (path: string) => void): Placeholders | undefined {
+/** Compiles one file as the plugin. `track` hears of the paths that the result depends on. */
+export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
   const { script, dependencies } = job;
   let settings: Settings | undefined;
   try {
@@ -26,6 +26,6 @@ export function runPlugin(job: Job, track: (path: string) => void): Placeholders
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;
     return undefined;
   } finally {
-    if (settings?.trackFiles !== false) dependencies.forEach(track);
+    track(settings?.trackFiles === false ? [] : [...dependencies]);
   }
 }

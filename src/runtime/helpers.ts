@@ -1,10 +1,11 @@
 // The compiler copies these functions into users' modules, after presets have run.
-// So they are ES5, and they refer to nothing but globals and each other.
+// So they are ES5, they refer to nothing but globals and each other, and their size counts in every module.
+// A fragment's name gets a `$` before it is used as a key, so that `constructor` is a name like any other.
 import type { Interpolated, RuntimeDefinition, RuntimeDocument } from './types.js';
 
 /** Joins GraphQL texts and keeps the first fragment of each name. */
 export function joinSources(sources: readonly string[]): string {
-  var seen: Record<string, boolean> = Object.create(null);
+  var seen: Record<string, boolean> = {};
   var kept = '';
   var from = 0;
   var depth = 0;
@@ -17,7 +18,7 @@ export function joinSources(sources: readonly string[]): string {
     /(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|#[^\n\r]*|([({])|([)}])/g,
     function (token: string, name: string, opener: string, closer: string, offset: number) {
       if (name && !depth) {
-        if ((isDropping = seen[name])) kept += text.slice(from, offset);
+        if ((isDropping = seen[(name += '$')])) kept += text.slice(from, offset);
         seen[name] = true;
       }
       if (opener) depth++;
@@ -32,30 +33,31 @@ export function joinSources(sources: readonly string[]): string {
 
 /** Merges documents in order and keeps the first fragment of each name. */
 export function mergeDefinitions(documents: readonly RuntimeDocument[]): RuntimeDocument {
-  var seen: Record<string, boolean> = Object.create(null);
-  return {
-    kind: 'Document',
-    definitions: documents
-      .reduce<RuntimeDefinition[]>(function (all, document) {
-        return all.concat(document.definitions);
-      }, [])
-      .filter(function (definition) {
-        return (
-          definition.kind !== 'FragmentDefinition' ||
-          (!seen[definition.name!.value] && (seen[definition.name!.value] = true))
-        );
-      }),
-  };
+  var seen: Record<string, boolean> = {};
+  var definitions: RuntimeDefinition[] = [];
+  documents.forEach(function (document) {
+    document.definitions.forEach(function (definition) {
+      var name = definition.kind === 'FragmentDefinition' && definition.name!.value + '$';
+      if (!name || !seen[name]) definitions.push(definition);
+      if (name) seen[name] = true;
+    });
+  });
+  return { kind: 'Document', definitions: definitions };
 }
 
-/** The same with source text. No text at all is better than partial text, which clients would send as it is. */
+/** The same with source text. */
 export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDocument {
   var merged = mergeDefinitions(documents);
-  var sources = documents.map(function (document) {
-    return document.loc && document.loc.source && document.loc.source.body;
-  });
-  var body = sources[0] && sources.every(Boolean) && joinSources(sources as string[]);
-  if (body) merged.loc = { start: 0, end: body.length, source: { body: body } };
+  try {
+    var body = joinSources(
+      documents.map(function (document) {
+        return document.loc!.source.body;
+      }),
+    );
+    merged.loc = { start: 0, end: body.length, source: { body: body } };
+  } catch (_noSource) {
+    // A part has no text. None at all is better than partial text, which clients would send as it is.
+  }
   return merged;
 }
 

@@ -98,7 +98,7 @@ export class Evaluator {
       const holder = {
         name,
         uses,
-        isPlainContainer: isPlainContainer(binding),
+        isPlainContainer: uses.length > 0 && isPlainContainer(binding),
         initial: () => this.initialValue(script, binding, keys),
       };
       return memberAfterUses(holder, keys, this.evaluatorIn(script));

@@ -29,7 +29,7 @@ export function foldText(script: Script, path: NodePath, evaluate: (path: NodePa
     case 'BooleanLiteral':
       return primitive(node.value);
     case 'TemplateLiteral': {
-      const values = children(path, 'expressions').map(evaluate);
+      const values = children(path, 'expressions').map((expression) => evaluate(expression));
       return concat(
         node.quasis.flatMap((quasi, index) => [ownText(literalText(script, quasi)), ...values.slice(index, index + 1)]),
       );

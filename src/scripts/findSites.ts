@@ -69,7 +69,7 @@ function fileStatement(script: Script, path: NodePath): FileStatement | undefine
   // An attribute such as `with { type: 'text' }` asks the bundler for something else.
   if (!('source' in node) || !node.source || ('attributes' in node && node.attributes?.length)) return undefined;
   const reference = { script, path, specifier: child(path, 'source') };
-  if (path.isImportDeclaration()) return { kind: 'import', ...reference, wants: wantsOfImport(path) };
+  if (path.isImportDeclaration()) return { kind: 'import', ...reference, wants: wantsOfImport(path, script.file) };
   if (node.type === 'ExportNamedDeclaration') return { kind: 'export', ...reference, wants: wantsOfExport(node) };
   return node.type === 'ExportAllDeclaration' ? { kind: 'exportAll', ...reference, wants: new Map() } : undefined;
 }

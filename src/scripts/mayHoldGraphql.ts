@@ -8,11 +8,15 @@ import { nameOf } from './syntax';
 
 const CALLED_SOURCE = /\b(?:require|import)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*\n)*(["'`])(.+?)\1/g;
 
+const patterns = new WeakMap<Settings, RegExp>();
+
 /** A test on the text alone, so that a file with no GraphQL need not be parsed. */
-export function mentionsGraphql(code: string, { importSources, globalTags, extensions }: Settings): boolean {
-  return (
-    /[./]macro["'`]/.test(code) || [...importSources, ...globalTags, ...extensions].some((word) => code.includes(word))
-  );
+export function mentionsGraphql(code: string, settings: Settings): boolean {
+  if (!patterns.has(settings)) {
+    const words = [...settings.importSources, ...settings.globalTags, ...settings.extensions, '.macro', '/macro'];
+    patterns.set(settings, new RegExp(words.map((word) => word.replace(/[^\w]/g, '\\$&')).join('|')));
+  }
+  return patterns.get(settings)!.test(code);
 }
 
 /**

@@ -63,6 +63,7 @@ export function memberAfterUses(
   evaluate: Evaluate,
 ): Value {
   const related = uses.filter((use) => overlaps(use, keys));
+  if (related.length === 0) return initial();
   const isWrite = ({ effect }: Use) => effect === 'assigned' || effect === 'changed';
   const replacements = related.filter((use) => isWrite(use) && use.keys.length <= keys.length);
   const changed = unknown(`"${name}" is changed after it is declared`);

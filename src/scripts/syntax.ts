@@ -34,6 +34,7 @@ export function isMember(node: t.Node): node is t.MemberExpression | t.OptionalM
 
 /** The name in `a.b`, `a['b']`, `a[0]` or `{ b: … }`. Undefined when it is computed at run time. */
 export function keyOf(node: t.Node): string | undefined {
+  if (node.type === 'TSEnumMember') return nameOf(node.id);
   const key = isMember(node) ? node.property : 'key' in node ? node.key : undefined;
   if (key?.type === 'Identifier') return 'computed' in node && node.computed ? undefined : key.name;
   return key?.type === 'NumericLiteral' ? String(key.value) : plainString(key);

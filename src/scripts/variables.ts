@@ -24,8 +24,8 @@ export function whyNotConstant(reference: NodePath, binding: Binding, keys: read
 /** False for a function, a class or the result of a call. */
 export function isPlainContainer(binding: Binding): boolean {
   const start = initializerOf(binding);
-  const value = start ? unwrap(start.path) : binding.path;
-  return !value.isFunction() && !value.isClass() && !value.isCallExpression() && !value.isTaggedTemplateExpression();
+  const { type } = (start ? unwrap(start.path) : binding.path).node;
+  return !/Function|Class|Call|TaggedTemplate/.test(type);
 }
 
 /** Babel 7 gives an enum no binding until the TypeScript plugin has run. */

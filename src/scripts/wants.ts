@@ -31,12 +31,12 @@ export function wantOfCall(call: NodePath, kind: 'loader' | 'require'): { path: 
   };
 }
 
-export function wantsOfImport(path: NodePath<t.ImportDeclaration>): Map<string, Want> {
+export function wantsOfImport(path: NodePath<t.ImportDeclaration>, file: string): Map<string, Want> {
   const wants = new Map<string, Want>();
   for (const node of path.node.specifiers) {
     const binding = path.scope.getBinding(node.local.name);
     // Generated declarations can give a GraphQL file type exports, which TypeScript erases later.
-    if (isTypeOnly(node) || (binding?.referenced && binding.referencePaths.every(isUsedAsType))) continue;
+    if (isTypeOnly(node) || (/\.[cm]?tsx?$/.test(file) && binding?.referencePaths.every(isUsedAsType))) continue;
     const name = node.type === 'ImportSpecifier' ? nameOf(node.imported) : 'default';
     if (node.type === 'ImportNamespaceSpecifier') wants.set(node.local.name, namespaceWant(binding));
     else wants.set(node.local.name, name === 'default' ? defaultWant(binding) : { kind: 'export', name, node });

@@ -1,0 +1,3 @@
+import { Book } from './book.graphql';
+
+export const load = (post) => post({ query: Book });

@@ -1,0 +1,13 @@
+const shared = {
+  // Tests load the built package as users do, so only the tests themselves go through Babel.
+  transform: { '[/\\\\]test[/\\\\].+\\.js$': 'babel-jest' },
+  roots: ['<rootDir>/test'],
+  setupFilesAfterEnv: ['<rootDir>/test/support/setup.js'],
+};
+
+module.exports = {
+  projects: [
+    { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/*.test.js'] },
+    { ...shared, displayName: 'slow', testMatch: ['<rootDir>/test/slow/*.test.js'] },
+  ],
+};

@@ -1,0 +1,6 @@
+import { cleanUp } from './cleanUp';
+
+// Only a guard against hanging. Speed is for the benchmark to judge.
+jest.setTimeout(300_000);
+
+afterAll(cleanUp);
