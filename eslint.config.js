@@ -19,7 +19,14 @@ module.exports = typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { files: ['src/runtime/helpers.ts'], rules: { 'no-var': 'off', 'prefer-spread': 'off', '@typescript-eslint/no-unused-vars': ['error', { caughtErrors: 'none' }] } },
+  {
+    files: ['src/runtime/helpers.ts'],
+    rules: {
+      'no-var': 'off',
+      'prefer-spread': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { caughtErrors: 'none' }],
+    },
+  },
   { files: ['test/**', '**/*.test.*'], languageOptions: { globals: globals.jest } },
   { files: ['examples/*/src/**'], languageOptions: { globals: globals.browser } },
 );

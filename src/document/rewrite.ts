@@ -41,9 +41,9 @@ export function definitionsFromNodes(
 ): Definition[] {
   const definitions = nodes.map((node) => {
     try {
+      if (hasEmptySelectionSet(node)) throw new Error('a selection set is empty.');
       const [printed] = parseText(generatedText(print(node), place), ANY_SYNTAX).definitions;
       if (!printed) throw new Error('a definition is empty.');
-      if (hasEmptySelectionSet(node)) throw new Error('a selection set is empty.');
       return new Definition(node, printed.node.loc!);
     } catch (error) {
       const reason = error instanceof CompileError ? error.problems[0]!.message : messageOf(error);

@@ -79,6 +79,8 @@ async function rewrite(request: Request, allowList: AllowList, isStrict: boolean
   if (isStrict && hasBody(request)) throw badRequest(`A ${method} request must have no body.`);
 
   if (method === 'GET' || method === 'HEAD') {
+    // Apollo Server insists on a body even here, and there may be no parser in front to set one.
+    request.body ??= {};
     // With no GraphQL parameters, it is for a landing page or a health check.
     const params = readUrlParams(request);
     if (params) writeUrlParams(request, allowList.admit(params, { isReadOnly: true }));

@@ -1,0 +1,5 @@
+import graphqlPrecompile from 'babel-plugin-graphql-precompile/vite';
+
+export default {
+  plugins: [graphqlPrecompile({ output: 'lazy' })],
+};
