@@ -23,7 +23,7 @@ interface BabelJest {
 }
 
 /** A Jest transformer for GraphQL files and scripts. Scripts go to babel-jest, with the options in `babel`. */
-function createTransformer({ babel = {}, ...options }: Options & { babel?: object } = {}): Transformer {
+export function createTransformer({ babel = {}, ...options }: Options & { babel?: object } = {}): Transformer {
   let babelJest: Transformer | undefined;
   function scripts({ config }: TransformOptions): Transformer {
     const module = requireFromProject<BabelJest>(['babel-jest'], config.rootDir);
@@ -60,4 +60,6 @@ function createTransformer({ babel = {}, ...options }: Options & { babel?: objec
   };
 }
 
-export = { ...createTransformer(), createTransformer };
+export const { canInstrument, getCacheKey, process } = createTransformer();
+
+export default { createTransformer };

@@ -36,7 +36,7 @@ const UPSTREAMS = [
 const markFilesAsModules = () => ({ pre: (file: Map<string, boolean>) => void file.set(FILES_ARE_MODULES, true) });
 
 /** A Metro transformer that makes modules of GraphQL files, and hands everything to the project's own transformer. */
-function createTransformer({
+export function createTransformer({
   upstream,
   ...options
 }: Options & { upstream?: Transformer | string } = {}): Required<Transformer> {
@@ -102,4 +102,4 @@ function copiedFiles(root: string, settings: Settings): string[] {
   });
 }
 
-export = { ...createTransformer(), createTransformer };
+export const { transform, getCacheKey } = createTransformer();

@@ -20,9 +20,12 @@ graphqlTag.disableFragmentWarnings();
 
 /** A folder of files, in which this package is installed, to compile and to run. */
 export class Project {
-  constructor(files = {}, { via = 'plugin', options = {}, links = ['graphql', 'graphql-tag'], ...babelOptions } = {}) {
+  constructor(
+    files = {},
+    { via = 'plugin', options = {}, links = ['graphql', 'graphql-tag'], parent = os.tmpdir(), ...babelOptions } = {},
+  ) {
     Object.assign(this, { via, options, babelOptions });
-    this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'graphql-precompile-')));
+    this.root = fs.realpathSync(fs.mkdtempSync(path.join(parent, 'graphql-precompile-')));
     atEnd(() => fs.rmSync(this.root, { recursive: true, force: true }));
     this.write({ 'package.json': '{ "name": "app" }', ...files });
     if (!links) return;

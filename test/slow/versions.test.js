@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+import { exec, install, pack } from '../support/install';
+import { PINNED_IDS } from '../support/pinnedIds';
+
+const babel = (version, others) => [
+  `@babel/core@${version}`,
+  `@babel/preset-typescript@${others}`,
+  `@babel/plugin-transform-modules-commonjs@${others}`,
+];
+
+test.each([
+  [['node@24', ...babel(8, 8), 'graphql@17'], /^Node 24\..*Babel 8\..*graphql 17\./],
+  [['node@20', ...babel('7.17.0', '7.17'), 'graphql@15'], /^Node 20\..*Babel 7\.17\.0, graphql 15\./],
+])('the core cases pass with %j', (packages, versions) => {
+  const files = { 'cases.cjs': fs.readFileSync(require.resolve('../support/coreCases.cjs')) };
+  const project = install([pack(), 'babel-plugin-macros@3', 'graphql-tag@2', ...packages], files);
+  const node = (...args) => exec(project.path('node_modules/node/bin/node'), args, project.root);
+  expect(node('cases.cjs', JSON.stringify({ pinnedIds: PINNED_IDS }))).toMatch(versions);
+
+  project.write({ '.babelrc': '{ "plugins": ["graphql-precompile"], "presets": ["@babel/preset-typescript"] }' });
+  const cli = (...args) => node('node_modules/.bin/graphql-precompile', ...args);
+  expect(cli('manifest', '*.graphql', 'part.ts', '--out', 'm.json', '--format', 'apollo')).toContain(
+    '1 operation from 4 files',
+  );
+  expect(cli('compile', 'q.graphql')).toContain('as Q');
+  expect(node('-p', "require('babel-plugin-graphql-precompile/server').createLookup('m.json')('none')")).toBe(
+    'undefined\n',
+  );
+});

@@ -1,0 +1,50 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { NAME, Project, ROOT } from './project';
+
+export function exec(command, args, cwd) {
+  try {
+    return execFileSync(command, args, {
+      cwd,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      env: { ...process.env, NODE_ENV: undefined },
+    });
+  } catch (error) {
+    throw new Error(`${command} ${args.join(' ')} failed:\n${error.stdout}${error.stderr}`);
+  }
+}
+
+let tarball;
+
+/** The package as it would be published. */
+export function pack() {
+  if (!tarball) {
+    const { root } = new Project({}, { links: false });
+    exec('npm', ['pack', '--ignore-scripts', '--pack-destination', root], ROOT);
+    tarball = path.join(
+      root,
+      fs.readdirSync(root).find((name) => name.endsWith('.tgz')),
+    );
+  }
+  return tarball;
+}
+
+/** A project outside the checkout, with real installs of `packages`. */
+export function install(packages, files = {}) {
+  const project = new Project(files, { links: false });
+  exec('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], project.root);
+  return project;
+}
+
+export function installExample(name) {
+  const project = new Project({}, { links: false });
+  const filter = (source) => !/^(node_modules|build|dist|package-lock\.json)$/.test(path.basename(source));
+  fs.cpSync(path.join(ROOT, 'examples', name), project.root, { recursive: true, filter });
+  const manifest = JSON.parse(project.read('package.json'));
+  manifest.devDependencies[NAME] = `file:${pack()}`;
+  project.write({ 'package.json': JSON.stringify(manifest) });
+  exec('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund'], project.root);
+  return project;
+}
