@@ -8,6 +8,11 @@ const shared = {
 module.exports = {
   projects: [
     { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/*.test.js'] },
-    { ...shared, displayName: 'slow', testMatch: ['<rootDir>/test/slow/*.test.js'] },
+    {
+      ...shared,
+      displayName: 'slow',
+      globalSetup: '<rootDir>/test/support/packOnce.js',
+      testMatch: ['<rootDir>/test/slow/*.test.js'],
+    },
   ],
 };

@@ -35,6 +35,8 @@ export class Compilation {
   readonly ids = new IdRegistry();
   readonly documents: CompiledDocument[] = [];
   readonly warnings: Problem[] = [];
+  /** Whether a fragment was looked for by name and not found, so that a new file could change the result. */
+  awaitsFiles = false;
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
   constructor({ babel, file, settings, dependencies, macroSource }: CompilationInput) {

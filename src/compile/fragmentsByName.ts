@@ -56,6 +56,7 @@ function findByName(compilation: Compilation, spread: FragmentSpreadNode, parent
       candidates,
     );
   }
+  compilation.awaitsFiles ||= !first;
   return first;
 }
 

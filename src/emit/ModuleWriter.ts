@@ -3,7 +3,7 @@ import type { NodePath, types as t } from '@babel/core';
 import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
 import type { Script } from '../scripts/Script';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
-import { identifier, member, requireCall, string, variable } from './nodes';
+import { identifier, member, requireCall, statement, string, variable } from './nodes';
 import { Placeholders } from './Placeholders';
 
 export type ModuleFormat = 'esm' | 'cjs';
@@ -58,6 +58,10 @@ export class ModuleWriter {
     return identifier(locals.get(name)!);
   }
 
+  importForEffect(source: string): void {
+    this.imports.set(source, new Map());
+  }
+
   importRuntime(name: string): t.Identifier {
     this.packageName ??= installedName(this.script) ?? PACKAGE_NAME;
     return this.import(`${this.packageName}/runtime`, name);
@@ -86,8 +90,8 @@ export class ModuleWriter {
     const imports = [...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals));
     // The body has not been traversed yet, so it can be edited without the cost of Babel's insertion methods.
     program.node.body.unshift(...imports, ...this.hoisted, ...this.constants);
-    for (const statement of [...imports, ...this.constants]) {
-      const path = program.get(`body.${program.node.body.indexOf(statement)}`) as NodePath;
+    for (const declaration of [...imports, ...this.constants]) {
+      const path = program.get(`body.${program.node.body.indexOf(declaration)}`) as NodePath;
       program.scope.registerDeclaration(path);
       // TypeScript's plugin drops an import that has no references, and minifiers a variable.
       for (const name of Object.keys(path.getBindingIdentifiers())) program.scope.getBinding(name)?.reference(path);
@@ -95,6 +99,7 @@ export class ModuleWriter {
   }
 
   private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
+    if (this.format === 'cjs' && locals.size === 0) return [statement(requireCall(source))];
     if (this.format === 'cjs')
       return [...locals].map(([name, local]) => variable('var', local, member(requireCall(source), name)));
     const specifiers = [...locals].map(([name, local]): t.ImportSpecifier | t.ImportDefaultSpecifier =>

@@ -59,15 +59,8 @@ export function createTransformer({
       const root = input.options.projectRoot ?? process.cwd();
       const file = resolve(root, input.filename);
       const settings = /\.[cm]?[jt]sx?$/.test(file) ? undefined : settingsOf(file, root);
-      if (!settings || !hasGraphqlEnding(file, settings)) {
-        return upstreamOf(root).transform({ ...input, plugins: [...(input.plugins ?? []), markFilesAsModules] });
-      }
-      const { compilation, compiled } = openFile(file, settings, new Set());
-      compilation.reportWarnings();
-      const src = canLinkAtRunTime(compilation, compiled)
-        ? linkedFileModule(compilation, compiled)
-        : fileModule(compilation, compiled, 'cjs');
-      return upstreamOf(root).transform({ ...input, src });
+      const src = settings && hasGraphqlEnding(file, settings) ? moduleFor(file, settings) : input.src;
+      return upstreamOf(root).transform({ ...input, src, plugins: [...(input.plugins ?? []), markFilesAsModules] });
     },
 
     // Metro has one key for a whole run, so it covers whatever cannot be a module import.
@@ -84,6 +77,14 @@ export function createTransformer({
       ]);
     },
   };
+}
+
+function moduleFor(file: string, settings: Settings): string {
+  const { compilation, compiled } = openFile(file, settings, new Set());
+  compilation.reportWarnings();
+  return canLinkAtRunTime(compilation, compiled)
+    ? linkedFileModule(compilation, compiled)
+    : fileModule(compilation, compiled, 'cjs');
 }
 
 /** The files whose text may be copied into another module. */

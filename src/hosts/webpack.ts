@@ -1,18 +1,18 @@
+import { dirname, resolve } from 'node:path';
+import type { Compilation } from '../compile/Compilation';
 import { messageOf } from '../diagnostics/problem';
-import { tryStat } from '../disk/stat';
 import { OptionsError } from '../options/checkOptions';
 import { settingsFor } from '../options/settings';
 import { decodeRequest } from '../plugin/loaderRequest';
 import { planRequest, sitesModule } from '../plugin/sitesModule';
 import { fileModule, openFile } from '../standalone/fileModule';
+import { addDependencies, keepImporterUncached, type WatchContext } from './webpackDependencies';
 
-interface LoaderContext {
+interface LoaderContext extends WatchContext {
   resourcePath: string;
   rootContext: string;
   query: unknown;
   getOptions?(): Record<string, unknown>;
-  addDependency(path: string): void;
-  addMissingDependency?(path: string): void;
   emitWarning(warning: Error): void;
 }
 
@@ -22,39 +22,39 @@ interface LoaderContext {
  */
 function loader(this: LoaderContext): string {
   const dependencies = new Set<string>();
+  let awaitsFiles = true;
   try {
-    return compile(this, dependencies);
+    const { code, compilation } = compile(this, dependencies);
+    compilation?.reportWarnings((message) => this.emitWarning(withoutStack(message)));
+    awaitsFiles = compilation?.awaitsFiles ?? true;
+    return code;
   } catch (error) {
     throw withoutStack(messageOf(error));
   } finally {
-    for (const path of dependencies) {
-      if (!tryStat(path) && this.addMissingDependency) this.addMissingDependency(path);
-      else this.addDependency(path);
-    }
+    addDependencies(this, dependencies, { awaitsFiles });
   }
 }
 
-function compile(context: LoaderContext, dependencies: Set<string>): string {
+function compile(context: LoaderContext, dependencies: Set<string>): { code: string; compilation?: Compilation } {
   const { resourcePath: file, rootContext: cwd } = context;
   const { request: encoded, module: format = 'esm', ...options } = optionsOf(context);
-  const warn = (message: string) => context.emitWarning(withoutStack(message));
+  const request = typeof encoded === 'string' ? decodeRequest(encoded) : undefined;
 
-  if (typeof encoded === 'string') {
-    const request = decodeRequest(encoded);
-    if ('error' in request) {
-      request.dependencies.forEach((path) => dependencies.add(path));
-      throw new Error(request.error);
-    }
+  if (request && 'watch' in request) {
+    request.watch.forEach((path) => dependencies.add(resolve(dirname(file), path)));
+    keepImporterUncached(context);
+    if (request.error !== undefined) throw new Error(request.error);
+    return { code: '' };
+  }
+  if (request) {
     const plan = planRequest(file, request, dependencies);
-    plan.compilation.reportWarnings(warn);
-    return sitesModule(plan, request.format);
+    return { code: sitesModule(plan, request.format), compilation: plan.compilation };
   }
 
   if (format !== 'esm' && format !== 'cjs') throw new OptionsError('The option "module" must be "esm" or "cjs".');
   const settings = settingsFor(file, { options, cwd }, (path) => dependencies.add(path));
   const { compilation, compiled } = openFile(file, settings, dependencies);
-  compilation.reportWarnings(warn);
-  return fileModule(compilation, compiled, format);
+  return { code: fileModule(compilation, compiled, format), compilation };
 }
 
 /** webpack 4 has no `getOptions`. */

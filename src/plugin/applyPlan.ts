@@ -9,6 +9,7 @@ import { SiteEmitter } from '../emit/SiteEmitter';
 import { relativeSpecifier } from '../files/resolve';
 import { calleeOf, interpolationsOf } from '../scripts/sites';
 import { filesAreModules, type Job } from './Job';
+import { canBeResource, watchSpecifier } from './loaderRequest';
 import { recordMetadata } from './metadata';
 import type { Plan } from './planScript';
 import { TagBindings } from './TagBindings';
@@ -39,6 +40,7 @@ export function applyPlan(job: Job, plan: Plan): Placeholders {
   }
   removeAll(plan.macroDeclarations);
   if (!compilation.macroSource) tags.removeUnused(script, compilation);
+  if (needsFoldersWatched(job, plan)) writer.importForEffect(watchSpecifier(script, job.dependencies));
   writer.finish();
 
   compilation.reportWarnings();
@@ -57,6 +59,15 @@ export function replaceExpression(path: NodePath, replacement: t.Expression): vo
 
 export function removeAll(paths: readonly NodePath[]): void {
   for (const path of paths) if (!path.removed) path.remove();
+}
+
+function needsFoldersWatched({ caller, script }: Job, { compilation }: Plan): boolean {
+  return (
+    compilation.awaitsFiles &&
+    compilation.settings.trackFiles &&
+    caller === 'babel-loader' &&
+    canBeResource(script.file)
+  );
 }
 
 function requireInstead({ site, file }: ExpressionResult): void {

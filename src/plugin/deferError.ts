@@ -3,7 +3,7 @@ import { messageOf } from '../diagnostics/problem';
 import { formatOf } from '../emit/ModuleWriter';
 import { exportNames, identifier, requireCall, setModuleExports, string } from '../emit/nodes';
 import type { Job } from './Job';
-import { canBeResource, loaderSpecifier } from './loaderRequest';
+import { canBeResource, watchSpecifier } from './loaderRequest';
 
 /**
  * A transform that throws loses its dependencies, so a watcher would never see the broken file mended.
@@ -28,9 +28,7 @@ export function deferError(job: Job, error: unknown): boolean {
   };
   if (isCliWatch) console.error(message);
   // Babel cannot tell whether webpack builds for production, so our loader fails the build in every mode.
-  const failure = isWebpack
-    ? reexport(job, loaderSpecifier(script, { error: message, dependencies: [...dependencies] }))
-    : [];
+  const failure = isWebpack ? reexport(job, watchSpecifier(script, dependencies, message)) : [];
   script.program.node.body = [...failure, thrown];
   script.program.scope.crawl();
   return true;

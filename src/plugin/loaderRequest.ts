@@ -1,4 +1,5 @@
-import { basename, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
+import { isFile } from '../disk/stat';
 import type { ModuleFormat } from '../emit/ModuleWriter';
 import { relativeSpecifier } from '../files/resolve';
 import { installedName, PACKAGE_ROOT } from '../scripts/ownPackage';
@@ -16,14 +17,14 @@ export interface SitesRequest {
   readonly cwd: string;
 }
 
-/** Asks for a build error. */
-export interface ErrorRequest {
-  readonly error: string;
-  /** The paths whose change may mend it. */
-  readonly dependencies: readonly string[];
+/** Asks webpack to watch what Babel cannot tell it about, and maybe to fail the build. */
+export interface WatchRequest {
+  /** Relative to the script's folder. */
+  readonly watch: readonly string[];
+  readonly error?: string;
 }
 
-export type LoaderRequest = SitesRequest | ErrorRequest;
+export type LoaderRequest = SitesRequest | WatchRequest;
 
 /** webpack has no way to escape these in a request. */
 export function canBeResource(file: string): boolean {
@@ -38,6 +39,12 @@ export function loaderSpecifier(script: Script, request: LoaderRequest): string 
   const name = installedName(script);
   const loader = name ? `${name}/webpack` : relativeSpecifier(script.file, join(PACKAGE_ROOT, 'dist/hosts/webpack.js'));
   return `!!${loader}?request=${encodeRequest(request)}!./${basename(script.file)}`;
+}
+
+/** Files are left out: they reach webpack as Babel's external dependencies. */
+export function watchSpecifier(script: Script, dependencies: Iterable<string>, error?: string): string {
+  const watch = [...dependencies].filter((path) => !isFile(path)).map((path) => relative(dirname(script.file), path));
+  return loaderSpecifier(script, { watch, error });
 }
 
 export function encodeRequest(request: LoaderRequest): string {

@@ -54,7 +54,6 @@ const whileWatching = (read) => async (expected) => {
 };
 const betweenRuns = (run) => async (expected) => {
   expect(await run()).toMatch(expected);
-  await settle();
 };
 
 const BY_NAME = {
@@ -236,14 +235,14 @@ describe.each([
 });
 
 describe.each([
-  ['imports', { ...IMPORTS, ...PLUGIN }],
+  ['imports', { ...IMPORTS, ...babelrc('graphql-precompile', ['@babel/env']) }],
   ['loader()', { ...LOADS, ...babelrc('macros'), ...config({ output: 'lazy' }) }],
 ])('Metro with %s', (_, files) => {
   function create(more) {
     const settings = `const { FileStore } = require('metro-cache');
       module.exports = {
         watchFolders: [${JSON.stringify(tools.path('node_modules'))}], maxWorkers: 1, reporter: { update() {} },
-        cacheStores: [new FileStore({ root: __dirname + '/.cache' })], fileMapCacheDirectory: __dirname,
+        cacheStores: [new FileStore({ root: __dirname + '/.cache' })],
         resolver: { sourceExts: ['js', 'json', 'graphql'], useWatchman: false },
         transformer: { babelTransformerPath: require.resolve('${NAME}/metro') },
       };`;

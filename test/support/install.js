@@ -12,23 +12,13 @@ export function exec(command, args, cwd) {
       env: { ...process.env, NODE_ENV: undefined },
     });
   } catch (error) {
-    throw new Error(`${command} ${args.join(' ')} failed:\n${error.stdout}${error.stderr}`);
+    throw new Error(`${command} ${args.join(' ')} failed:\n${error.stdout}${error.stderr}`, { cause: error });
   }
 }
 
-let tarball;
-
 /** The package as it would be published. */
 export function pack() {
-  if (!tarball) {
-    const { root } = new Project({}, { links: false });
-    exec('npm', ['pack', '--ignore-scripts', '--pack-destination', root], ROOT);
-    tarball = path.join(
-      root,
-      fs.readdirSync(root).find((name) => name.endsWith('.tgz')),
-    );
-  }
-  return tarball;
+  return process.env.PACKED_PACKAGE;
 }
 
 /** A project outside the checkout, with real installs of `packages`. */
