@@ -39,7 +39,7 @@ async function benchPeregrine({ chart }) {
 
   const builds = compare(
     5,
-    mapValues(PLUGINS, (plugins) => () => transform(plugins, { passes: 20 })),
+    mapValues(PLUGINS, (plugins) => () => transform(plugins, { passes: 30 })),
   );
   const loads = compare(21, mapValues(bundles, loaderOf));
   const rows = mapValues(bundles, (code, name) => ({

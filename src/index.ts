@@ -1,6 +1,7 @@
 import type * as MacroTypes from './macroTypes';
 import type * as OptionTypes from './options/Options';
-import { createMacro, notCompiled } from './plugin/createMacro';
+import { createMacro } from './plugin/createMacro';
+import { notCompiled } from './plugin/notCompiled';
 import { createPlugin, type PluginApi } from './plugin/createPlugin';
 
 interface Entry extends MacroTypes.Gql {

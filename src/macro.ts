@@ -1,5 +1,6 @@
 import type { Gql, Loader } from './macroTypes';
-import { createMacro, notCompiled } from './plugin/createMacro';
+import { createMacro } from './plugin/createMacro';
+import { notCompiled } from './plugin/notCompiled';
 
 const macro = createMacro(notCompiled) as Gql & { gql: Gql; loader: Loader };
 

@@ -22,6 +22,10 @@ describe('import forms', () => {
     expectDocument(await new Project({ ...TWO, 'main.js': code }).run().Q, A);
   });
 
+  test('an ending in capitals', () => {
+    expectDocument(new Project({ 'Q.GQL': A, 'main.js': "export { A } from './Q.GQL';" }).run().A, A);
+  });
+
   test('export * gives way to own exports, and leaves out the default', () => {
     const exports = new Project({
       ...TWO,

@@ -123,11 +123,8 @@ describe.each(ENTRIES)('through the %s', (via) => {
   });
 
   describe('onDynamic: "merge"', () => {
-    const build = () =>
-      new Project(
-        { 'main.js': GQL + 'export const make = (f) => gql`query Q { ...F } ${f}`;' },
-        { via, options: { onDynamic: 'merge' } },
-      ).run();
+    const files = { 'main.js': GQL + 'export const make = (f) => gql`query Q { ...F } ${f}`;' };
+    const build = (output) => new Project(files, { via, options: { output, onDynamic: 'merge' } }).run();
 
     test('gives one object for each value', () => {
       const { make } = build();
@@ -138,10 +135,9 @@ describe.each(ENTRIES)('through the %s', (via) => {
       expect(make([a])).toBe(make([a]));
     });
 
-    test.each([['text'], [undefined], [{}], [[null]]])('throws a TypeError for %j', (value) => {
-      expect(() => build().make(value)).toThrow(
-        expect.objectContaining({ name: 'TypeError', message: expect.stringContaining('must be a document') }),
-      );
+    test.each(['ast', 'lazy', 'runtime'])('throws a TypeError for anything else, as "%s"', (output) => {
+      const error = expect.objectContaining({ name: 'TypeError', message: expect.stringMatching(/^gql: .*document/) });
+      for (const value of ['text', undefined, {}, [null]]) expect(() => build(output).make(value)).toThrow(error);
     });
 
     test('gives no source text when a part has none', () => {

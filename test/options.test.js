@@ -69,15 +69,18 @@ describe.each(ENTRIES)('options through the %s', (via) => {
   });
 });
 
-test('a config module and a hook module are run again when they change', () => {
-  const project = new Project({ ...main }, { links: ['@babel/core'] });
+test.each([
+  ['commonjs', 'module.exports = '],
+  ['module', 'export default '],
+])('a config and a hook of type %s are run again when they change', (type, head) => {
+  const project = new Project({ ...main, 'package.json': JSON.stringify({ type }) }, { links: ['@babel/core'] });
   const { output } = project.node([
     '-e',
     `const compile = (file, text) => {
-      fs.writeFileSync(file, 'module.exports = ' + text);
+      fs.writeFileSync(file, '${head}' + text);
       console.log(require('@babel/core').transformFileSync('src/main.js', { plugins: ['graphql-precompile'] }).code);
     };
-    fs.writeFileSync('hook.js', 'module.exports = () => 1');
+    fs.writeFileSync('hook.js', '${head}() => 1');
     compile('graphql-precompile.config.js', '{ output: "string" }');
     compile('graphql-precompile.config.js', '{ transform: "./hook.js" }');
     compile('hook.js', '() => 2');`,

@@ -130,6 +130,23 @@ describe.each(ENTRIES)('through the %s', (via) => {
   });
 });
 
+test('"runtime" code that passes through the plugin again is left as it is', () => {
+  const visitors = [{ Name: { leave: ({ value }) => ({ kind: 'Name', value: `${value}_` }) } }];
+  const project = new Project(
+    { 'main.js': GQL + 'export const Q = gql`{ a }`;' },
+    { options: { output: 'runtime', visitors, persist: true } },
+  );
+  expectDocument(project.write({ 'main.js': project.code('main.js', { modules: false }) }).run().Q, '{ a_ }');
+});
+
+test('a JSX pragma stays at the top', () => {
+  const project = new Project(
+    { 'main.js': `/** @jsxImportSource preact */\n${GQL}gql\`{ a }\`;` },
+    { options: { output: 'lazy' }, modules: false },
+  );
+  expect(project.code()).toMatch(/^\/\*\* @jsxImportSource preact/);
+});
+
 describe('a lazy document', () => {
   const lazy = () => new Project(APP, { options: { output: 'lazy' } }).run();
 

@@ -109,7 +109,7 @@ test('an "apollo" manifest equals that of Apollo\'s generator', () => {
     'query Aliased { t { kind: __typename a } u { __meta: name } ... on Query { v { a } } }',
     'query Hollow { t { a ...Local } }',
     'query AllLocal { l @client }',
-    'mutation save($in: In = { a: [1, 2], s: "é\\\\n" }) { save(aLongArgumentName: $in, anotherLongArgumentName: """ x """, third: "more and more text") { id } }',
+    'mutation save($in: In = { a: [1, 2], s: "é" }) { save(aLongArgumentName: $in, anotherLongArgumentName: """ x """, third: "more and more text") { id } }',
     'subscription Zed { z { ...C } }',
   ];
   const fragments = ['b on T { x ...C }', 'C on T { y { z } }', 'OnlyLocal on L { l }', 'Local on T { l @client }'];

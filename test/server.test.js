@@ -207,3 +207,9 @@ test('createLookup reads every format, and takes an id or parameters', () => {
   }
   expect(() => createLookup({ ...apollo, version: 2 })).toThrow('not a manifest');
 });
+
+test('the server entry loads no Babel', () => {
+  const script =
+    "require('babel-plugin-graphql-precompile/server'); Object.keys(require.cache).filter((file) => file.includes('@babel')).length";
+  expect(new Project().node(['-p', script]).output).toBe('0\n');
+});

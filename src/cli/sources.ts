@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
-import { settingsFor, type Settings } from '../options/settings';
+import { hasEnding, settingsFor, type Settings } from '../options/settings';
 import { optionsFromBabel } from '../standalone/babelOptions';
 import { projectFiles, sourceEndings } from '../standalone/projectFiles';
 import { UsageError } from './Command';
@@ -22,7 +22,7 @@ export function findSources(globs: readonly string[], kind: 'all' | 'graphql'): 
   const endings = kind === 'all' ? sourceEndings(settings) : settings.extensions;
   if (globs.length === 0) return projectFiles(cwd, endings);
 
-  const isSource = (file: string) => endings.some((ending) => file.endsWith(ending)) && !/\.d\.[cm]?ts$/.test(file);
+  const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.[cm]?ts$/.test(file);
   const files = findFiles({ cwd, patterns: globs }).filter(isSource);
   if (files.length === 0)
     throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${globs.join(' ')}`);

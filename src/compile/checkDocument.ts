@@ -3,7 +3,7 @@ import { structureProblems, undefinedSpreadProblems } from '../document/check';
 import type * as Validate from '../document/validate';
 import type * as LoadSchema from '../files/loadSchema';
 import type { Compilation } from './Compilation';
-import { operationsOf, type LinkedDocument } from './documents';
+import { embeddedDefinitions, operationsOf, type LinkedDocument } from './documents';
 
 /** Throws all the errors of a document at once, and records its warnings. */
 export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
@@ -23,7 +23,11 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
   const schema = compilation.once(loadSchema, globs, () => loadSchema(globs, settings, onRead));
   const result = validateDefinitions(schema, definitions, { isComplete: !gap, allowUnusedFragments: kind === 'file' });
   failIfAny([...errors, ...result.errors].sort(byPlace));
-  compilation.warnings.push(...result.warnings);
+  // An interpolated fragment warns where it is compiled, and not again in each module that uses it.
+  const ownFiles = new Set(
+    result.warnings.length > 0 ? embeddedDefinitions(document.parts).map((each) => each.place().file) : [],
+  );
+  compilation.warnings.push(...result.warnings.filter(({ place }) => ownFiles.has(place.file)));
 }
 
 function byPlace({ place: a }: Problem, { place: b }: Problem): number {

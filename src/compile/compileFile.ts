@@ -56,8 +56,11 @@ export class CompiledFile {
 
   /** The default export with other exports on it, as graphql-tag/loader has them. */
   withMembers(wanted: readonly string[] | 'all'): FileValue {
-    const isMember = (name: string) => !DOCUMENT_KEYS.has(name) && (wanted === 'all' || wanted.includes(name));
-    const members = this.exports(this.names.filter(isMember));
+    const available = new Set(this.names);
+    const names = [...(wanted === 'all' ? available : wanted)].filter(
+      (name) => available.has(name) && !DOCUMENT_KEYS.has(name),
+    );
+    const members = this.exports(names);
     if (!this.hasDefault && members.size > 0) return { members };
     return { document: this.export('default'), members };
   }

@@ -42,6 +42,11 @@ export function embedded(definitions: readonly Definition[]): EmbeddedPart {
   return { kind: 'embedded', definitions };
 }
 
+/** Whether a part may be an array, or not a document at all. */
+export function isUnproven(part: Part): boolean {
+  return part.kind === 'reference' && (part.holds === 'list' || part.holds === 'dynamic');
+}
+
 export function embeddedDefinitions(parts: readonly Part[]): Definition[] {
   return parts.flatMap((part) => (part.kind === 'embedded' ? part.definitions : []));
 }

@@ -3,7 +3,7 @@ import { fail } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { resolverOver, type FragmentResolver } from '../document/reach';
 import { FragmentIndex } from '../files/FragmentIndex';
-import { SCRIPT_EXTENSIONS } from '../options/settings';
+import { hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
 import { findExpressions } from '../scripts/findSites';
 import type { Compilation } from './Compilation';
 import { embeddedDefinitions } from './documents';
@@ -40,9 +40,7 @@ function findByName(compilation: Compilation, spread: FragmentSpreadNode, parent
   for (const path of allPaths ?? []) compilation.onRead(path);
 
   const [first, ...others] = files.flatMap((file) =>
-    SCRIPT_EXTENSIONS.some((ending) => file.endsWith(ending))
-      ? inScript(compilation, file, name)
-      : inFile(compilation, file, name),
+    hasEnding(file, SCRIPT_EXTENSIONS) ? inScript(compilation, file, name) : inFile(compilation, file, name),
   );
   const rival = others.find((other) => !other.fragment.equals(first!.fragment));
   if (first && rival) {

@@ -6,14 +6,14 @@ import { copyNode, isSameNode } from '../document/plainNode';
 import { documentNode, nodesOf, sourceText } from '../document/print';
 import { definitionsFromNodes } from '../document/rewrite';
 import type { Transform } from '../options/Options';
-import type { Compilation } from './Compilation';
+import type { Settings } from '../options/settings';
 import { embedded, embeddedDefinitions, type CompiledDocument, type Part } from './documents';
 
 /** The hook sees what is embedded: the complete document, or under `onDynamic: "merge"` the tag's own text. */
 export function runTransformHook(
   transform: Transform,
   document: CompiledDocument,
-  { file, settings }: Compilation,
+  settings: Settings,
 ): CompiledDocument {
   const given = embeddedDefinitions(document.parts);
   const body = sourceText(given, settings);
@@ -25,7 +25,9 @@ export function runTransformHook(
 
   let result: unknown;
   try {
-    result = toJson(transform(body, ast as DocumentNode, { filename: file, documentId: document.persisted?.id }));
+    result = toJson(
+      transform(body, ast as DocumentNode, { filename: document.place().file, documentId: document.persisted?.id }),
+    );
   } catch (error) {
     fail(document.place(), `transform failed on this document: ${messageOf(error)}`);
   }

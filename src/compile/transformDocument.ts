@@ -24,7 +24,7 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
       persisted,
       extras: persisted && { documentId: persisted.id },
     };
-    const result = hooks.transform ? runTransformHook(hooks.transform, document, compilation) : document;
+    const result = hooks.transform ? runTransformHook(hooks.transform, document, compilation.settings) : document;
     documents.push(result);
     return result;
   });

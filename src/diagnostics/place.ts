@@ -7,9 +7,23 @@ export interface Place {
   readonly code?: string;
 }
 
+/** Turns offsets into places. The lines are found once, on first use. */
+export function locatorFor(file: string, code: string): (offset: number) => Place {
+  let lineStarts: number[] | undefined;
+  return (offset) => {
+    lineStarts ??= [0, ...Array.from(code.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+    let [low, high] = [0, lineStarts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (lineStarts[middle]! <= offset) low = middle;
+      else high = middle;
+    }
+    return { file, code, line: low + 1, column: offset - lineStarts[low]! + 1 };
+  };
+}
+
 export function placeInText(file: string, code: string, offset: number): Place {
-  const lines = code.slice(0, offset).split(/\r\n|[\n\r]/);
-  return { file, code, line: lines.length, column: lines.at(-1)!.length + 1 };
+  return locatorFor(file, code)(offset);
 }
 
 export function startOfFile(file: string): Place {

@@ -1,3 +1,4 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
@@ -6,11 +7,12 @@ import { decodeLeniently, isUtf16 } from './decode';
 import { FileCache, MIB } from './FileCache';
 
 const loadedBefore = new Set<string>();
+let copies = 0;
 
 const modules = new FileCache({ capacity: 4 * MIB }, (file, bytes) => {
   const { text } = decodeLeniently(file, bytes);
   try {
-    const exported = isUtf16(bytes) ? runCommonJs(file, text) : requireAfresh(file);
+    const exported = isUtf16(bytes) ? runCommonJs(file, text) : requireAfresh(file, text);
     return hasDefaultExport(exported) ? exported.default : exported;
   } catch (error) {
     const [, line = 1, column = 1] =
@@ -24,12 +26,24 @@ export function loadModule(file: string): unknown {
   return modules.read(file);
 }
 
-function requireAfresh(file: string): unknown {
+function requireAfresh(file: string, text: string): unknown {
   const load = createRequire(file);
   // The first load shares Node's instance with whoever else required the module.
-  if (loadedBefore.has(file)) delete load.cache[load.resolve(file)];
+  const isFirst = !loadedBefore.has(file);
   loadedBefore.add(file);
-  return load(file);
+  if (isFirst) return load(file);
+  if (!/^\s*export\s/m.test(text)) {
+    delete load.cache[load.resolve(file)];
+    return load(file);
+  }
+  // Node never forgets an ES module, so a copy under a new name stands in.
+  const copy = `${file}.${process.pid}-${copies++}.mjs`;
+  writeFileSync(copy, text);
+  try {
+    return load(copy);
+  } finally {
+    rmSync(copy);
+  }
 }
 
 /** Node itself reads only UTF-8. */

@@ -1,5 +1,5 @@
 import type { ASTNode, Source } from 'graphql';
-import { placeInText, type Place } from '../diagnostics/place';
+import { locatorFor, type Place } from '../diagnostics/place';
 
 /** GraphQL text that knows where the user wrote each of its characters. */
 export interface SourceText {
@@ -8,7 +8,7 @@ export interface SourceText {
 }
 
 export function fileText(file: string, body: string): SourceText {
-  return { body, locate: (offset) => placeInText(file, body, offset) };
+  return { body, locate: locatorFor(file, body) };
 }
 
 /** Text that nobody typed. All of it points at its cause. */

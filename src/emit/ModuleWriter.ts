@@ -1,5 +1,5 @@
 import { sha256 } from '../persist/sha256';
-import type { NodePath, types as t } from '@babel/core';
+import type { types as t } from '@babel/core';
 import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
 import type { Script } from '../scripts/Script';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
@@ -88,10 +88,17 @@ export class ModuleWriter {
   finish(): void {
     const { program } = this.script;
     const imports = [...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals));
+    const header = [...imports, ...this.hoisted, ...this.constants];
+    if (header.length === 0) return;
+    movePragmas(program.node.body[0], header[0]!);
     // The body has not been traversed yet, so it can be edited without the cost of Babel's insertion methods.
-    program.node.body.unshift(...imports, ...this.hoisted, ...this.constants);
-    for (const declaration of [...imports, ...this.constants]) {
-      const path = program.get(`body.${program.node.body.indexOf(declaration)}`) as NodePath;
+    for (const node of [...header, ...program.node.body.splice(0)]) program.node.body.push(node);
+    if (imports.length + this.constants.length === 0) return;
+    const paths = program.get('body');
+    for (const path of [
+      ...paths.slice(0, imports.length),
+      ...paths.slice(header.length - this.constants.length, header.length),
+    ]) {
       program.scope.registerDeclaration(path);
       // TypeScript's plugin drops an import that has no references, and minifiers a variable.
       for (const name of Object.keys(path.getBindingIdentifiers())) program.scope.getBinding(name)?.reference(path);
@@ -109,6 +116,14 @@ export class ModuleWriter {
     );
     return [{ type: 'ImportDeclaration', source: string(source), specifiers }];
   }
+}
+
+/** Tools that run after us look for these comments only above the first statement. */
+function movePragmas(from: t.Statement | undefined, to: t.Statement): void {
+  const pragmas = from?.leadingComments?.filter(({ value }) => /@(?:jsx|flow|refresh)/.test(value));
+  if (!from || !pragmas?.length) return;
+  from.leadingComments = from.leadingComments!.filter((comment) => !pragmas.includes(comment));
+  to.leadingComments = pragmas;
 }
 
 /** Babel calls every file a module by default, so the code itself decides. An `import` would break a CommonJS file. */

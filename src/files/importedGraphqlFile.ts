@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { tryStat } from '../disk/stat';
-import { hasGraphqlEnding, SCRIPT_EXTENSIONS, type Settings } from '../options/settings';
+import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, type Settings } from '../options/settings';
 import { isPath, type Resolver } from './resolve';
 
 /** The GraphQL file that a JavaScript import means. Undefined when it may mean a script: `./cart.gql` is often `cart.gql.js`. */
@@ -22,9 +22,6 @@ export function importedGraphqlFile(
 function hasScriptVariant(path: string): boolean {
   if (!tryStat(dirname(path))?.isDirectory()) return false;
   return readdirSync(dirname(path)).some(
-    (name) =>
-      name.startsWith(`${basename(path)}.`) &&
-      !name.endsWith('.d.ts') &&
-      SCRIPT_EXTENSIONS.some((ending) => name.endsWith(ending)),
+    (name) => name.startsWith(`${basename(path)}.`) && !name.endsWith('.d.ts') && hasEnding(name, SCRIPT_EXTENSIONS),
   );
 }

@@ -7,7 +7,7 @@ import { FileCache, MIB } from '../disk/FileCache';
 import { findUp, trustedUntil } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
-import { tryStat } from '../disk/stat';
+import { isFile, tryStat } from '../disk/stat';
 import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
 
@@ -36,6 +36,7 @@ export function findConfig(folder: string, onRead: (file: string) => void): Conf
       onRead(file);
       return { file, options };
     } catch (error) {
+      if (!isFile(file)) continue;
       onRead(file);
       throw error;
     }

@@ -106,7 +106,12 @@ export function needsCompleteDocuments({ persist, transform, output }: Settings)
 }
 
 export function hasGraphqlEnding(path: string, { extensions }: Settings): boolean {
-  return extensions.some((ending) => path.endsWith(ending));
+  return hasEnding(path, extensions);
+}
+
+/** Whatever the case, since Windows and macOS do not care about it. */
+export function hasEnding(path: string, endings: readonly string[]): boolean {
+  return endings.some((ending) => path.slice(-ending.length).toLowerCase() === ending.toLowerCase());
 }
 
 function withOptions(settings: Settings, options: Options, base: string): Settings {

@@ -3,6 +3,7 @@ import { CompileError } from '../diagnostics/problem';
 import { CONFIG_KEY } from '../options/configFile';
 import type { Babel } from '../scripts/Script';
 import { createJob } from './Job';
+import { notCompiled } from './notCompiled';
 import type * as RunMacro from './runMacro';
 
 interface MacroCall {
@@ -11,13 +12,6 @@ interface MacroCall {
   state: PluginPass;
   source: string;
   config?: unknown;
-}
-
-export function notCompiled(): never {
-  throw new Error(
-    'The macro of babel-plugin-graphql-precompile was called at run time, so Babel did not compile this file. ' +
-      'Add "babel-plugin-macros" or "graphql-precompile" to the "plugins" of your Babel config.',
-  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { isFile } from '../disk/stat';
 import { ModuleWriter } from '../emit/ModuleWriter';
 import { call, identifier, json, member, pureCall, requireCall } from '../emit/nodes';
 import { findMacroConfig } from '../options/macroConfig';
-import { defaultSettings, SCRIPT_EXTENSIONS } from '../options/settings';
+import { defaultSettings, hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
 import { findExpressions } from '../scripts/findSites';
 import { macroDeclarations } from '../scripts/macroUses';
 import { readScript, readScriptText } from '../scripts/parseScript';
@@ -92,7 +92,7 @@ function isJson(value: unknown): boolean {
 
 /** The second module is made from the file on disk, which differs if another loader ran first. */
 function isAsOnDisk({ script: { babel, file, code } }: Job): boolean {
-  if (!SCRIPT_EXTENSIONS.some((ending) => file.endsWith(ending)) || !isFile(file)) return false;
+  if (!hasEnding(file, SCRIPT_EXTENSIONS) || !isFile(file)) return false;
   try {
     return (
       readScriptText(file) === code.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') && Boolean(readScript(babel, file))

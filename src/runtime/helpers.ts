@@ -10,9 +10,11 @@ export function joinSources(sources: readonly string[]): string {
   var from = 0;
   var depth = 0;
   var isDropping: boolean | undefined;
-  var text = sources.reduce(function (joined, source) {
-    return joined + (/^[^#]*}$/.test(joined) ? '' : '\n') + source;
-  });
+  var text = sources
+    .map(function (source) {
+      return /^[^#]*}$/.test(source) ? source : source + '\n';
+    })
+    .join('');
   // Matches a string, the head of a fragment with its description, a comment or a bracket.
   text.replace(
     /(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|#[^\n\r]*|([({])|([)}])/g,
@@ -64,7 +66,8 @@ export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDo
 /** Flattens and checks values that the build could not prove to be single documents. */
 export function toDocuments(value: Interpolated): RuntimeDocument[] {
   if (Array.isArray(value)) return ([] as RuntimeDocument[]).concat.apply([], value.map(toDocuments));
-  if (value && (value as RuntimeDocument).definitions) return [value as RuntimeDocument];
+  // `in` does not make a lazy document parse itself.
+  if ('definitions' in Object(value)) return [value as RuntimeDocument];
   throw new TypeError('gql: an interpolation must be a document or an array of documents, not ' + typeof value);
 }
 

@@ -1,5 +1,5 @@
 import { parse } from '@0no-co/graphql.web';
-import { joinSources, mergeDefinitions, toDocuments } from './helpers.js';
+import { joinSources, mergeDefinitions } from './helpers.js';
 import type { RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
@@ -17,11 +17,7 @@ export function lazyWithoutSource(...parts: LazyPart[]): RuntimeDocument {
 
 export function deferDocument(getParts: () => readonly LazyPart[], hasSource: boolean): RuntimeDocument {
   const document = { kind: 'Document' } as RuntimeDocument;
-  defineLazily(
-    document,
-    'definitions',
-    () => mergeDefinitions(toDocuments(flatten(getParts()).map(toDocument))).definitions,
-  );
+  defineLazily(document, 'definitions', () => mergeDefinitions(flatten(getParts()).map(toDocument)).definitions);
   if (hasSource) defineLazily(document, 'loc', () => locate(flatten(getParts())));
   return document;
 }
@@ -56,6 +52,6 @@ function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
     else if (piece.loc && piece.loc.source) sources.push(piece.loc.source.body);
     else return undefined;
   }
-  const body = sources.length > 0 ? joinSources(sources) : '';
+  const body = joinSources(sources);
   return { start: 0, end: body.length, source: { body } };
 }

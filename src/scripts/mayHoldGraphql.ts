@@ -1,6 +1,6 @@
 import type { types as t } from '@babel/core';
 import { Resolver } from '../files/resolve';
-import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from './ownPackage';
 import { tagLibrary } from './callee';
 import type { Script } from './Script';
@@ -12,9 +12,19 @@ const patterns = new WeakMap<Settings, RegExp>();
 
 /** A test on the text alone, so that a file with no GraphQL need not be parsed. */
 export function mentionsGraphql(code: string, settings: Settings): boolean {
+  const { importSources, gqlTagIdentifiers, globalTags, extensions, inlineImports } = settings;
   if (!patterns.has(settings)) {
-    const words = [...settings.importSources, ...settings.globalTags, ...settings.extensions, '.macro', '/macro'];
-    patterns.set(settings, new RegExp(words.map((word) => word.replace(/[^\w]/g, '\\$&')).join('|')));
+    // A client library is imported all over an app, and gives the tag only by name.
+    const tagPackages = importSources.filter((source) => !CLIENT_LIBRARIES.includes(source));
+    const words = [
+      ...tagPackages,
+      ...gqlTagIdentifiers,
+      ...globalTags,
+      ...(inlineImports ? extensions : []),
+      '.macro',
+      '/macro',
+    ];
+    patterns.set(settings, new RegExp(words.map((word) => word.replace(/[^\w]/g, '\\$&')).join('|'), 'i'));
   }
   return patterns.get(settings)!.test(code);
 }

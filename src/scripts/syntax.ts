@@ -71,7 +71,9 @@ export function isUsedAsType(reference: NodePath): boolean {
 
 /** Whether the code at `path` can run more than once in one load of its module. */
 export function canRepeat(path: NodePath): boolean {
-  return path.findParent((parent) => parent.isFunction() || parent.isLoop() || parent.isClassBody()) !== null;
+  const isInstanceField = ({ node, parent }: NodePath) =>
+    parent.type === 'ClassBody' && 'static' in node && !node.static;
+  return path.findParent((parent) => parent.isFunction() || parent.isLoop() || isInstanceField(parent)) !== null;
 }
 
 /** Looks for the ignore comment before the node and before each of its parents, up to its statement. */

@@ -28,17 +28,14 @@ export class AllowList {
     const query = this.textFor(params);
     if (isReadOnly && this.isListedMutation(query))
       throw badRequest('A mutation must be sent by POST.', 405, { Allow: 'POST' });
-    if (this.allowsArbitrary && query === params.query) return params;
 
-    // Only known parameters go on. Apollo Server would check a hash that is left, and another plugin could act on an id.
-    const { operationName, variables, extensions } = params;
-    const { persistedQuery: _, ...otherExtensions } = isRecord(extensions) ? extensions : {};
-    const admitted = {
-      query,
-      operationName,
-      variables,
-      extensions: Object.keys(otherExtensions).length > 0 ? otherExtensions : undefined,
-    };
+    // Apollo Server would check a hash against the text, and ids need not be hashes of what a client sends.
+    const { persistedQuery: _, ...extensions } = isRecord(params.extensions) ? params.extensions : {};
+    // Beside a stored text, only known parameters go on, since a later plugin could act on another id.
+    const isArbitrary = this.allowsArbitrary && query === params.query;
+    const { operationName, variables } = params;
+    const others = isArbitrary ? params : { operationName, variables };
+    const admitted = { ...others, query, extensions: Object.keys(extensions).length > 0 ? extensions : undefined };
     return Object.fromEntries(Object.entries(admitted).filter(([, value]) => value !== undefined));
   }
 

@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import { isUnproven } from '../../compile/documents';
 import type { Definition } from '../../document/Definition';
 import { nodeLiteral } from '../nodeLiteral';
 import { array, jsonProperties, property, pureCall } from '../nodes';
@@ -15,8 +16,9 @@ export const ast: Output = (document, context) => {
   const parts = document.parts.map((part) =>
     part.kind === 'embedded' ? partLiteral(part.definitions, context) : reference(part.index),
   );
-  const isUnproven = document.parts.some((part) => part.kind === 'reference' && part.holds !== 'document');
-  const documents = isUnproven ? pureCall(writer.helper('toDocuments'), [array(parts)]) : array(parts);
+  const documents = document.parts.some(isUnproven)
+    ? pureCall(writer.helper('toDocuments'), [array(parts)])
+    : array(parts);
   const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeDefinitions'), [documents]);
   return withExtras([merged], document, writer);
 };

@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import { isUnproven } from '../../compile/documents';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
 import { minifiedText } from '../../document/print';
@@ -10,13 +11,14 @@ import { withExtras, type Output } from './Output';
 export const lazy: Output = (document, context) => {
   const { writer, settings, reference } = context;
   const texts = document.parts.map((part) => (part.kind === 'embedded' ? lazyText(part.definitions) : undefined));
-  const isReadable = document.parts.every((part, index) => part.kind === 'reference' || texts[index]);
-  const needsRuntime = document.parts.some((part) => part.kind === 'reference' && part.holds === 'text');
-  if (!isReadable && !needsRuntime) return ast(document, context);
+  // Beside references, a literal still goes to the runtime, so that they are not parsed at load.
+  if (document.parts.length === 1 && document.parts[0]!.kind === 'embedded' && !texts[0]) return ast(document, context);
 
-  const parts = document.parts.map((part, index) =>
-    part.kind === 'reference' ? reference(part.index) : (texts[index] ?? documentLiteral(part.definitions, context)),
-  );
+  const parts = document.parts.map((part, index) => {
+    if (part.kind === 'embedded') return texts[index] ?? documentLiteral(part.definitions, context);
+    // A value that the build could not prove is checked now, where the error has a useful stack.
+    return isUnproven(part) ? pureCall(writer.helper('toDocuments'), [reference(part.index)]) : reference(part.index);
+  });
   return withExtras(
     [pureCall(writer.importRuntime(settings.source ? 'lazy' : 'lazyWithoutSource'), parts)],
     document,

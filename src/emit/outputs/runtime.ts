@@ -21,8 +21,11 @@ export const runtime: Output = (document, context) => {
   );
   const text =
     texts.length === 1 && own.length > 0 ? texts[0]! : pureCall(writer.helper('joinSources'), [array(texts)]);
+  const call = pureCall(writer.import('graphql-tag', 'default', 'gql'), [text]);
+  // This code may pass through the plugin again, which must not run the visitors twice.
+  call.leadingComments!.unshift({ type: 'CommentBlock', value: 'graphql-precompile-ignore' });
   // graphql-tag shares its documents, so extras go on a copy.
-  return withExtras([object([]), pureCall(writer.import('graphql-tag', 'default', 'gql'), [text])], document, writer);
+  return withExtras([object([]), call], document, writer);
 };
 
 /** graphql-tag parses these only after a global switch is set. */

@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { ROOT } from './support/project';
+
+const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+const list = (pattern) => globSync(pattern, { cwd: ROOT });
+
+describe('the architecture page', () => {
+  const folders = Array.from(read('docs/architecture.md').matchAll(/^\| `(\w+)\/` /gm), (match) => match[1]);
+
+  test('lists the folders of src', () => {
+    expect(folders.toSorted()).toEqual([...new Set(list('src/*/*.ts').map((file) => file.split('/')[1]))].sort());
+  });
+
+  test('has each folder import only from those above it', () => {
+    const upward = list('src/*/**/*.ts').flatMap((file) => {
+      const targets = Array.from(read(file).matchAll(/(?:from |require\()'(\.[^']+)'/g), (match) =>
+        path.posix.join(file, '..', match[1]),
+      );
+      const rank = (each) => folders.indexOf(each.split('/')[1]);
+      return targets.filter((target) => rank(target) > rank(file)).map((target) => `${file} imports ${target}`);
+    });
+    expect(upward).toEqual([]);
+  });
+});
+
+test('the options page lists every option', () => {
+  const options = read('src/options/Options.ts')
+    .split('export interface Options')[1]
+    .match(/\w+(?=\?:)/g);
+  expect(options.filter((name) => !read('docs/options.md').includes(`| \`${name}\` `))).toEqual([]);
+});
+
+test.each(list('examples/persisted/*.js'))('the docs show %s as it is tested', (file) => {
+  expect(read('docs/persisted-documents.md')).toContain(read(file));
+});
+
+test.each(list(['*.md', 'docs/*.md', 'examples/*.md']))('the links of %s lead somewhere', (file) => {
+  const targets = Array.from(read(file).matchAll(/\]\((?!https?:|#)([^)#]+)/g), (match) => match[1]);
+  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, file, '..', target)))).toEqual([]);
+});
