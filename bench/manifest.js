@@ -41,7 +41,7 @@ function command(args, cwd) {
 
 function benchManifest() {
   const [small, large] = [1000, 10_000].map(writeSources);
-  const rows = compare(5, {
+  const rows = compare(15, {
     "Apollo's generator, 1,000 operations": command(APOLLO, small),
     'Ours, 1,000 operations': command(OURS, small),
     'Ours, 10,000 operations': command(OURS, large),

@@ -20,7 +20,7 @@ function timePass(side) {
   return performance.now() - start;
 }
 
-const ratios = Array.from({ length: 41 }, (_, round) => {
+const ratios = Array.from({ length: 81 }, (_, round) => {
   const times = [];
   for (const side of round % 2 ? [0, 1] : [1, 0]) times[side] = timePass(side);
   return times[1] / times[0];

@@ -3,14 +3,15 @@ import { parseArgs } from 'node:util';
 import { nearest } from '../diagnostics/nearest';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { PACKAGE_ROOT, readPackageJson } from '../scripts/ownPackage';
-import { check } from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
-import { compile } from './compile';
-import { manifest } from './manifest';
 import { printProblems } from './report';
-import { types } from './types';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ check, manifest, types, compile }));
+const COMMANDS = ['check', 'manifest', 'types', 'compile'];
+
+/** Each command is the export of that name in the file of that name. Only the one that runs is loaded. */
+function load(name: string): Command {
+  return (require(`./${name}`) as Record<string, Command>)[name]!;
+}
 
 export function main([name, ...args]: readonly string[]): number {
   try {
@@ -18,16 +19,16 @@ export function main([name, ...args]: readonly string[]): number {
       return print(readPackageJson(join(PACKAGE_ROOT, 'package.json')).version!);
     if (name === '--help' || name === '-h') return print(overview());
     if (name === undefined) throw new UsageError(`A command is missing.\n\n${overview()}`);
-    const command = COMMANDS.get(name);
-    if (!command)
-      throw new UsageError(`Unknown command "${name}". Did you mean "${nearest(name, [...COMMANDS.keys()])}"?`);
+    if (!COMMANDS.includes(name))
+      throw new UsageError(`Unknown command "${name}". Did you mean "${nearest(name, COMMANDS)}"?`);
+    const command = load(name);
     const { globs, flags } = parse(command, args);
     return flags.help ? print(help(name, command)) : command.run(globs, flags);
   } catch (error) {
     if (error instanceof CompileError) printProblems('error', error.problems);
     else console.error(messageOf(error));
     if (!(error instanceof UsageError)) return EXIT.problems;
-    console.error(`See: graphql-precompile ${name && COMMANDS.has(name) ? `${name} ` : ''}--help`);
+    console.error(`See: graphql-precompile ${name && COMMANDS.includes(name) ? `${name} ` : ''}--help`);
     return EXIT.usage;
   }
 }
@@ -61,7 +62,7 @@ function argumentOf({ argument, choices }: Flag): string | undefined {
 }
 
 function overview(): string {
-  const rows = [...COMMANDS].map(([name, { summary }]) => [name, summary] as const);
+  const rows = COMMANDS.map((name) => [name, load(name).summary] as const);
   return `Usage: graphql-precompile <command> [globs] [flags]\n\n${table(rows)}\n\nEach command has its own --help. ${FOOTER}`;
 }
 

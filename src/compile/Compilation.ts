@@ -12,7 +12,8 @@ import type { Babel } from '../scripts/Script';
 import type { CompiledDocument } from './documents';
 
 export interface CompilationInput {
-  readonly babel: Babel;
+  /** The host's copy. Without one, Babel is loaded only if a script has to be read. */
+  readonly babel?: Babel;
   /** The script or GraphQL file that is being compiled. */
   readonly file: string;
   readonly settings: Settings;

@@ -31,6 +31,7 @@ function anonymousOperationProblems(definitions: readonly Definition[]): Problem
 }
 
 function cycleProblems(definitions: readonly Definition[]): Problem[] {
+  if (!definitions.some(({ isFragment, spreads }) => isFragment && spreads.length > 0)) return [];
   const resolve = resolverOver(definitions);
   const finished = new Set<Definition>();
   for (const start of definitions) {

@@ -1,6 +1,5 @@
 import type { PluginObj, types as t } from '@babel/core';
-import { loadBabel } from '../scripts/loadBabel';
-import { WITHOUT_CONFIG } from '../scripts/parseScript';
+import { loadBabel, WITHOUT_CONFIG } from '../scripts/loadBabel';
 import { ModuleWriter, type ModuleFormat } from './ModuleWriter';
 import { assign, exportNames, identifier, member, statement } from './nodes';
 

@@ -4,9 +4,9 @@ import type { InlineOptions, Settings } from '../options/settings';
 import { applyPlan } from '../plugin/applyPlan';
 import { createJob } from '../plugin/Job';
 import { planScript } from '../plugin/planScript';
-import { loadBabel } from '../scripts/loadBabel';
+import { loadBabel, WITHOUT_CONFIG } from '../scripts/loadBabel';
 import { searchScope } from '../scripts/mayHoldGraphql';
-import { parseAst, WITHOUT_CONFIG } from '../scripts/parseScript';
+import { parseAst } from '../scripts/parseScript';
 
 interface ScriptInput {
   readonly file: string;
@@ -47,6 +47,6 @@ export function compileScript({
     compact: false,
     plugins: [plugin],
   };
-  const result = babel.transformFromAstSync(parseAst(babel, file, code), code, options)!;
+  const result = babel.transformFromAstSync(parseAst(file, code), code, options)!;
   return placeholders ? { code: result.code!, map: JSON.stringify(result.map) } : null;
 }

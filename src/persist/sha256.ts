@@ -1,6 +1,9 @@
 import type * as Crypto from 'node:crypto';
 
+/** Loaded on first need, since that takes as long as compiling a few files and most builds never hash. */
+let crypto: typeof Crypto | undefined;
+
 export function sha256(text: string): string {
-  // Loading crypto takes as long as compiling a dozen files, and most builds never hash.
-  return (require('node:crypto') as typeof Crypto).createHash('sha256').update(text).digest('hex');
+  crypto ??= require('node:crypto') as typeof Crypto;
+  return crypto.createHash('sha256').update(text).digest('hex');
 }

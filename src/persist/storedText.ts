@@ -1,10 +1,10 @@
-import type { DocumentNode } from 'graphql';
-import { print, visit } from 'graphql/language';
+import type { DefinitionNode } from 'graphql';
+import { print } from 'graphql/language';
 import type { Definition } from '../document/Definition';
 import { documentNode, nodesOf } from '../document/print';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import { definitionsFromNodes } from '../document/rewrite';
-import { addTypename } from '../transforms/addTypename';
+import { withTypenames } from '../transforms/addTypename';
 import { asApolloSends } from './asApolloSends';
 import type { ManifestFormat } from './manifest';
 
@@ -25,22 +25,35 @@ export function storedText(
     definitions,
     format === 'persistgraphql' ? compareLocale : compareCodeUnits,
   );
-  const written = documentNode(nodesOf(sorted));
-  const document: DocumentNode = addsTypename ? visit(written, addTypename()) : written;
+  if (format === 'flat' && !addsTypename) return canonicalText(sorted);
+  const nodes = addsTypename ? sorted.map(withTypename) : nodesOf(sorted);
   switch (format) {
     case 'flat':
-      return canonicalText(
-        document === written
-          ? sorted
-          : definitionsFromNodes(document.definitions, () => operation.place(), 'addTypename'),
-      );
+      return canonicalText(definitionsFromNodes(nodes, () => operation.place(), 'addTypename'));
     case 'persistgraphql':
-      return `${print(document).trimEnd()}\n`;
+      return `${printNodes(nodes)}\n`;
     case 'apollo': {
-      const sent = asApolloSends(document);
-      return sent && print(sent);
+      const hasDirectives = sorted.some(({ text }) => text.includes('@'));
+      const sent = hasDirectives ? asApolloSends(documentNode(nodes))?.definitions : nodes;
+      return sent && printNodes(sent) + DOCUMENT_END;
     }
   }
+}
+
+// A fragment is part of many operations, so its work is done once.
+const typenamed = new WeakMap<Definition, DefinitionNode>();
+const printed = new WeakMap<DefinitionNode, string>();
+
+/** graphql 15 ends a document with a newline, and Apollo Client sends that too. */
+const DOCUMENT_END = print(documentNode([]));
+
+function withTypename(definition: Definition): DefinitionNode {
+  if (!typenamed.has(definition)) typenamed.set(definition, withTypenames(definition.node));
+  return typenamed.get(definition)!;
+}
+
+function printNodes(nodes: readonly DefinitionNode[]): string {
+  return nodes.map((node) => printed.get(node) ?? printed.set(node, print(node)).get(node)).join('\n\n');
 }
 
 /** Equal for two documents that differ only in layout, fragment order and unused fragments. */

@@ -6,6 +6,7 @@ import type { Recognition } from './callee';
 import { asText, foldText } from './constantText';
 import { exportTable } from './exportTable';
 import { tagOrLoaderAt } from './findSites';
+import { loadBabel } from './loadBabel';
 import { listOf, memberAfterUses, memberOf, staticMembers, type Evaluate } from './members';
 import { importOf, initializerOf, type Binding, type Origin } from './origin';
 import { readScript } from './parseScript';
@@ -18,7 +19,7 @@ import { absent, asImported, isAbsent, unknown, type Value } from './Value';
 import { DOCUMENT_KEYS } from './wants';
 
 interface EvaluatorParts extends Recognition {
-  readonly babel: Babel;
+  readonly babel?: Babel;
   readonly resolver: Resolver;
   readonly onRead: (file: string) => void;
   readonly hasExport: (graphqlFile: string, name: string) => boolean;
@@ -62,7 +63,7 @@ export class Evaluator {
 
   readScript(file: string): Script {
     this.parts.onRead(file);
-    const script = this.scripts.get(file) ?? readScript(this.parts.babel, file);
+    const script = this.scripts.get(file) ?? readScript(this.parts.babel ?? loadBabel(), file);
     this.scripts.set(file, script);
     return script;
   }

@@ -3,7 +3,7 @@ import type { NodePath, types as t } from '@babel/core';
 import type { Place } from '../diagnostics/place';
 
 /** The part of Babel's API that we use. A plugin and a macro are handed it, and so share the host's copy. */
-export type Babel = Pick<typeof BabelCore, 'types' | 'template' | 'parseSync'>;
+export type Babel = Pick<typeof BabelCore, 'types' | 'template'>;
 
 /** A parsed JavaScript or TypeScript module. */
 export interface Script {

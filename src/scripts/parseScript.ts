@@ -2,6 +2,7 @@ import type { NodePath, ParserOptions, types as t } from '@babel/core';
 import { fail, messageOf } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
+import { loadParser } from './loadBabel';
 import type { Babel, Script } from './Script';
 
 type Plugins = NonNullable<ParserOptions['plugins']>;
@@ -27,7 +28,7 @@ export function readScript(babel: Babel, file: string): Script {
 }
 
 export function parseScript(babel: Babel, file: string, code: string): Script {
-  const ast = parseAst(babel, file, code);
+  const ast = parseAst(file, code);
   try {
     return {
       babel,
@@ -41,24 +42,23 @@ export function parseScript(babel: Babel, file: string, code: string): Script {
 }
 
 /** Needs no Babel config: it tries the syntaxes that the file's ending allows. */
-export function parseAst(babel: Babel, file: string, code: string): t.File {
+export function parseAst(file: string, code: string): t.File {
+  const { parse } = loadParser();
   let firstError: unknown;
   for (const plugins of syntaxesFor(file)) {
     try {
-      return babel.parseSync(code, {
-        ...WITHOUT_CONFIG,
-        filename: file,
+      return parse(code, {
+        plugins,
         sourceType: 'unambiguous',
-        parserOpts: { plugins, allowReturnOutsideFunction: true, allowUndeclaredExports: true },
-      }) as t.File;
+        allowReturnOutsideFunction: true,
+        allowUndeclaredExports: true,
+      });
     } catch (error) {
       firstError ??= error;
     }
   }
   failToParse(file, code, firstError);
 }
-
-export const WITHOUT_CONFIG = { configFile: false, babelrc: false, browserslistConfigFile: false } as const;
 
 function syntaxesFor(file: string): Plugins[] {
   const tsx: Plugins = ['typescript', 'jsx'];
@@ -75,9 +75,6 @@ function syntaxesFor(file: string): Plugins[] {
 
 function failToParse(file: string, code: string, error: unknown): never {
   const { line = 1, column = 0 } = (error as { loc?: { line: number; column: number } }).loc ?? {};
-  const reason = messageOf(error)
-    .split('\n')[0]!
-    .replace(`${file}: `, '')
-    .replace(/ \(\d+:\d+\):?$/, '');
+  const reason = messageOf(error).replace(/ \(\d+:\d+\):?$/, '');
   fail({ file, code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
 }

@@ -37,9 +37,7 @@ export function analyse(file: string, settings: Settings, code?: string): Analys
   attempt(() => {
     const isGraphqlFile = hasGraphqlEnding(file, settings);
     if (!isGraphqlFile && !mentionsGraphql(code ?? readScriptText(file), settings)) return;
-    const babel = loadBabel();
     const current = (compilation = new Compilation({
-      babel,
       file,
       settings: { ...settings, emitDeclarations: false },
       dependencies,
@@ -49,7 +47,7 @@ export function analyse(file: string, settings: Settings, code?: string): Analys
       for (const name of compiled.names) attempt(() => compiled.export(name));
       return;
     }
-    const script = code === undefined ? readScript(babel, file) : parseScript(babel, file, code);
+    const script = code === undefined ? readScript(loadBabel(), file) : parseScript(loadBabel(), file, code);
     const sites = [...findFileStatements(script, settings), ...findExpressions(script, current)];
     attempt(() => macroDeclarations(script, sites, current));
     for (const site of sites) {

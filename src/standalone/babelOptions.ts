@@ -1,10 +1,23 @@
+import { basename, dirname } from 'node:path';
 import type { ConfigItem, TransformOptions } from '@babel/core';
+import { FileCache, MIB } from '../disk/FileCache';
+import { findUp } from '../disk/findUp';
 import { isRecord } from '../disk/json';
 import { CONFIG_KEY } from '../options/configFile';
 import { findMacroConfig } from '../options/macroConfig';
 import type { InlineOptions } from '../options/settings';
 import { PLUGIN_NAME } from '../plugin/createPlugin';
 import { loadBabel } from '../scripts/loadBabel';
+
+const NO_OPTIONS = {};
+const ENDINGS = ['.js', '.cjs', '.mjs', '.json', '.cts', '.ts', '.mts'];
+const BABEL_FILES = [
+  'package.json',
+  '.babelrc',
+  ...ENDINGS.flatMap((ending) => [`.babelrc${ending}`, `babel.config${ending}`]),
+];
+
+const mentionsBabel = new FileCache({ capacity: MIB }, (_file, bytes) => bytes.includes('"babel"'));
 
 interface Found {
   plugin?: object;
@@ -16,11 +29,25 @@ interface Found {
  * Tools that run without that build need them to arrive at the same documents and ids.
  */
 export function optionsFromBabel(file: string, cwd: string, base: TransformOptions = {}): InlineOptions {
-  const config = { ...base, filename: file, cwd };
+  const hasConfig = Object.keys(base).length > 0 || mayHaveBabelConfig(file, cwd);
+  const found = hasConfig ? inBabelConfig({ ...base, filename: file, cwd }) : {};
+  const macroConfig = found.plugin ? undefined : findMacroConfig(file);
+  return {
+    cwd,
+    options: found.plugin ?? (macroConfig ? { ...found.macro, ...macroConfig.read() } : (found.macro ?? NO_OPTIONS)),
+  };
+}
+
+/** Spares a project with no Babel config the time to load Babel and to ask it about each file. */
+function mayHaveBabelConfig(file: string, cwd: string): boolean {
+  const candidates = [...findUp(dirname(file), BABEL_FILES), ...findUp(cwd, BABEL_FILES)];
+  return candidates.some((path) => basename(path) !== 'package.json' || mentionsBabel.read(path));
+}
+
+function inBabelConfig(config: TransformOptions): Found {
   const { plugins = [], presets = [] } = loadBabel().loadPartialConfigSync(config)?.options ?? {};
   const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ isOurs: isOurEntry(value), options })));
-  const found = listed.plugin || !presets?.length ? listed : { ...listed, ...insidePresets(config) };
-  return { cwd, options: found.plugin ?? { ...found.macro, ...findMacroConfig(file)?.read() } };
+  return listed.plugin || !presets?.length ? listed : { ...listed, ...insidePresets(config) };
 }
 
 function isOurEntry(value: object): boolean {

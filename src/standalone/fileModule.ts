@@ -7,14 +7,13 @@ import { exportValues, generateModule } from '../emit/generateModule';
 import type { ModuleFormat, ModuleWriter } from '../emit/ModuleWriter';
 import { setModuleExports } from '../emit/nodes';
 import type { Settings } from '../options/settings';
-import { loadBabel } from '../scripts/loadBabel';
 
 export function openFile(
   file: string,
   settings: Settings,
   dependencies: Set<string>,
 ): { compilation: Compilation; compiled: CompiledFile } {
-  const compilation = new Compilation({ babel: loadBabel(), file, settings, dependencies });
+  const compilation = new Compilation({ file, settings, dependencies });
   return { compilation, compiled: compileFile(compilation, realpathSync.native(file)) };
 }
 

@@ -1,4 +1,4 @@
-import type { ASTNode, ASTVisitor } from 'graphql';
+import type { ASTNode, ASTVisitor, SelectionSetNode } from 'graphql';
 import { hasDirective, TYPENAME_FIELD } from '../document/serverView';
 
 /**
@@ -8,13 +8,18 @@ import { hasDirective, TYPENAME_FIELD } from '../document/serverView';
  * @example visitors: [addTypename()]
  */
 export function addTypename(): ASTVisitor {
-  return {
-    SelectionSet(set, _key, parent) {
-      const owner = parent as ASTNode;
-      if (owner.kind === 'OperationDefinition' || (owner.kind === 'Field' && hasDirective(owner, 'export'))) return;
-      if (set.selections.some((selection) => selection.kind === 'Field' && selection.name.value.startsWith('__')))
-        return;
-      return { ...set, selections: [...set.selections, { ...TYPENAME_FIELD, name: { ...TYPENAME_FIELD.name } }] };
-    },
-  };
+  return { OperationDefinition: { leave: withTypenames }, FragmentDefinition: { leave: withTypenames } };
+}
+
+/** The same for one node, several times quicker than a `visit`. */
+export function withTypenames<Node extends ASTNode>(node: Node): Node {
+  const set = (node as { selectionSet?: SelectionSetNode }).selectionSet;
+  if (!set) return node;
+  const selections = set.selections.map(withTypenames);
+  const isExempt =
+    node.kind === 'OperationDefinition' ||
+    (node.kind === 'Field' && hasDirective(node, 'export')) ||
+    selections.some((selection) => selection.kind === 'Field' && selection.name.value.startsWith('__'));
+  if (!isExempt) selections.push({ ...TYPENAME_FIELD, name: { ...TYPENAME_FIELD.name } });
+  return { ...node, selectionSet: { ...set, selections } };
 }
