@@ -141,7 +141,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
     });
 
     test('gives no source text when a part has none', () => {
-      const { loc: _, ...bare } = graphqlTag(F);
+      const bare = { kind: 'Document', definitions: graphqlTag(F).definitions };
       expect(build().make(bare)).toEqual({ kind: 'Document', definitions: [expect.anything(), ...bare.definitions] });
     });
   });

@@ -83,6 +83,11 @@ describe.each(ENTRIES)('finding tags through the %s', (via) => {
     );
   });
 
+  test('merging works inside a UMD wrapper', () => {
+    const code = GQL + 'const F = gql`fragment F on T { a }`; export const Q = gql`{ ...F } ${F}`;';
+    expectDocument(new Project({ 'main.js': code }, { via, modules: 'umd' }).run().Q, '{ ...F } fragment F on T { a }');
+  });
+
   test("the user's names cannot capture generated code", () => {
     const names = ['Object', 'Array', 'WeakMap', 'Boolean', '_mergeDocuments', '_joinSources', '_gql0Document'];
     const code = `${GQL}export const ${names.map((name) => `${name} = 7`)};

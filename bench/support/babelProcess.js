@@ -9,13 +9,16 @@ const options = { ...BABEL_OPTIONS, cwd };
 babel.transformSync('', options);
 
 const code = {};
+// A build is one pass. Later ones only show how much garbage V8 is willing to keep.
+let memoryMb;
 const times = Array.from({ length: passes }, () => {
   const start = performance.now();
   for (const [filename, source] of sources) {
     const result = babel.transformSync(source, { ...options, filename, plugins });
     if (wantsCode) code[filename] = result.code;
   }
+  memoryMb ??= process.resourceUsage().maxRSS / 1024;
   return performance.now() - start;
 });
 const babelMs = median(times.slice(Math.floor(passes / 2)));
-console.log(JSON.stringify({ babelMs, firstPassMs: times[0], memoryMb: process.resourceUsage().maxRSS / 1024, code }));
+console.log(JSON.stringify({ babelMs, firstPassMs: times[0], memoryMb, code }));

@@ -74,7 +74,7 @@ export class ModuleWriter {
       this.helpers.set(name, local);
       helper.needs.forEach((other) => this.helper(other));
       helper.globals.forEach((global) => this.global(global));
-      this.declareFunction(this.placeholders.function(local, () => copyHelper(helper, this.helpers)));
+      this.placeholders.function(() => copyHelper(helper, this.helpers));
     }
     return identifier(this.helpers.get(name)!);
   }

@@ -1,55 +1,48 @@
 import type { types as t } from '@babel/core';
 import type { Babel } from '../scripts/Script';
-import { compact, functionDeclaration, identifier, object, property } from './nodes';
+import { compact, identifier, object, property } from './nodes';
 
 let registries = 0;
 
 /**
- * Small stand-ins for generated code, swapped for the real thing once every plugin has run.
+ * Generated code that is held back until every plugin has run.
  * Walking our literals would take other plugins longer than all the rest of the file, and they have nothing to do there.
- * A stand-in is found by its marker and not by identity, since plugins may clone it.
  */
 export class Placeholders {
   private readonly prefix = `__graphql_precompile_unfilled_${registries++}_`;
-  private readonly fillers = new Map<string, (node: t.Node) => void>();
+  private readonly objects = new Map<string, () => t.ObjectProperty[]>();
+  private readonly functions: (() => t.FunctionDeclaration)[] = [];
 
   constructor(private readonly types: Babel['types']) {}
 
+  /**
+   * A stand-in, found again by its marker and not by identity, since plugins may clone it.
+   * The marker is an undeclared name: other plugins can assume nothing about it, and it would not run unnoticed.
+   */
   object(build: () => t.ObjectProperty[]): t.ObjectExpression {
-    const marker = this.register((node) => Object.assign(node, { properties: build() }));
-    return object([property('unfilled', marker)]);
+    const marker = this.prefix + this.objects.size;
+    this.objects.set(marker, build);
+    return object([property('unfilled', identifier(marker))]);
   }
 
-  function(name: string, build: () => t.FunctionDeclaration): t.FunctionDeclaration {
-    const marker = this.register((node) => {
-      const { params, body } = build();
-      Object.assign(node, { params, body });
-    });
-    return functionDeclaration(name, [], marker);
+  /** A function needs no stand-in. It must refer to nothing in the module but other such functions. */
+  function(build: () => t.FunctionDeclaration): void {
+    this.functions.push(build);
   }
 
-  fill(program: t.Node): void {
-    if (this.fillers.size === 0) return;
-    const found = new Map<t.Node, (node: t.Node) => void>();
-    this.types.traverseFast(program, (node) => {
-      const marker = markerIn(node);
-      const filler = marker?.type === 'Identifier' && this.fillers.get(marker.name);
-      if (filler) found.set(node, filler);
-    });
-    for (const [node, filler] of found) filler(compact(node));
-    this.fillers.clear();
+  fill(program: t.Program): void {
+    const found = new Map<t.ObjectExpression, () => t.ObjectProperty[]>();
+    if (this.objects.size > 0) {
+      this.types.traverseFast(program, (node) => {
+        if (node.type !== 'ObjectExpression') return;
+        const marker = (node.properties[0] as t.ObjectProperty | undefined)?.value;
+        const build = marker?.type === 'Identifier' && this.objects.get(marker.name);
+        if (build) found.set(node, build);
+      });
+    }
+    for (const [node, build] of found) compact(node).properties = build();
+    this.objects.clear();
+    // Function declarations are hoisted, so they can go last, out of the reader's way.
+    program.body.push(...this.functions.splice(0).map((build) => compact(build())));
   }
-
-  /** The marker is an undeclared name: other plugins can assume nothing about it, and it would not run unnoticed. */
-  private register(filler: (node: t.Node) => void): t.Identifier {
-    const name = this.prefix + this.fillers.size;
-    this.fillers.set(name, filler);
-    return identifier(name);
-  }
-}
-
-function markerIn(node: t.Node): t.Node | null | undefined {
-  if (node.type === 'ObjectExpression') return (node.properties[0] as t.ObjectProperty | undefined)?.value;
-  if (node.type !== 'FunctionDeclaration' && node.type !== 'FunctionExpression') return undefined;
-  return (node.body.body.at(-1) as t.ReturnStatement | undefined)?.argument;
 }

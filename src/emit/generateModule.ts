@@ -21,7 +21,7 @@ export function generateModule(
         program.stop();
       },
     },
-    post: ({ ast }) => writer.placeholders.fill(ast),
+    post: ({ ast }) => writer.placeholders.fill(ast.program),
   };
   return `${babel.transformSync('', { ...WITHOUT_CONFIG, compact: false, plugins: [plugin] })!.code}\n`;
 }

@@ -36,7 +36,7 @@ export function compileScript({
         program.stop();
       },
     },
-    post: ({ ast }) => placeholders?.fill(ast),
+    post: ({ ast }) => placeholders?.fill(ast.program),
   };
   const options = {
     ...WITHOUT_CONFIG,
