@@ -85,7 +85,13 @@ describe.each(ENTRIES)('finding tags through the %s', (via) => {
 
   test('merging works inside a UMD wrapper', () => {
     const code = GQL + 'const F = gql`fragment F on T { a }`; export const Q = gql`{ ...F } ${F}`;';
-    expectDocument(new Project({ 'main.js': code }, { via, modules: 'umd' }).run().Q, '{ ...F } fragment F on T { a }');
+    expectDocument(
+      new Project(
+        { 'main.js': code },
+        { via, modules: false, after: [require.resolve('@babel/plugin-transform-modules-umd')] },
+      ).run().Q,
+      '{ ...F } fragment F on T { a }',
+    );
   });
 
   test("the user's names cannot capture generated code", () => {
