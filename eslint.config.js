@@ -7,7 +7,7 @@ module.exports = typescript.config(
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node, parserOptions: { ecmaFeatures: { jsx: true } } },
-    rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' },
+    rules: { curly: ['error', 'multi-line'], eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' },
   },
   {
     files: ['**/*.{ts,tsx}'],

@@ -27,8 +27,9 @@ function writeTree(size) {
     files[`queries/q${index}.graphql`] = used.map(importOf).join('') + body;
     files[`byName/q${index}.graphql`] = body;
     files[`byName/import${index}.js`] = IMPORTERS.import(`q${index}.graphql`);
-    for (const [kind, code] of Object.entries(IMPORTERS))
+    for (const [kind, code] of Object.entries(IMPORTERS)) {
       files[`queries/${kind}${index}.js`] = code(`q${index}.graphql`);
+    }
   }
   const cwd = writeProject(`tree${size}`, files);
   return (prefix, plugins) => {
@@ -44,8 +45,9 @@ function ladder(levels) {
     const next = level + 1 < levels ? ['a', 'b'].map((side) => side + (level + 1)) : [];
     const imports = next.map((name) => `#import "./${name}.graphql"\n`).join('');
     const spreads = next.map((name) => `...${name}`).join(' ');
-    for (const side of ['a', 'b'])
+    for (const side of ['a', 'b']) {
       files[`${side}${level}.graphql`] = `${imports}fragment ${side}${level} on Item { ${FIELDS} ${spreads} }`;
+    }
   }
   const cwd = writeProject(`ladder${levels}`, files);
   return () => inFreshProcess('babelProcess.js', { cwd, files: [path.join(cwd, 'main.js')], plugins: [PROJECT] });

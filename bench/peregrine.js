@@ -33,8 +33,9 @@ async function benchPeregrine({ chart }) {
   const app = peregrine();
   const transform = (plugins, more) => inFreshProcess('babelProcess.js', { files: app.modules, plugins, ...more });
   const bundles = {};
-  for (const [name, plugins] of Object.entries(PLUGINS))
+  for (const [name, plugins] of Object.entries(PLUGINS)) {
     bundles[name] = await bundle(app, transform(plugins, { wantsCode: true }).code);
+  }
   const count = assertSameDocuments(bundles);
 
   const builds = compare(
@@ -49,11 +50,12 @@ async function benchPeregrine({ chart }) {
     gzipKb: gzipSync(code).length / 1000,
   }));
   printTable(`Peregrine: ${count} documents in ${app.modules.length} modules`, COLUMNS, rows);
-  if (chart)
+  if (chart) {
     fs.writeFileSync(
       chart,
       drawChart({ gzipKb: COLUMNS.gzipKb, loadMs: COLUMNS.loadMs, babelMs: COLUMNS.babelMs }, rows),
     );
+  }
 
   const plain = inFreshProcess('overheadProcess.js', { files: app.plainScripts, plugins: ours() });
   const [runTime, peer, ast, lazy] = Object.values(rows);

@@ -167,8 +167,9 @@ describe('a lazy document', () => {
   test('acts as a plain one', () => {
     const { Q } = lazy();
     const plain = new Project(APP, { options: { strip: true } }).run().Q;
-    for (const view of [Q, { ...Q }, JSON.parse(JSON.stringify(Q)), structuredClone(Q), Object.freeze(lazy().Q)])
+    for (const view of [Q, { ...Q }, JSON.parse(JSON.stringify(Q)), structuredClone(Q), Object.freeze(lazy().Q)]) {
       expect(view).toEqual(plain);
+    }
   });
 
   test('can be assigned to, and visited without being changed', () => {

@@ -85,7 +85,8 @@ describe.each(ENTRIES)('resolution through the %s', (via) => {
       { 'tsconfig.json': tsconfig({ paths: { '@/*': ['./lib/*'] } }) },
       { nodePath: 'more' },
     ).error();
-    for (const attempt of ['lib/f.graphql', 'more/@/f.graphql', 'node_modules'])
+    for (const attempt of ['lib/f.graphql', 'more/@/f.graphql', 'node_modules']) {
       expect(message).toContain(`\n  ${attempt}`);
+    }
   });
 });

@@ -163,8 +163,9 @@ describe('on a plain Node server', () => {
 
   test('allowArbitrary lets text through, and still serves ids', async () => {
     const origin = await serve({ allowArbitrary: true });
-    for (const way of ['plain text', 'text by GET', 'application/graphql'])
+    for (const way of ['plain text', 'text by GET', 'application/graphql']) {
       expect((await send(origin, WAYS_ROUND[way])).text).toContain('not for clients');
+    }
     expect((await send(origin, post({ id: 'abc', variables }))).json).toEqual(DATA);
     expect((await send(origin, post({ id: 'nope' }))).text).toContain('PersistedQueryNotFound');
   });

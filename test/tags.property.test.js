@@ -26,8 +26,9 @@ const app = fc
         index === 0 ? [] : list.map((pick) => pick % index),
       );
       for (const used of [...before, ...after]) {
-        if (tags[used].module !== module)
+        if (tags[used].module !== module) {
           modules[module].imports.add(`import { D${used} } from './m${tags[used].module}';\n`);
+        }
       }
       const holes = (list) => list.map((used) => `\${D${used}}`).join('\n');
       const text = inTemplate(write(nameOf(index), [...before, ...after].map(nameOf)));

@@ -23,8 +23,9 @@ export class ManifestBuilder {
   addManifest(file: string): void {
     for (const entry of readManifest(file).entries) {
       const operation = parseStoredText(entry.text, file).find((definition) => definition.isOperation)?.node;
-      if (operation?.kind !== 'OperationDefinition')
+      if (operation?.kind !== 'OperationDefinition') {
         fail(startOfFile(file), `The entry "${entry.id}" has no operation.`);
+      }
       this.addEntry({ ...entry, name: operation.name?.value, type: operation.operation }, startOfFile(file));
     }
   }

@@ -26,8 +26,9 @@ export const compile: Command = {
   run(globs, flags) {
     const outDir = flags['out-dir'] as string | undefined;
     const files = findSources(globs, 'graphql');
-    if (!outDir && files.length !== 1)
+    if (!outDir && files.length !== 1) {
       throw new UsageError(`--out-dir DIR is required for ${count(files.length, 'file')}.`);
+    }
 
     const modules = new Map<string, string>();
     const warnings: Problem[] = [];
@@ -48,8 +49,9 @@ export const compile: Command = {
       process.stdout.write(modules.get(files[0]!)!);
       return EXIT.fine;
     }
-    for (const [target, file] of targetsOf(files, resolve(outDir), Boolean(flags['keep-extension'])))
+    for (const [target, file] of targetsOf(files, resolve(outDir), Boolean(flags['keep-extension']))) {
       writeIfChanged(target, modules.get(file)!);
+    }
     console.log(`Compiled ${count(files.length, 'file')} to ${outDir}.`);
     return EXIT.fine;
   },
@@ -66,11 +68,12 @@ function targetsOf(files: readonly string[], outDir: string, keepsExtension: boo
     const target = join(outDir, `${keepsExtension ? path : path.slice(0, -extname(path).length)}.js`);
     const rival =
       targets.get(target) ?? (isFile(target) && !readScriptText(target).startsWith(BANNER) ? target : undefined);
-    if (rival)
+    if (rival) {
       fail(
         startOfFile(file),
         `Writing ${shortPath(target)} would lose ${shortPath(rival)}. Use --keep-extension or another --out-dir.`,
       );
+    }
     targets.set(target, file);
   }
   return targets;

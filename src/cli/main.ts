@@ -15,12 +15,14 @@ function load(name: string): Command {
 
 export function main([name, ...args]: readonly string[]): number {
   try {
-    if (name === '--version' || name === '-v')
+    if (name === '--version' || name === '-v') {
       return print(readPackageJson(join(PACKAGE_ROOT, 'package.json')).version!);
+    }
     if (name === '--help' || name === '-h') return print(overview());
     if (name === undefined) throw new UsageError(`A command is missing.\n\n${overview()}`);
-    if (!COMMANDS.includes(name))
+    if (!COMMANDS.includes(name)) {
       throw new UsageError(`Unknown command "${name}". Did you mean "${nearest(name, COMMANDS)}"?`);
+    }
     const command = load(name);
     const { globs, flags } = parse(command, args);
     return flags.help ? print(help(name, command)) : command.run(globs, flags);

@@ -62,7 +62,8 @@ function collect(files: readonly string[], chosen: ManifestFormat | undefined) {
 
   const format = chosen ?? [...configured][0] ?? projectSettings().persist?.value.format ?? 'flat';
   const other = [...configured].find((each) => each !== format);
-  if (chosen && other)
+  if (chosen && other) {
     console.error(`Warning: the build uses the format "${other}", so its ids differ from those in this manifest.`);
+  }
   return { builder, format, errors: uniqueProblems([...errors, ...failures]) };
 }

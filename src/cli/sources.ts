@@ -24,8 +24,9 @@ export function findSources(globs: readonly string[], kind: 'all' | 'graphql'): 
 
   const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.[cm]?ts$/.test(file);
   const files = findFiles({ cwd, patterns: globs }).filter(isSource);
-  if (files.length === 0)
+  if (files.length === 0) {
     throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${globs.join(' ')}`);
+  }
   return files;
 }
 

@@ -67,8 +67,9 @@ export class CompiledFile {
 
   valueFor(want: Want, script: Script): FileValue {
     if (want.kind === 'document') return this.withMembers(want.members);
-    if (want.kind === 'export')
+    if (want.kind === 'export') {
       return { document: this.export(want.name, () => placeAt(script, want.node)), members: new Map() };
+    }
     if (want.names === 'all') return { members: this.exports() };
     return {
       members: new Map(want.names.map(({ name, node }) => [name, this.export(name, () => placeAt(script, node))])),

@@ -19,8 +19,9 @@ export function compileTag(compilation: Compilation, site: TagSite): CompiledDoc
     return linked;
   }
   const takesOwnText = settings.onDynamic === 'merge' && !needsCompleteDocuments({ ...settings, transform: undefined });
-  if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText)
+  if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText) {
     refuse(linked.gap, needForCompleteness(settings));
+  }
   checkDocument(compilation, linked, 'tag');
   return transformDocument(compilation, linked);
 }
@@ -28,8 +29,9 @@ export function compileTag(compilation: Compilation, site: TagSite): CompiledDoc
 function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
   if (site.dialect !== 'macro' && isIgnored(site.path)) return undefined;
   if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
-  if (site.dialect === 'macro')
+  if (site.dialect === 'macro') {
     return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
+  }
   return dynamicPolicy(compilation, site) === 'error' ? 'The option onDynamic is "error".' : undefined;
 }
 

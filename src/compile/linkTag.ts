@@ -30,14 +30,16 @@ export function linkTag(compilation: Compilation, site: TagSite): LinkedDocument
 
 function link(compilation: Compilation, site: TagSite): LinkedDocument | Kept {
   const place = () => placeAt(site.script, site.path.node);
-  if (isIgnored(site.path))
+  if (isIgnored(site.path)) {
     return { kept: { place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
+  }
   const template = readTemplate(compilation, site);
   if ('kept' in template) return template;
   const written = splitTemplate(template, compilation.settings);
   if ('kept' in written) return written;
-  if (written.length === 0)
+  if (written.length === 0) {
     fail(template.text.locate(template.text.body.length), 'Syntax Error: This document is empty.');
+  }
 
   const sequence = (site.dialect === 'urql' ? documentsLast(written) : written).map((item) =>
     isHole(item) ? item : compilation.visit(item),

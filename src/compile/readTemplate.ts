@@ -61,8 +61,9 @@ export function readTemplate(compilation: Compilation, site: TagSite): Template 
 function readCall(compilation: Compilation, site: TagSite): Template | Kept {
   const { script, path } = site;
   const [argument, another] = children(path, 'arguments');
-  if (!argument || another)
+  if (!argument || another) {
     return { kept: notKnown(placeAt(script, path.node), 'the call does not have exactly one argument') };
+  }
   const place = placeAt(script, argument.node);
   const value = compilation.evaluator.evaluate(script, argument);
   // The tag reads only the first element of an array.

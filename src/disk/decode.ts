@@ -20,7 +20,7 @@ export function decodeLeniently(file: string, bytes: Buffer): DecodedText {
   const utf8 = isUtf16(bytes) ? Buffer.from(decodeUtf16(file, bytes)) : bytes;
   // Zero bytes up front mean UTF-32, or UTF-16 with no mark.
   if (utf8.subarray(0, 4).includes(0)) failEncoding(startOfFile(file));
-  if (isUtf8(utf8))
+  if (isUtf8(utf8)) {
     return {
       text: utf8
         .toString()
@@ -28,6 +28,7 @@ export function decodeLeniently(file: string, bytes: Buffer): DecodedText {
         .replace(/\r\n?/g, '\n'),
       damage: [],
     };
+  }
 
   // Latin-1 maps bytes to characters one to one, so it can split lines without touching the rest.
   const lines = utf8

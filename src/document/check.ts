@@ -48,8 +48,9 @@ function cycleProblems(definitions: readonly Definition[]): Problem[] {
       }
       const target = resolve(spread, step.fragment);
       if (!target || finished.has(target)) continue;
-      if (onTrail.has(target))
+      if (onTrail.has(target)) {
         return [describeCycle(trail.slice(trail.findIndex(({ fragment }) => fragment === target)))];
+      }
       onTrail.add(target);
       trail.push({ fragment: target, nextSpread: 0 });
     }

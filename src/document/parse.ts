@@ -85,8 +85,9 @@ function checkNesting(text: SourceText, lexer: Lexer): void {
   for (let token = lexer.token; token.kind !== '<EOF>'; token = lexer.advance()) {
     if (token.kind === '}' || token.kind === ']') depth--;
     else if (token.kind === '{' || token.kind === '[') depth++;
-    if (depth > MAX_NESTING)
+    if (depth > MAX_NESTING) {
       fail(text.locate(token.start), `This is over the limit of ${MAX_NESTING} levels of nesting.`);
+    }
   }
 }
 

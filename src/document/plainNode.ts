@@ -12,8 +12,9 @@ export function isOmissible(node: object, key: string, value: unknown): boolean 
 /** Compares nodes as clients see them. */
 export function isSameNode(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  if (Array.isArray(a))
+  if (Array.isArray(a)) {
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSameNode(item, b[index]));
+  }
   const left = a as Record<string, unknown>;
   const right = b as Record<string, unknown>;
   let unmatched = 0;

@@ -30,8 +30,9 @@ export class FileEmitter {
       (settings.output !== 'ast' && settings.output !== 'lazy') ||
       documents.length < 2 ||
       !agreeOnFragments(documents)
-    )
+    ) {
       return;
+    }
     for (const definition of repeatedIn(documents.flatMap((document) => document.definitions))) {
       const piece = selfContained([definition], () => definition.place());
       this.sharedDefinitions.set(definition, piece);
@@ -46,8 +47,9 @@ export class FileEmitter {
     };
     if (!document) return exports();
     if (members.size === 0) return this.document(document);
-    if (isEmittedAsObject(document, this.settings))
+    if (isEmittedAsObject(document, this.settings)) {
       return pureCall(this.writer.helper('attachExports'), [this.document(document), exports()]);
+    }
     // A string cannot carry members, so it gives way to them unless they are all the same string.
     const standsAlone = !members.has('default') || [...members.values()].every((member) => member === document);
     return standsAlone && (!asModule || members.size === 1) ? this.document(document) : exports();

@@ -1,5 +1,5 @@
-import { sha256 } from '../persist/sha256';
 import type { types as t } from '@babel/core';
+import { sha256 } from '../persist/sha256';
 import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
 import type { Script } from '../scripts/Script';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
@@ -8,7 +8,7 @@ import { Placeholders } from './Placeholders';
 
 export type ModuleFormat = 'esm' | 'cjs';
 
-/** Adds to the top of one module what generated expressions need: imports, helpers and variables. */
+/** Adds to one module what generated expressions need: imports, helpers and variables. */
 export class ModuleWriter {
   readonly placeholders: Placeholders;
   private readonly imports = new Map<string, Map<string, string>>();
@@ -107,8 +107,9 @@ export class ModuleWriter {
 
   private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
     if (this.format === 'cjs' && locals.size === 0) return [statement(requireCall(source))];
-    if (this.format === 'cjs')
+    if (this.format === 'cjs') {
       return [...locals].map(([name, local]) => variable('var', local, member(requireCall(source), name)));
+    }
     const specifiers = [...locals].map(([name, local]): t.ImportSpecifier | t.ImportDefaultSpecifier =>
       name === 'default'
         ? { type: 'ImportDefaultSpecifier', local: identifier(local) }

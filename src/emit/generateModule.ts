@@ -27,8 +27,9 @@ export function generateModule(
 }
 
 export function exportValues(writer: ModuleWriter, values: Iterable<readonly [string, t.Expression]>): t.Statement[] {
-  if (writer.format === 'cjs')
+  if (writer.format === 'cjs') {
     return Array.from(values, ([name, value]) => statement(assign(member(identifier('exports'), name), value)));
+  }
   return [exportNames(declareAll(writer, values))];
 }
 

@@ -50,8 +50,9 @@ export function json(value: unknown): t.Expression {
 
 export function jsonProperties(values: object): t.ObjectProperty[] {
   const properties: t.ObjectProperty[] = [];
-  for (const [key, value] of Object.entries(values))
+  for (const [key, value] of Object.entries(values)) {
     if (value !== undefined) properties.push(property(key, json(value)));
+  }
   return properties;
 }
 

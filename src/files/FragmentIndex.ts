@@ -67,8 +67,9 @@ export class FragmentIndex {
     this.filesByName = new Map();
     for (const file of new Set(findFiles(this.globs).map((path) => realpathSync.native(path)))) {
       snapshot.add(file);
-      for (const name of namesByFile.read(file))
+      for (const name of namesByFile.read(file)) {
         this.filesByName.set(name, [...(this.filesByName.get(name) ?? []), file]);
+      }
     }
     return snapshot;
   }

@@ -54,8 +54,9 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   files.forEach(onRead);
 
   const [introspection, another] = files.filter((file) => file.endsWith('.json'));
-  if (another)
+  if (another) {
     throw new OptionsError(`The option "schema" can have only one introspection file: ${introspection}, ${another}`);
+  }
   const loader = new FileLoader({ syntax: settings, resolver: new Resolver(settings, onRead), onRead });
   const graphs = files.filter((file) => file !== introspection).map((file) => new ImportGraph(loader, file));
   const types = uniqueTypes(graphs.flatMap((graph) => [...graph.root.definitions, ...graph.imported()]));

@@ -37,8 +37,9 @@ function findPlainFile(specifier: string, folder: string, endings: readonly stri
   if (!name || !path) return undefined;
   for (const modules of findUp(folder, ['node_modules'])) {
     const packageJson = join(modules, name, 'package.json');
-    if (isFile(packageJson))
+    if (isFile(packageJson)) {
       return exportsMaps.read(packageJson) ? undefined : probe(join(modules, name, path), endings);
+    }
   }
   return undefined;
 }

@@ -50,8 +50,9 @@ function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
     withoutImports += text.slice(copiedUpTo, start);
     copiedUpTo = end + 1;
   }
-  if (definitions.length === 0 && imports.length === 0)
+  if (definitions.length === 0 && imports.length === 0) {
     fail(source.locate(0), 'This file is empty: it has no definitions and no imports.');
+  }
   markPassage(definitions, withoutImports + text.slice(copiedUpTo));
   return { definitions, imports };
 }

@@ -28,8 +28,9 @@ export class Resolver {
   /** For a specifier in JavaScript, which can mean a script or a GraphQL file. */
   module(specifier: string, importer: string): Resolution {
     const key = `${importer}\0${specifier}`;
-    if (!this.modules.has(key))
+    if (!this.modules.has(key)) {
       this.modules.set(key, this.search(specifier, dirname(importer), this.settings.scriptExtensions, []));
+    }
     return this.modules.get(key)!;
   }
 

@@ -23,7 +23,7 @@ interface BabelJest {
 }
 
 /** A Jest transformer for GraphQL files and scripts. Scripts go to babel-jest, with the options in `babel`. */
-export function createTransformer({ babel = {}, ...options }: Options & { babel?: object } = {}): Transformer {
+function createTransformer({ babel = {}, ...options }: Options & { babel?: object } = {}): Transformer {
   let babelJest: Transformer | undefined;
   function scripts({ config }: TransformOptions): Transformer {
     const module = requireFromProject<BabelJest>(['babel-jest'], config.rootDir);
@@ -60,6 +60,6 @@ export function createTransformer({ babel = {}, ...options }: Options & { babel?
   };
 }
 
-export const { canInstrument, getCacheKey, process } = createTransformer();
+const { canInstrument, getCacheKey, process } = createTransformer();
 
-export default { createTransformer };
+export = { createTransformer, canInstrument, getCacheKey, process };

@@ -49,6 +49,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     // Each GraphQL file is a module of its own, so that it is in the bundle once and updates alone.
     const forScripts = { ...settings, inlineImports: options.inlineImports ?? false };
     const isOwnScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !file.includes('node_modules');
+    // The config cannot change what becomes of a stylesheet or a dependency.
+    if (!isOwnScript) dependencies.clear();
     return isOwnScript && mentionsGraphql(code, forScripts)
       ? compileScript({ file, code, settings: forScripts, inline, dependencies })
       : null;

@@ -22,8 +22,9 @@ export function loadHooks({ visitors, transform, persist }: Settings, onRead: (f
     const file = findModule(option, given, base);
     onRead(file);
     const exported = loadModule(file);
-    if (!accepts(exported))
+    if (!accepts(exported)) {
       fail(startOfFile(file), `This module's default export does not suit the option "${option}".`);
+    }
     return exported as Value;
   }
 

@@ -34,11 +34,12 @@ export function findMacroConfig(sourceFile: string): MacroConfig | undefined {
     const isYaml = !file.endsWith('.js') && !text.trimStart().startsWith('{');
     if (!file.endsWith('.js') && !text.includes(CONFIG_KEY)) return undefined;
     const read = () => {
-      if (isYaml)
+      if (isYaml) {
         fail(
           startOfFile(file),
           `Only the macro can read YAML. Move "${CONFIG_KEY}" to graphql-precompile.config.json.`,
         );
+      }
       const content = file.endsWith('.js') ? loadModule(file) : parseJson(file, text);
       return member(isPackageJson ? member(content, 'babelMacros') : content, CONFIG_KEY);
     };

@@ -19,8 +19,9 @@ export class TagBindings {
   removeUnused({ program, file }: Script, recognition: Recognition): void {
     for (const binding of Object.values(program.scope.bindings)) {
       const origin = binding.references === 0 ? importOf(binding.path) : undefined;
-      if (origin && origin.keys.length > 0 && classifyOrigin(origin, file, recognition))
+      if (origin && origin.keys.length > 0 && classifyOrigin(origin, file, recognition)) {
         this.releasedUses.set(binding, 0);
+      }
     }
     // Removing an alias releases what it pointed at, which may make that unused in turn.
     const isUnused = ([binding, released]: [Binding, number]) => released >= binding.references;

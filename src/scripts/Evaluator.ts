@@ -46,8 +46,9 @@ export class Evaluator {
       return key === undefined ? unknown('its key is computed') : evaluate(child(path, 'object'), [key, ...keys]);
     }
     if (node.type === 'ArrayExpression') return listOf(path, keys, evaluate);
-    if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression')
+    if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') {
       return this.call(script, path, keys);
+    }
     if (keys.length === 0) return foldText(script, path, evaluate) ?? NOT_CONSTANT;
     if (node.type === 'ObjectExpression') return memberOf(children(path, 'properties'), keys, evaluate);
     return path.isClass() ? notSurelyAbsent(memberOf(staticMembers(path), keys, evaluate)) : NOT_CONSTANT;

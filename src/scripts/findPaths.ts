@@ -23,8 +23,9 @@ export function findPaths({ babel, program }: Script, isWanted: (node: t.Node) =
       const step: (typeof trail)[number] = { key };
       trail.push(step);
       if (!Array.isArray(value)) walk(value);
-      else
+      else {
         for (step.index = 0; step.index < value.length; step.index++) if (value[step.index]) walk(value[step.index]!);
+      }
       trail.pop();
     }
     if (isWanted(node)) found.push(currentPath());

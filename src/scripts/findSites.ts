@@ -25,8 +25,9 @@ export function findExpressions(script: Script, recognition: Recognition): Site[
 }
 
 function mayBeSite(node: t.Node): boolean {
-  if (node.type !== 'CallExpression')
+  if (node.type !== 'CallExpression') {
     return node.type === 'TaggedTemplateExpression' || node.type === 'ImportExpression';
+  }
   const [first] = node.arguments;
   return first !== undefined && !/Function|Object|JSX/.test(first.type);
 }

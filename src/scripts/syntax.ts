@@ -52,8 +52,9 @@ export function nameOf(node: t.Identifier | t.StringLiteral): string {
 /** The specifier of a call of the real `require`. */
 export function requiredSource(path: NodePath): string | undefined {
   const { node } = path;
-  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
+  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require') {
     return undefined;
+  }
   return node.arguments.length === 1 && !path.scope.getBinding('require') ? plainString(node.arguments[0]) : undefined;
 }
 

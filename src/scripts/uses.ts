@@ -63,8 +63,9 @@ function useAt(reference: NodePath): Use | undefined {
     return isPlain ? { keys, effect: 'assigned', value: child(parent, 'right') } : { keys, effect: 'changed' };
   }
   if (isWritten(path)) return { keys, effect: 'changed' };
-  if (path.key === 'callee')
+  if (path.key === 'callee') {
     return READING_METHODS.has(keys.at(-1) ?? '') ? undefined : { keys: keys.slice(0, -1), effect: 'escapes' };
+  }
   if (READING_PARENTS.test(parent.node.type)) return undefined;
   const isUnpacked =
     parent.isSpreadElement() ||
@@ -81,8 +82,9 @@ function isTopLevelAssignment({ parentPath: parent, key }: NodePath): boolean {
 
 function isWritten(path: NodePath): boolean {
   const { parent, key, parentPath } = path;
-  if (parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement')
+  if (parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement') {
     return true;
+  }
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
   if (parent.type === 'ObjectProperty') return key === 'value' && parentPath!.parent.type === 'ObjectPattern';
   if (parent.type === 'CallExpression' && key === 0) {

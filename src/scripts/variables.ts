@@ -34,8 +34,9 @@ export function enumMembers(reference: NodePath<t.Identifier>): NodePath[] | und
     const declaration = children(block, 'body')
       .map((statement) => (statement.isExportNamedDeclaration() ? child(statement, 'declaration') : statement))
       .find(({ node }) => node?.type === 'TSEnumDeclaration' && node.id.name === reference.node.name);
-    if (declaration)
+    if (declaration) {
       return children(declaration, 'body' in declaration.node && declaration.node.body ? 'body.members' : 'members');
+    }
   }
   return undefined;
 }

@@ -26,8 +26,9 @@ export class AllowList {
   admit(params: unknown, { isReadOnly }: { isReadOnly: boolean }): Params {
     if (!isRecord(params)) throw badRequest('A GraphQL request must be a JSON object.');
     const query = this.textFor(params);
-    if (isReadOnly && this.isListedMutation(query))
+    if (isReadOnly && this.isListedMutation(query)) {
       throw badRequest('A mutation must be sent by POST.', 405, { Allow: 'POST' });
+    }
 
     // Apollo Server would check a hash against the text, and ids need not be hashes of what a client sends.
     const { persistedQuery: _, ...extensions } = isRecord(params.extensions) ? params.extensions : {};

@@ -41,10 +41,11 @@ function readStream(request: Request): Promise<Buffer> {
     request.on('data', (chunk: Buffer | string) => {
       size += Buffer.byteLength(chunk);
       if (size <= MAX_BODY_BYTES) chunks.push(Buffer.from(chunk));
-      else
+      else {
         reject(
           badRequest('The body is over 1 MiB. Put a body parser in front to allow more.', 413, { Connection: 'close' }),
         );
+      }
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('error', () => reject(badRequest('The body could not be read.')));

@@ -91,8 +91,9 @@ async function rewrite(request: Request, allowList: AllowList, isStrict: boolean
 }
 
 async function rewritePost(request: Request, allowList: AllowList, isStrict: boolean): Promise<void> {
-  if (isStrict && hasDocumentInUrl(request))
+  if (isStrict && hasDocumentInUrl(request)) {
     throw badRequest('A POST must have its document id in the body, not in the URL.');
+  }
   if (!isJsonRequest(request)) {
     if (isStrict) throw badRequest('The body must be application/json.', 415);
     return;

@@ -34,8 +34,9 @@ export function readUrlParams(request: Request): Params | undefined {
   const params = new Map<string, unknown>();
   for (const [name, value] of searchOf(request)) {
     if (!GRAPHQL_PARAMS.has(baseName(name))) continue;
-    if (name !== baseName(name) || params.has(name))
+    if (name !== baseName(name) || params.has(name)) {
       throw badRequest(`The URL must have "${baseName(name)}" once, as plain text.`);
+    }
     params.set(name, JSON_PARAMS.has(name) ? parseJsonParam(name, value) : value);
   }
   return params.size > 0 ? Object.fromEntries(params) : undefined;

@@ -110,6 +110,29 @@ test('react-scripts test is fresh between cached runs', () => {
   expect(run('name born')).toMatchObject({ status: 0, output: expect.stringContaining('{ name born }') });
 });
 
+test("Vite's dev server follows the config, the macro's files and a new fragment file", async () => {
+  const project = appNamed('vite');
+  const main = project.read('src/main.js');
+  const config = (options) => ({ 'graphql-precompile.config.json': JSON.stringify(options) });
+  const show = "import { loader } from 'MACRO'; document.body.textContent = loader('./q.graphql').loc.source.body;";
+  project.write({ 'src/main.js': show, 'src/q.graphql': '{ first ...Named }', ...config({}) });
+  const port = await freePort();
+  const server = start(project, [VITE, '--host', '127.0.0.1', '--port', port], env);
+  const page = await open(`http://127.0.0.1:${port}`);
+  for (const [files, pattern] of [
+    [{}, /first/],
+    [{ 'src/q.graphql': '{ second ...Named ...AuthorLine }' }, /second/],
+    [config({ fragments: 'src/*.graphql' }), /fragment AuthorLine/],
+    [{ 'src/named.graphql': 'fragment Named on T { third }' }, /third/],
+  ]) {
+    await settle();
+    project.write(files);
+    await page.shows(pattern);
+  }
+  await Promise.all([page.close(), server.stop()]);
+  project.write({ 'src/main.js': main, ...config({}) });
+});
+
 test("Vite's source map leads back to the code after a tag", () => {
   const project = appNamed('vite');
   expect(project.node([VITE, 'build', '--sourcemap'], env).status).toBe(0);

@@ -50,8 +50,9 @@ function check(via) {
     assert.equal(get(), get());
     assert.equal(get().documentId, file.documentId);
   }
-  for (const [text, , id] of pinnedIds)
+  for (const [text, , id] of pinnedIds) {
     assert.equal(run(`${head}export const Q = gql(${JSON.stringify(text)});`, { output: 'id' }).Q, id);
+  }
 
   const { addTypename } = require('babel-plugin-graphql-precompile/transforms');
   assertDocument(

@@ -8,7 +8,8 @@ import { atEnd } from './cleanUp';
 export function start(project, args, env = {}) {
   const child = spawn(process.execPath, args, {
     cwd: project.root,
-    env: { ...process.env, NODE_ENV: undefined, ...env },
+    // Metro does not watch when it believes that it runs in CI.
+    env: { ...process.env, NODE_ENV: undefined, CI: undefined, ...env },
     detached: true,
   });
   const exit = once(child, 'exit');
