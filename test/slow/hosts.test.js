@@ -123,14 +123,18 @@ describe.each([
     await watcher.stop();
   });
 
-  test.each(['memory', 'filesystem'])('is fresh between runs with a %s cache', async (cache) => {
-    const project = create();
-    await expectFresh(
-      project,
-      betweenRuns(() => run(project, cache)),
-      MORE_STEPS,
-    );
-  });
+  // With no filesystem cache, only babel-loader keeps anything between runs.
+  test.each(rule.test === '.js' ? ['memory', 'filesystem'] : ['filesystem'])(
+    'is fresh between runs with a %s cache',
+    async (cache) => {
+      const project = create();
+      await expectFresh(
+        project,
+        betweenRuns(() => run(project, cache)),
+        MORE_STEPS,
+      );
+    },
+  );
 
   test('fails a production build on a broken document, and emits one working file otherwise', () => {
     expect(run(create(BROKEN), 'memory', 'production')).toMatch(/^FAILED [^]*f\.graphql:1:19/);

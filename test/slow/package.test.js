@@ -69,9 +69,13 @@ describe.each([
     expect(compileAndRun(project, macro, { plugins: [entry] })).toBe('{...F}fragment F on T{a}');
   });
 
-  test.each(['node10', 'node16', 'bundler'])('has types under %s resolution', (resolution) => {
-    expect(typeErrors(project, macro, resolution)).toEqual(['use.ts(3,11): error TS2322']);
-  });
+  // A git install gives the same files as the tarball, so one check of its types is enough.
+  test.each(specifier === gitUrl ? ['node16'] : ['node10', 'node16', 'bundler'])(
+    'has types under %s resolution',
+    (resolution) => {
+      expect(typeErrors(project, macro, resolution)).toEqual(['use.ts(3,11): error TS2322']);
+    },
+  );
 
   test('loads every entry by require and by import, and has its command', () => {
     const entries = Object.keys(require('../../package.json').exports)

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-/** Before any test, since packing builds the package again, and tests in other workers are using it. */
+/** Packing builds the package, so it happens once, before any worker uses the build. */
 export default function packOnce({ rootDir }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'graphql-precompile-'));
   process.on('exit', () => fs.rmSync(folder, { recursive: true }));
