@@ -7,7 +7,7 @@ const shared = {
 
 module.exports = {
   projects: [
-    { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/*.test.js'] },
+    { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/**/*.test.js', '!**/slow/**'] },
     {
       ...shared,
       displayName: 'slow',

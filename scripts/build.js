@@ -33,3 +33,10 @@ for (const [name, entry] of Object.entries(entries)) {
     types: `.${commonjs.types}`,
   });
 }
+
+// Jest's cache outlives an upgrade, and scripts that 0.1.0 compiled require this path.
+fs.mkdirSync(path.join(root, 'dist/plugin'));
+fs.writeFileSync(
+  path.join(root, 'dist/plugin/freshUnderJest.js'),
+  "module.exports = require('../babel/fresh/freshUnderJest.js');\n",
+);

@@ -1,8 +1,8 @@
+import { createMacro } from './babel/createMacro';
+import { createPlugin, type PluginApi } from './babel/createPlugin';
+import { notCompiled } from './babel/notCompiled';
 import type * as MacroTypes from './macroTypes';
 import type * as OptionTypes from './options/Options';
-import { createMacro } from './plugin/createMacro';
-import { notCompiled } from './plugin/notCompiled';
-import { createPlugin, type PluginApi } from './plugin/createPlugin';
 
 interface Entry extends MacroTypes.Gql {
   (api: { assertVersion(range: string): void }, options?: OptionTypes.Options): object;

@@ -1,6 +1,7 @@
-import { operationsOf, type CompiledDocument } from '../compile/documents';
+import type { FinalDocument } from '../compile/FinalDocument';
 import { startOfFile, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
+import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
 import { parseStoredText } from '../persist/lookup';
 import { readManifest, type ManifestFormat } from '../persist/manifest';
@@ -15,7 +16,7 @@ export class ManifestBuilder {
     return this.entries.length;
   }
 
-  add(document: CompiledDocument): void {
+  add(document: FinalDocument): void {
     if (document.persisted) this.addEntry(document.persisted, operationsOf(document)[0]!.place());
   }
 

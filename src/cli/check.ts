@@ -1,7 +1,7 @@
 import type { Place } from '../diagnostics/place';
 import { uniqueProblems, type Problem } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
-import { analyse } from '../standalone/analyse';
+import { analyse } from '../project/analyse';
 import { EXIT, type Command } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
 import { count, printProblems, withShortPaths } from './report';

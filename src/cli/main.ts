@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { nearest } from '../diagnostics/nearest';
 import { CompileError, messageOf } from '../diagnostics/problem';
-import { PACKAGE_ROOT, readPackageJson } from '../scripts/ownPackage';
+import { PACKAGE_ROOT, readPackageJson } from '../resolve/ownPackage';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import { printProblems } from './report';
 

@@ -4,7 +4,7 @@ import { isFile } from '../disk/stat';
 import { hasContent, writeIfChanged } from '../disk/write';
 import { withPersist } from '../options/settings';
 import { MANIFEST_FORMATS, type ManifestFormat } from '../persist/manifest';
-import { analyse } from '../standalone/analyse';
+import { analyse } from '../project/analyse';
 import { EXIT, UsageError, type Command } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
 import { count, printProblems, shortPath } from './report';

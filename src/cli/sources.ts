@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
 import { hasEnding, settingsFor, type Settings } from '../options/settings';
-import { optionsFromBabel } from '../standalone/babelOptions';
-import { projectFiles, sourceEndings } from '../standalone/projectFiles';
+import { optionsFromBabel } from '../project/babelOptions';
+import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { UsageError } from './Command';
 import { withProgress } from './report';
 

@@ -1,6 +1,6 @@
 import { declarationPath, declarationsOf } from '../compile/declarations';
 import { hasContent, writeIfChanged } from '../disk/write';
-import { openFile } from '../standalone/fileModule';
+import { openFile } from '../emit/fileModule';
 import { EXIT, type Command } from './Command';
 import { count, printProblems, shortPath } from './report';
 import { findSources, forEachFile } from './sources';

@@ -1,87 +1,15 @@
 import { formatProblem, uniqueProblems, type Problem } from '../diagnostics/problem';
-import type { Definition } from '../document/Definition';
-import { applyVisitors } from '../document/rewrite';
-import { FileLoader } from '../files/FileLoader';
-import { ImportGraph } from '../files/ImportGraph';
-import { Resolver } from '../files/resolve';
-import { loadHooks, type Hooks } from '../options/hooks';
-import type { Settings } from '../options/settings';
+import { Linker } from '../link/Linker';
 import { IdRegistry } from '../persist/IdRegistry';
-import { Evaluator } from '../scripts/Evaluator';
-import type { Babel } from '../scripts/Script';
-import type { CompiledDocument } from './documents';
+import type { FinalDocument } from './FinalDocument';
 
-export interface CompilationInput {
-  /** The host's copy. Without one, Babel is loaded only if a script has to be read. */
-  readonly babel?: Babel;
-  /** The script or GraphQL file that is being compiled. */
-  readonly file: string;
-  readonly settings: Settings;
-  /** Filled with every path that the result depends on. The caller owns it, since a failure has dependencies too. */
-  readonly dependencies: Set<string>;
-  /** Set when babel-plugin-macros drives us: the import that it resolved to our macro. */
-  readonly macroSource?: string;
-}
-
-/** The state of compiling one file. Nothing in it outlives that file. */
-export class Compilation {
-  readonly file: string;
-  readonly settings: Settings;
-  readonly macroSource?: string;
-  readonly hooks: Hooks;
-  readonly resolver: Resolver;
-  readonly files: FileLoader;
-  readonly evaluator: Evaluator;
-  readonly onRead: (path: string) => void;
+/** The state of compiling one file: what is linked, and what came of it. */
+export class Compilation extends Linker {
   readonly ids = new IdRegistry();
-  readonly documents: CompiledDocument[] = [];
+  readonly documents: FinalDocument[] = [];
   readonly warnings: Problem[] = [];
-  /** Whether a fragment was looked for by name and not found, so that a new file could change the result. */
-  awaitsFiles = false;
-  private readonly memos = new Map<unknown, Map<unknown, unknown>>();
-
-  constructor({ babel, file, settings, dependencies, macroSource }: CompilationInput) {
-    const onRead = (path: string) => void (path !== file && dependencies.add(path));
-    const resolver = new Resolver(settings, onRead);
-    const hasExport = (path: string, name: string) =>
-      this.files.load(path).definitions.some((each) => each.name === name);
-    this.file = file;
-    this.settings = settings;
-    this.macroSource = macroSource;
-    this.onRead = onRead;
-    this.resolver = resolver;
-    this.hooks = loadHooks(settings, onRead);
-    this.files = new FileLoader({
-      syntax: settings,
-      resolver,
-      onRead,
-      rewrite: (definitions) => this.visit(definitions),
-    });
-    this.evaluator = new Evaluator({ babel, settings, macroSource, resolver, onRead, hasExport });
-  }
-
-  /** Called once on definitions as they are read, which is how each meets each visitor exactly once. */
-  visit(definitions: readonly Definition[]): readonly Definition[] {
-    return applyVisitors(definitions, this.hooks.visitors);
-  }
 
   reportWarnings(warn = (message: string) => console.warn(`Warning: ${message}`)): void {
     for (const warning of uniqueProblems(this.warnings)) warn(formatProblem(warning));
-  }
-
-  importGraph(path: string): ImportGraph {
-    return this.once(ImportGraph, path, () => new ImportGraph(this.files, path));
-  }
-
-  /** The answers that one step of the pipeline has given in this compilation. */
-  memo<Key, Value>(step: unknown): Map<Key, Value> {
-    if (!this.memos.has(step)) this.memos.set(step, new Map());
-    return this.memos.get(step) as Map<Key, Value>;
-  }
-
-  once<Value>(step: unknown, key: unknown, compute: () => Value): Value {
-    const answers = this.memo<unknown, Value>(step);
-    if (!answers.has(key)) answers.set(key, compute());
-    return answers.get(key) as Value;
   }
 }

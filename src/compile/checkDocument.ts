@@ -1,9 +1,9 @@
 import { failIfAny, type Problem } from '../diagnostics/problem';
 import { structureProblems, undefinedSpreadProblems } from '../document/check';
 import type * as Validate from '../document/validate';
-import type * as LoadSchema from '../files/loadSchema';
+import type * as LoadSchema from '../graphqlFiles/loadSchema';
+import { embeddedDefinitions, operationsOf, type LinkedDocument } from '../link/documents';
 import type { Compilation } from './Compilation';
-import { embeddedDefinitions, operationsOf, type LinkedDocument } from './documents';
 
 /** Throws all the errors of a document at once, and records its warnings. */
 export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
@@ -17,7 +17,7 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
   if (!settings.schema || structural.length > 0) return failIfAny(errors);
 
   // Most of graphql is needed only here.
-  const { loadSchema } = require('../files/loadSchema') as typeof LoadSchema;
+  const { loadSchema } = require('../graphqlFiles/loadSchema') as typeof LoadSchema;
   const { validateDefinitions } = require('../document/validate') as typeof Validate;
   const globs = settings.schema;
   const schema = compilation.once(loadSchema, globs, () => loadSchema(globs, settings, onRead));

@@ -1,19 +1,19 @@
 import type { Place } from '../diagnostics/place';
 import { writeIfChanged } from '../disk/write';
-import { placeAt, type Script } from '../scripts/Script';
-import type { Want } from '../scripts/sites';
-import { DOCUMENT_KEYS } from '../scripts/wants';
+import type { Want } from '../find/sites';
+import { DOCUMENT_KEYS } from '../find/wants';
+import { placeAt, type Script } from '../javascript/Script';
+import { linkFile, type LinkedFile } from '../link/linkFile';
 import { checkDocument } from './checkDocument';
 import type { Compilation } from './Compilation';
 import { declarationPath, declarationsOf } from './declarations';
-import type { CompiledDocument } from './documents';
-import { linkFile, type LinkedFile } from './linkFile';
+import type { FinalDocument } from './FinalDocument';
 import { lacksId, transformDocument } from './transformDocument';
 
 /** What stands for a GraphQL file in code: a document, an object of exports, or a document with exports on it. */
 export interface FileValue {
-  readonly document?: CompiledDocument;
-  readonly members: ReadonlyMap<string, CompiledDocument>;
+  readonly document?: FinalDocument;
+  readonly members: ReadonlyMap<string, FinalDocument>;
 }
 
 export function compileFile(compilation: Compilation, path: string): CompiledFile {
@@ -42,7 +42,7 @@ export class CompiledFile {
     return !lacksId(this.compilation, this.linked.select('default', this.linked.whole.place));
   }
 
-  export(name: string, place: () => Place = this.linked.whole.place): CompiledDocument {
+  export(name: string, place: () => Place = this.linked.whole.place): FinalDocument {
     const { linked, compilation } = this;
     const selected = linked.select(name, place);
     return linked.text === undefined
@@ -50,7 +50,7 @@ export class CompiledFile {
       : { ...selected, replacement: { value: linked.text } };
   }
 
-  exports(names = this.names): Map<string, CompiledDocument> {
+  exports(names = this.names): Map<string, FinalDocument> {
     return new Map(names.map((name) => [name, this.export(name)]));
   }
 

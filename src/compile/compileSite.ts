@@ -1,18 +1,18 @@
-import { importedGraphqlFile } from '../files/importedGraphqlFile';
-import { exportTable } from '../scripts/exportTable';
-import { placeAt } from '../scripts/Script';
-import type { FileExpression, FileSite, FileStatement, Site, TagSite } from '../scripts/sites';
-import { plainString } from '../scripts/syntax';
+import type { FileExpression, FileSite, FileStatement, Site, TagSite } from '../find/sites';
+import { exportTable } from '../javascript/exportTable';
+import { placeAt } from '../javascript/Script';
+import { plainString } from '../javascript/syntax';
+import type { Kept } from '../link/interpolations';
+import { importedGraphqlFile } from '../resolve/importedGraphqlFile';
 import type { Compilation } from './Compilation';
 import { compileFile, type CompiledFile, type FileValue } from './compileFile';
 import { compileTag } from './compileTag';
-import type { CompiledDocument } from './documents';
-import type { Kept } from './interpolations';
+import type { FinalDocument } from './FinalDocument';
 
 export interface TagResult {
   readonly kind: 'tag';
   readonly site: TagSite;
-  readonly document: CompiledDocument;
+  readonly document: FinalDocument;
 }
 
 export interface ExpressionResult {

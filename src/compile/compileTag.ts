@@ -1,16 +1,16 @@
 import { CompileError, type Problem } from '../diagnostics/problem';
+import type { TagSite } from '../find/sites';
+import { isIgnored } from '../javascript/syntax';
+import { dynamicPolicy, type Kept } from '../link/interpolations';
+import { linkTag } from '../link/linkTag';
 import { needsCompleteDocuments, type Settings } from '../options/settings';
-import type { TagSite } from '../scripts/sites';
-import { isIgnored } from '../scripts/syntax';
 import { checkDocument } from './checkDocument';
 import type { Compilation } from './Compilation';
-import type { CompiledDocument } from './documents';
-import { dynamicPolicy, type Kept } from './interpolations';
-import { linkTag } from './linkTag';
+import type { FinalDocument } from './FinalDocument';
 import { transformDocument } from './transformDocument';
 
 /** Link, check and transform, for one tag. */
-export function compileTag(compilation: Compilation, site: TagSite): CompiledDocument | Kept {
+export function compileTag(compilation: Compilation, site: TagSite): FinalDocument | Kept {
   const { settings } = compilation;
   const linked = linkTag(compilation, site);
   if ('kept' in linked) {

@@ -1,6 +1,6 @@
+import { operationsOf, type LinkedDocument } from '../link/documents';
+import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
-import { operationsOf, type LinkedDocument } from './documents';
-import type { LinkedFile } from './linkFile';
 
 export function declarationPath(file: string): string {
   return `${file}.d.ts`;

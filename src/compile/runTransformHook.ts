@@ -5,16 +5,13 @@ import { mergeDefinitions } from '../document/merge';
 import { copyNode, isSameNode } from '../document/plainNode';
 import { documentNode, nodesOf, sourceText } from '../document/print';
 import { definitionsFromNodes } from '../document/rewrite';
+import { embedded, embeddedDefinitions, type Part } from '../link/documents';
 import type { Transform } from '../options/Options';
 import type { Settings } from '../options/settings';
-import { embedded, embeddedDefinitions, type CompiledDocument, type Part } from './documents';
+import type { FinalDocument } from './FinalDocument';
 
 /** The hook sees what is embedded: the complete document, or under `onDynamic: "merge"` the tag's own text. */
-export function runTransformHook(
-  transform: Transform,
-  document: CompiledDocument,
-  settings: Settings,
-): CompiledDocument {
+export function runTransformHook(transform: Transform, document: FinalDocument, settings: Settings): FinalDocument {
   const given = embeddedDefinitions(document.parts);
   const body = sourceText(given, settings);
   const nodes = nodesOf(given);

@@ -1,11 +1,12 @@
 import { fail } from '../diagnostics/problem';
+import { embedded, operationsOf, type LinkedDocument } from '../link/documents';
 import { persistOperation } from '../persist/persistOperation';
 import type { Compilation } from './Compilation';
-import { embedded, operationsOf, type CompiledDocument, type LinkedDocument } from './documents';
+import type { FinalDocument } from './FinalDocument';
 import { runTransformHook } from './runTransformHook';
 
 /** Gives a checked document its id, then hands it to the user's hook. */
-export function transformDocument(compilation: Compilation, linked: LinkedDocument): CompiledDocument {
+export function transformDocument(compilation: Compilation, linked: LinkedDocument): FinalDocument {
   return compilation.once(transformDocument, linked, () => {
     const { hooks, ids, documents } = compilation;
     if (lacksId(compilation, linked)) {
@@ -18,7 +19,7 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
     const persisted = hooks.persist && persistOperation(linked.definitions, hooks.persist);
     if (persisted) ids.claim(persisted, () => operationsOf(linked)[0]!.place());
 
-    const document: CompiledDocument = {
+    const document: FinalDocument = {
       ...linked,
       parts: copiesReferences(compilation, linked) ? [embedded(linked.definitions)] : linked.parts,
       persisted,

@@ -1,8 +1,9 @@
 import type { types as t } from '@babel/core';
 import type { FileValue } from '../compile/compileFile';
-import { embedded, selfContained, type CompiledDocument, type Part } from '../compile/documents';
+import type { FinalDocument } from '../compile/FinalDocument';
 import type { Definition } from '../document/Definition';
 import { resolverOver } from '../document/reach';
+import { embedded, selfContained, type Part } from '../link/documents';
 import type { Settings } from '../options/settings';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
 import type { ModuleWriter } from './ModuleWriter';
@@ -13,9 +14,9 @@ import { functionDeclaration, identifier, json, object, onFirstUse, property, pu
  * A document or a definition that is needed twice becomes a function that builds it once.
  */
 export class FileEmitter {
-  private readonly repeatedDocuments = new Set<CompiledDocument>();
-  private readonly sharedDefinitions = new Map<Definition, CompiledDocument>();
-  private readonly getters = new Map<CompiledDocument, string>();
+  private readonly repeatedDocuments = new Set<FinalDocument>();
+  private readonly sharedDefinitions = new Map<Definition, FinalDocument>();
+  private readonly getters = new Map<FinalDocument, string>();
 
   /** `values` are all that will be emitted. One that is evaluated more than once is listed twice. */
   constructor(
@@ -55,13 +56,13 @@ export class FileEmitter {
     return standsAlone && (!asModule || members.size === 1) ? this.document(document) : exports();
   }
 
-  private document(document: CompiledDocument): t.Expression {
+  private document(document: FinalDocument): t.Expression {
     return this.repeatedDocuments.has(document)
       ? this.once(document, () => this.build(document))
       : this.build(document);
   }
 
-  private once(document: CompiledDocument, build: () => t.Expression): t.Expression {
+  private once(document: FinalDocument, build: () => t.Expression): t.Expression {
     if (!this.getters.has(document)) {
       const name = this.writer.uniqueName('Get');
       this.getters.set(document, name);
@@ -70,7 +71,7 @@ export class FileEmitter {
     return pureCall(identifier(this.getters.get(document)!), []);
   }
 
-  private build(document: CompiledDocument): t.Expression {
+  private build(document: FinalDocument): t.Expression {
     const { writer, settings } = this;
     const { definitions } = document;
     const reference = (index: number): t.Expression => {
@@ -103,7 +104,7 @@ function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
 }
 
 /** Apollo's cache memoizes by selection set, so one may be shared only if its spreads mean the same everywhere. */
-function agreeOnFragments(documents: readonly CompiledDocument[]): boolean {
+function agreeOnFragments(documents: readonly FinalDocument[]): boolean {
   const meanings = new Map<object, Definition | undefined>();
   return documents.every(({ definitions }) => {
     const resolve = resolverOver(definitions);

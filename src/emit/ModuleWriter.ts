@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
+import type { Script } from '../javascript/Script';
 import { sha256 } from '../persist/sha256';
-import { installedName, PACKAGE_NAME } from '../scripts/ownPackage';
-import type { Script } from '../scripts/Script';
+import { installedName, PACKAGE_NAME } from '../resolve/ownPackage';
 import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
 import { identifier, member, requireCall, statement, string, variable } from './nodes';
 import { Placeholders } from './Placeholders';

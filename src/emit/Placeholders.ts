@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import type { Babel } from '../scripts/Script';
+import type { Babel } from '../javascript/Script';
 import { compact, identifier, object, property } from './nodes';
 
 let registries = 0;

@@ -1,8 +1,8 @@
 import type { types as t } from '@babel/core';
 import type { FileValue } from '../compile/compileFile';
 import type { ExpressionResult, SiteResult, TagResult } from '../compile/compileSite';
+import { canRepeat } from '../javascript/syntax';
 import type { Settings } from '../options/settings';
-import { canRepeat } from '../scripts/syntax';
 import { emitTag } from './emitTag';
 import { FileEmitter } from './FileEmitter';
 import type { ModuleWriter } from './ModuleWriter';

@@ -1,24 +1,24 @@
 import type { types as t } from '@babel/core';
-import type { CompiledDocument } from '../compile/documents';
-import type { Output as OutputName } from '../options/Options';
+import type { FinalDocument } from '../compile/FinalDocument';
+import type { Output } from '../options/Options';
 import type { Settings } from '../options/settings';
 import { json } from './nodes';
 import { ast } from './outputs/ast';
 import { id } from './outputs/id';
 import { lazy } from './outputs/lazy';
-import type { Output, OutputContext } from './outputs/Output';
+import type { OutputContext, OutputWriter } from './outputs/OutputWriter';
 import { runtime } from './outputs/runtime';
 import { string } from './outputs/string';
 import { stub } from './outputs/stub';
 
-const OUTPUTS: Record<OutputName, Output> = { ast, lazy, runtime, string, id, stub };
+const OUTPUTS: Record<Output, OutputWriter> = { ast, lazy, runtime, string, id, stub };
 
-export function emitDocument(document: CompiledDocument, context: OutputContext): t.Expression {
+export function emitDocument(document: FinalDocument, context: OutputContext): t.Expression {
   return document.replacement ? json(document.replacement.value) : OUTPUTS[context.settings.output](document, context);
 }
 
 /** Whether the emitted value has an identity, and can take properties. */
-export function isEmittedAsObject({ replacement, persisted }: CompiledDocument, { output }: Settings): boolean {
+export function isEmittedAsObject({ replacement, persisted }: FinalDocument, { output }: Settings): boolean {
   if (replacement) return typeof replacement.value === 'object' && replacement.value !== null;
   return output !== 'string' && !(output === 'id' && persisted);
 }

@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import type { TagResult } from '../compile/compileSite';
+import { canRepeat } from '../javascript/syntax';
 import type { Settings } from '../options/settings';
-import { canRepeat } from '../scripts/syntax';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
 import type { ModuleWriter } from './ModuleWriter';
 import { array, identifier, object, onFirstUse, pureCall, returning } from './nodes';

@@ -1,5 +1,5 @@
 import type { PluginObj, types as t } from '@babel/core';
-import { loadBabel, WITHOUT_CONFIG } from '../scripts/loadBabel';
+import { loadBabel, WITHOUT_CONFIG } from '../javascript/loadBabel';
 import { ModuleWriter, type ModuleFormat } from './ModuleWriter';
 import { assign, exportNames, identifier, member, statement } from './nodes';
 

@@ -1,8 +1,8 @@
 import { compileFunction } from 'node:vm';
 import type { types as t } from '@babel/core';
 import { BoundedCache } from '../disk/BoundedCache';
+import type { Babel } from '../javascript/Script';
 import * as helpers from '../runtime/helpers';
-import type { Babel } from '../scripts/Script';
 
 export type HelperName = keyof typeof helpers;
 

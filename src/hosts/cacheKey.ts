@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { digestOf } from '../babel/fresh/freshUnderJest';
 import type { Settings } from '../options/settings';
 import { sha256 } from '../persist/sha256';
-import { digestOf } from '../plugin/freshUnderJest';
-import { PACKAGE_ROOT } from '../scripts/ownPackage';
+import { PACKAGE_ROOT } from '../resolve/ownPackage';
 
 /** A key that changes with our version, the settings, the given files' contents and the wrapped tool's own key. */
 export function cacheKey(innerKey: string, settings: Settings | undefined, paths: Iterable<string>): string {

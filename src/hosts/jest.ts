@@ -1,8 +1,8 @@
+import { fileModule, openFile } from '../emit/fileModule';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, settingsFor, type Settings } from '../options/settings';
-import { analyse } from '../standalone/analyse';
-import { optionsFromBabel } from '../standalone/babelOptions';
-import { fileModule, openFile } from '../standalone/fileModule';
+import { analyse } from '../project/analyse';
+import { optionsFromBabel } from '../project/babelOptions';
 import { cacheKey } from './cacheKey';
 import { requireFromProject } from './requireFromProject';
 

@@ -1,15 +1,15 @@
 import { join, resolve } from 'node:path';
+import { FILES_ARE_MODULES } from '../babel/Job';
 import { findFiles } from '../disk/glob';
+import { fileModule, openFile } from '../emit/fileModule';
+import { canLinkAtRunTime, linkedFileModule } from '../emit/linkedFileModule';
+import { mentionsGraphql } from '../find/mayHoldGraphql';
+import { readScriptText } from '../javascript/parseScript';
 import { loadHooks } from '../options/hooks';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, needsCompleteDocuments, settingsFor, type Settings } from '../options/settings';
-import { FILES_ARE_MODULES } from '../plugin/Job';
-import { mentionsGraphql } from '../scripts/mayHoldGraphql';
-import { readScriptText } from '../scripts/parseScript';
-import { optionsFromBabel } from '../standalone/babelOptions';
-import { fileModule, openFile } from '../standalone/fileModule';
-import { canLinkAtRunTime, linkedFileModule } from '../standalone/linkedFileModule';
-import { projectFiles, sourceEndings } from '../standalone/projectFiles';
+import { optionsFromBabel } from '../project/babelOptions';
+import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { cacheKey } from './cacheKey';
 import { requireFromProject } from './requireFromProject';
 

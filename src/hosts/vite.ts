@@ -1,10 +1,10 @@
 import { dirname, extname, isAbsolute, normalize } from 'node:path';
 import { isFile } from '../disk/stat';
+import { fileModule, openFile } from '../emit/fileModule';
+import { mentionsGraphql } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
-import { mentionsGraphql } from '../scripts/mayHoldGraphql';
-import { PACKAGE_NAME } from '../scripts/ownPackage';
-import { fileModule, openFile } from '../standalone/fileModule';
+import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { compileScript } from './viteScripts';
 
 interface PluginContext {

@@ -1,12 +1,12 @@
 import type { PluginObj } from '@babel/core';
+import { applyPlan } from '../babel/applyPlan';
+import { createJob } from '../babel/Job';
+import { planScript } from '../compile/planScript';
 import type { Placeholders } from '../emit/Placeholders';
+import { searchScope } from '../find/mayHoldGraphql';
+import { loadBabel, WITHOUT_CONFIG } from '../javascript/loadBabel';
+import { parseAst } from '../javascript/parseScript';
 import type { InlineOptions, Settings } from '../options/settings';
-import { applyPlan } from '../plugin/applyPlan';
-import { createJob } from '../plugin/Job';
-import { planScript } from '../plugin/planScript';
-import { loadBabel, WITHOUT_CONFIG } from '../scripts/loadBabel';
-import { searchScope } from '../scripts/mayHoldGraphql';
-import { parseAst } from '../scripts/parseScript';
 
 interface ScriptInput {
   readonly file: string;

@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
+import { decodeRequest } from '../babel/fresh/loaderRequest';
+import { planRequest, sitesModule } from '../babel/fresh/sitesModule';
 import type { Compilation } from '../compile/Compilation';
 import { messageOf } from '../diagnostics/problem';
+import { fileModule, openFile } from '../emit/fileModule';
 import { OptionsError } from '../options/checkOptions';
 import { settingsFor } from '../options/settings';
-import { decodeRequest } from '../plugin/loaderRequest';
-import { planRequest, sitesModule } from '../plugin/sitesModule';
-import { fileModule, openFile } from '../standalone/fileModule';
 import { addDependencies, keepImporterUncached, type WatchContext } from './webpackDependencies';
 
 interface LoaderContext extends WatchContext {

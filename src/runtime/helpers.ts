@@ -34,7 +34,7 @@ export function joinSources(sources: readonly string[]): string {
 }
 
 /** Merges documents in order and keeps the first fragment of each name. */
-export function mergeDefinitions(documents: readonly RuntimeDocument[]): RuntimeDocument {
+export function mergeWithoutSource(documents: readonly RuntimeDocument[]): RuntimeDocument {
   var seen: Record<string, boolean> = {};
   var definitions: RuntimeDefinition[] = [];
   documents.forEach(function (document) {
@@ -49,7 +49,7 @@ export function mergeDefinitions(documents: readonly RuntimeDocument[]): Runtime
 
 /** The same with source text. */
 export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDocument {
-  var merged = mergeDefinitions(documents);
+  var merged = mergeWithoutSource(documents);
   try {
     var body = joinSources(
       documents.map(function (document) {

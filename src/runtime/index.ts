@@ -1,2 +1,2 @@
 export { lazy, lazyWithoutSource } from './lazy.js';
-export { linkFile } from './linkFile.js';
+export { linkOnFirstUse as linkFile } from './linkOnFirstUse.js';

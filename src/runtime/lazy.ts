@@ -1,5 +1,5 @@
 import { parse } from '@0no-co/graphql.web';
-import { joinSources, mergeDefinitions } from './helpers.js';
+import { joinSources, mergeWithoutSource } from './helpers.js';
 import type { RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
@@ -17,7 +17,7 @@ export function lazyWithoutSource(...parts: LazyPart[]): RuntimeDocument {
 
 export function deferDocument(getParts: () => readonly LazyPart[], hasSource: boolean): RuntimeDocument {
   const document = { kind: 'Document' } as RuntimeDocument;
-  defineLazily(document, 'definitions', () => mergeDefinitions(flatten(getParts()).map(toDocument)).definitions);
+  defineLazily(document, 'definitions', () => mergeWithoutSource(flatten(getParts()).map(toDocument)).definitions);
   if (hasSource) defineLazily(document, 'loc', () => locate(flatten(getParts())));
   return document;
 }

@@ -1,14 +1,14 @@
 import type { types as t } from '@babel/core';
-import { isUnproven } from '../../compile/documents';
 import type { Definition } from '../../document/Definition';
+import { isUnproven } from '../../link/documents';
 import { nodeLiteral } from '../nodeLiteral';
 import { array, jsonProperties, property, pureCall } from '../nodes';
-import { bodyOf, withExtras, type Output, type OutputContext } from './Output';
+import { bodyOf, withExtras, type OutputWriter, type OutputContext } from './OutputWriter';
 
 type LiteralContext = Omit<OutputContext, 'reference'>;
 
 /** An object literal. With references, a literal for each run of own definitions, merged by a helper in the module. */
-export const ast: Output = (document, context) => {
+export const ast: OutputWriter = (document, context) => {
   const { writer, settings, reference } = context;
   const [first, second] = document.parts;
   if (first?.kind === 'embedded' && !second) return documentLiteral(first.definitions, context, document.extras);
@@ -19,7 +19,7 @@ export const ast: Output = (document, context) => {
   const documents = document.parts.some(isUnproven)
     ? pureCall(writer.helper('toDocuments'), [array(parts)])
     : array(parts);
-  const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeDefinitions'), [documents]);
+  const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeWithoutSource'), [documents]);
   return withExtras([merged], document, writer);
 };
 

@@ -1,14 +1,14 @@
 import type { types as t } from '@babel/core';
-import { isUnproven } from '../../compile/documents';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
 import { minifiedText } from '../../document/print';
+import { isUnproven } from '../../link/documents';
 import { pureCall, string } from '../nodes';
 import { ast, documentLiteral } from './ast';
-import { withExtras, type Output } from './Output';
+import { withExtras, type OutputWriter } from './OutputWriter';
 
 /** Minified text and references, handed to the runtime, which parses and merges them on first use. */
-export const lazy: Output = (document, context) => {
+export const lazy: OutputWriter = (document, context) => {
   const { writer, settings, reference } = context;
   const texts = document.parts.map((part) => (part.kind === 'embedded' ? lazyText(part.definitions) : undefined));
   // Beside references, a literal still goes to the runtime, so that they are not parsed at load.

@@ -1,14 +1,14 @@
-import { embeddedDefinitions } from '../../compile/documents';
 import type { Definition } from '../../document/Definition';
+import { embeddedDefinitions } from '../../link/documents';
 import type { ModuleWriter } from '../ModuleWriter';
 import { array, object, pureCall, string } from '../nodes';
 import { ast } from './ast';
-import { bodyOf, withExtras, type Output } from './Output';
+import { bodyOf, withExtras, type OutputWriter } from './OutputWriter';
 
 const cacheKeysByModule = new WeakMap<ModuleWriter, Map<string, string>>();
 
 /** A call of graphql-tag. References are joined as text first, since graphql-tag would repeat their fragments. */
-export const runtime: Output = (document, context) => {
+export const runtime: OutputWriter = (document, context) => {
   const { writer, settings, reference } = context;
   const own = embeddedDefinitions(document.parts);
   if (own.some(hasFragmentVariables) || isConfusedByCache(bodyOf(own, settings), own, writer)) {

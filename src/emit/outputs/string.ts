@@ -1,6 +1,6 @@
 import { minifiedText } from '../../document/print';
 import { json } from '../nodes';
-import type { Output } from './Output';
+import type { OutputWriter } from './OutputWriter';
 
 /** The complete minified text. */
-export const string: Output = ({ definitions }) => json(minifiedText(definitions));
+export const string: OutputWriter = ({ definitions }) => json(minifiedText(definitions));

@@ -1,9 +1,9 @@
 import { compact, json } from '../nodes';
 import { ast } from './ast';
-import type { Output } from './Output';
+import type { OutputWriter } from './OutputWriter';
 
 /** Just enough of a document for a client to route the request: its id, type and name. */
-export const stub: Output = (document, context) => {
+export const stub: OutputWriter = (document, context) => {
   if (!document.persisted) return ast(document, context);
   const { type, name } = document.persisted;
   const operation = {

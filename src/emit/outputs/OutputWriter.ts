@@ -1,0 +1,34 @@
+import type { types as t } from '@babel/core';
+import type { FinalDocument } from '../../compile/FinalDocument';
+import type { Definition } from '../../document/Definition';
+import { endsInWord } from '../../document/minify';
+import { sourceText } from '../../document/print';
+import type { Settings } from '../../options/settings';
+import type { ModuleWriter } from '../ModuleWriter';
+import { json, member, pureCall } from '../nodes';
+
+export interface OutputContext {
+  readonly writer: ModuleWriter;
+  readonly settings: Settings;
+  /** The expression for the reference with this index. */
+  readonly reference: (index: number) => t.Expression;
+}
+
+/** Turns a document into an expression that bundlers can drop when it is unused. */
+export type OutputWriter = (document: FinalDocument, context: OutputContext) => t.Expression;
+
+/** graphql-tag splices bodies together with nothing in between, so a stripped one must not end in a word. */
+export function bodyOf(definitions: readonly Definition[], style: { strip: boolean }): string {
+  const body = sourceText(definitions, style);
+  return style.strip && endsInWord(body) ? `${body} ` : body;
+}
+
+/** Adds `documentId` and the like to a document that is made at run time. The last of `sources` is the document. */
+export function withExtras(
+  sources: t.Expression[],
+  { extras = {} }: FinalDocument,
+  writer: ModuleWriter,
+): t.Expression {
+  if (Object.keys(extras).length === 0) return sources.at(-1)!;
+  return pureCall(member(writer.global('Object'), 'assign'), [...sources, json(extras)]);
+}

@@ -1,0 +1,44 @@
+import type { Definition } from '../document/Definition';
+import type { Syntax } from '../document/parse';
+import type { Resolver } from '../resolve/Resolver';
+import { readGraphqlFile, type FileImport } from './readGraphqlFile';
+
+export interface ResolvedImport extends FileImport {
+  readonly path: string;
+}
+
+export interface LoadedFile {
+  readonly path: string;
+  readonly definitions: readonly Definition[];
+  readonly imports: readonly ResolvedImport[];
+}
+
+interface LoaderParts {
+  readonly syntax: Syntax;
+  readonly resolver: Resolver;
+  readonly onRead: (file: string) => void;
+  /** Runs once on each file's own definitions. */
+  readonly rewrite?: (definitions: readonly Definition[]) => readonly Definition[];
+}
+
+/** Reads each GraphQL file once for one compilation, so that all its documents see the same state. */
+export class FileLoader {
+  private readonly loaded = new Map<string, LoadedFile>();
+
+  constructor(private readonly parts: LoaderParts) {}
+
+  load(path: string): LoadedFile {
+    const known = this.loaded.get(path);
+    if (known) return known;
+    const { syntax, resolver, onRead, rewrite } = this.parts;
+    onRead(path);
+    const { definitions, imports } = readGraphqlFile(path, syntax);
+    const file = {
+      path,
+      definitions: rewrite ? rewrite(definitions) : definitions,
+      imports: imports.map((each) => ({ ...each, path: resolver.graphqlFile(each.specifier, path, each.place) })),
+    };
+    this.loaded.set(path, file);
+    return file;
+  }
+}

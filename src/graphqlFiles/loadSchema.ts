@@ -1,0 +1,118 @@
+import { resolve } from 'node:path';
+import {
+  buildASTSchema,
+  buildClientSchema,
+  extendSchema,
+  visit,
+  type GraphQLSchema,
+  type IntrospectionQuery,
+} from 'graphql';
+import { startOfFile, type Place } from '../diagnostics/place';
+import { fail, messageOf } from '../diagnostics/problem';
+import { BoundedCache } from '../disk/BoundedCache';
+import { decode } from '../disk/decode';
+import { readBytes } from '../disk/FileCache';
+import { findFiles, findFolders, type Globs } from '../disk/glob';
+import { isRecord, parseJson } from '../disk/json';
+import { Snapshot } from '../disk/Snapshot';
+import type { Definition } from '../document/Definition';
+import { documentNode, nodesOf } from '../document/print';
+import { OptionsError } from '../options/checkOptions';
+import type { Settings } from '../options/settings';
+import { Resolver } from '../resolve/Resolver';
+import { FileLoader } from './FileLoader';
+import { ImportGraph } from './ImportGraph';
+
+// The server owns the schema. Real ones break rules that have no bearing on a client's documents.
+const TRUSTING = { assumeValid: true };
+
+const schemas = new BoundedCache<{ schema: GraphQLSchema; snapshot: Snapshot }>(8);
+
+/** Built once a process, and again only when one of its files changes. */
+export function loadSchema(globs: Globs, settings: Settings, onRead: (path: string) => void): GraphQLSchema {
+  const key = JSON.stringify(globs);
+  const known = schemas.get(key);
+  const isCurrent = known?.snapshot.isCurrent();
+  const snapshot = known && isCurrent ? known.snapshot : new Snapshot();
+  try {
+    return known && isCurrent
+      ? known.schema
+      : schemas.set(key, { snapshot, schema: readSchema(globs, settings, snapshot) }).schema;
+  } finally {
+    for (const path of snapshot.paths()) onRead(path);
+  }
+}
+
+function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): GraphQLSchema {
+  const onRead = (path: string) => snapshot.add(path);
+  findFolders(globs).forEach(onRead);
+  const files = findFiles(globs);
+  for (const pattern of globs.patterns) {
+    if (pattern.startsWith('!') || findFiles({ ...globs, patterns: [pattern] }).length > 0) continue;
+    throw new OptionsError(`The option "schema" matches no file: ${resolve(globs.cwd, pattern)}`);
+  }
+  files.forEach(onRead);
+
+  const [introspection, another] = files.filter((file) => file.endsWith('.json'));
+  if (another) {
+    throw new OptionsError(`The option "schema" can have only one introspection file: ${introspection}, ${another}`);
+  }
+  const loader = new FileLoader({ syntax: settings, resolver: new Resolver(settings, onRead), onRead });
+  const graphs = files.filter((file) => file !== introspection).map((file) => new ImportGraph(loader, file));
+  const types = uniqueTypes(graphs.flatMap((graph) => [...graph.root.definitions, ...graph.imported()]));
+  const base = introspection === undefined ? undefined : fromIntrospection(introspection);
+
+  let schema: GraphQLSchema;
+  try {
+    const document = documentNode(nodesOf(types));
+    schema = base ? extendSchema(base, document, TRUSTING) : buildASTSchema(document, TRUSTING);
+  } catch (error) {
+    fail(
+      placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
+      `The schema is not valid: ${messageOf(error)}`,
+    );
+  }
+  // Without a root type, graphql's rules would accept any field.
+  if (!schema.getQueryType()) fail(startOfFile(files[0]!), 'The schema has no Query type.');
+  return schema;
+}
+
+function fromIntrospection(file: string): GraphQLSchema {
+  const json = parseJson(file, decode(file, readBytes(file)));
+  try {
+    return buildClientSchema((isRecord(json) && json.data ? json.data : json) as IntrospectionQuery, TRUSTING);
+  } catch (error) {
+    fail(startOfFile(file), `This is not the result of an introspection query: ${messageOf(error)}`);
+  }
+}
+
+/** graphql would let the last of two types win silently. */
+function uniqueTypes(definitions: readonly Definition[]): Definition[] {
+  const byName = new Map<string | undefined, Definition>();
+  return [...new Set(definitions)].filter((definition) => {
+    if (!definition.node.kind.endsWith('TypeDefinition')) return !definition.isExecutable;
+    const first = byName.get(definition.name);
+    if (first && !first.equals(definition)) {
+      const related = [{ place: first.place(), message: 'This is the other one.' }];
+      fail(
+        definition.place(),
+        `The schema has two different types named "${definition.name}". Use "extend" for one.`,
+        related,
+      );
+    }
+    byName.set(definition.name, definition);
+    return !first;
+  });
+}
+
+function placeOfUnknownType(message: string, types: readonly Definition[]): Place | undefined {
+  let place: Place | undefined;
+  for (const type of types) {
+    visit(type.node, {
+      NamedType(node) {
+        if (message.includes(`"${node.name.value}"`)) place ??= type.place(node);
+      },
+    });
+  }
+  return place;
+}

@@ -1,0 +1,77 @@
+import type { Definition } from '../document/Definition';
+import { applyVisitors } from '../document/rewrite';
+import { Evaluator } from '../evaluate/Evaluator';
+import { FileLoader } from '../graphqlFiles/FileLoader';
+import { ImportGraph } from '../graphqlFiles/ImportGraph';
+import type { Babel } from '../javascript/Script';
+import { loadHooks, type Hooks } from '../options/hooks';
+import type { Settings } from '../options/settings';
+import { Resolver } from '../resolve/Resolver';
+
+export interface LinkerInput {
+  /** The host's copy. Without one, Babel is loaded only if a script has to be read. */
+  readonly babel?: Babel;
+  /** The script or GraphQL file that is being compiled. */
+  readonly file: string;
+  readonly settings: Settings;
+  /** Filled with every path that the result depends on. The caller owns it, since a failure has dependencies too. */
+  readonly dependencies: Set<string>;
+  /** Set when babel-plugin-macros drives us: the import that it resolved to our macro. */
+  readonly macroSource?: string;
+}
+
+/** What linking has read and worked out for one file. Nothing in it outlives that file. */
+export class Linker {
+  readonly file: string;
+  readonly settings: Settings;
+  readonly macroSource?: string;
+  readonly hooks: Hooks;
+  readonly resolver: Resolver;
+  readonly files: FileLoader;
+  readonly evaluator: Evaluator;
+  readonly onRead: (path: string) => void;
+  /** Whether a fragment was looked for by name and not found, so that a new file could change the result. */
+  awaitsFiles = false;
+  private readonly memos = new Map<unknown, Map<unknown, unknown>>();
+
+  constructor({ babel, file, settings, dependencies, macroSource }: LinkerInput) {
+    const onRead = (path: string) => void (path !== file && dependencies.add(path));
+    const resolver = new Resolver(settings, onRead);
+    const hasExport = (path: string, name: string) =>
+      this.files.load(path).definitions.some((each) => each.name === name);
+    this.file = file;
+    this.settings = settings;
+    this.macroSource = macroSource;
+    this.onRead = onRead;
+    this.resolver = resolver;
+    this.hooks = loadHooks(settings, onRead);
+    this.files = new FileLoader({
+      syntax: settings,
+      resolver,
+      onRead,
+      rewrite: (definitions) => this.visit(definitions),
+    });
+    this.evaluator = new Evaluator({ babel, settings, macroSource, resolver, onRead, hasExport });
+  }
+
+  /** Called once on definitions as they are read, which is how each meets each visitor exactly once. */
+  visit(definitions: readonly Definition[]): readonly Definition[] {
+    return applyVisitors(definitions, this.hooks.visitors);
+  }
+
+  importGraph(path: string): ImportGraph {
+    return this.once(ImportGraph, path, () => new ImportGraph(this.files, path));
+  }
+
+  /** The answers that one step of the pipeline has given in this compilation. */
+  memo<Key, Value>(step: unknown): Map<Key, Value> {
+    if (!this.memos.has(step)) this.memos.set(step, new Map());
+    return this.memos.get(step) as Map<Key, Value>;
+  }
+
+  once<Value>(step: unknown, key: unknown, compute: () => Value): Value {
+    const answers = this.memo<unknown, Value>(step);
+    if (!answers.has(key)) answers.set(key, compute());
+    return answers.get(key) as Value;
+  }
+}

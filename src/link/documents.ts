@@ -1,0 +1,50 @@
+import type { Place } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+
+/** Definitions whose text goes into the generated code. */
+export interface EmbeddedPart {
+  readonly kind: 'embedded';
+  readonly definitions: readonly Definition[];
+}
+
+/** An interpolation that is merged at run time, so that what it holds is in the bundle once. */
+export interface ReferencePart {
+  readonly kind: 'reference';
+  /** Its position among the tag's interpolations. */
+  readonly index: number;
+  /** Only the lazy runtime can take `text`. */
+  readonly holds: 'document' | 'list' | 'dynamic' | 'text';
+}
+
+export type Part = EmbeddedPart | ReferencePart;
+
+export interface LinkedDocument {
+  readonly parts: readonly Part[];
+  /** All that the document is known to hold at run time, in order, each fragment once. */
+  readonly definitions: readonly Definition[];
+  /** Why it may hold more than that. */
+  readonly gap?: Problem;
+  readonly place: () => Place;
+}
+
+export function embedded(definitions: readonly Definition[]): EmbeddedPart {
+  return { kind: 'embedded', definitions };
+}
+
+/** Whether a part may be an array, or not a document at all. */
+export function isUnproven(part: Part): boolean {
+  return part.kind === 'reference' && (part.holds === 'list' || part.holds === 'dynamic');
+}
+
+export function embeddedDefinitions(parts: readonly Part[]): Definition[] {
+  return parts.flatMap((part) => (part.kind === 'embedded' ? part.definitions : []));
+}
+
+export function selfContained(definitions: readonly Definition[], place: () => Place): LinkedDocument {
+  return { parts: [embedded(definitions)], definitions, place };
+}
+
+export function operationsOf({ definitions }: LinkedDocument): Definition[] {
+  return definitions.filter((definition) => definition.isOperation);
+}

@@ -1,0 +1,78 @@
+import type { FragmentSpreadNode } from 'graphql';
+import { fail } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+import { resolverOver, type FragmentResolver } from '../document/reach';
+import { findExpressions } from '../find/findSites';
+import { FragmentIndex } from '../graphqlFiles/FragmentIndex';
+import { hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
+import { embeddedDefinitions } from './documents';
+import type { Linker } from './Linker';
+import { linkTag } from './linkTag';
+
+interface Found {
+  readonly fragment: Definition;
+  /** Resolves the spreads inside it, as its own file would. */
+  readonly scope: FragmentResolver;
+}
+
+/** Extends a resolver with the option `fragments`: what nothing defines is looked up by name. */
+export function withFragmentIndex(linker: Linker, local: FragmentResolver): FragmentResolver {
+  if (!linker.settings.fragments) return local;
+  const scopes = new Map<Definition, FragmentResolver>();
+  return (spread, parent) => {
+    const scope = scopes.get(parent);
+    const neighbour = scope?.(spread, parent);
+    if (scope && neighbour) scopes.set(neighbour, scope);
+    const defined = neighbour ?? local(spread, parent);
+    if (defined) return defined;
+    const found = linker.once(findByName, spread.name.value, () => findByName(linker, spread, parent));
+    if (found) scopes.set(found.fragment, found.scope);
+    return found?.fragment;
+  };
+}
+
+function findByName(linker: Linker, spread: FragmentSpreadNode, parent: Definition): Found | undefined {
+  const name = spread.name.value;
+  const checks = linker.memo<FragmentIndex, true>(FragmentIndex);
+  const index = FragmentIndex.of(linker.settings.fragments!);
+  const { files, allPaths } = index.find(name, checks.has(index));
+  if (allPaths) checks.set(index, true);
+  for (const path of allPaths ?? []) linker.onRead(path);
+
+  const [first, ...others] = files.flatMap((file) =>
+    hasEnding(file, SCRIPT_EXTENSIONS) ? inScript(linker, file, name) : inFile(linker, file, name),
+  );
+  const rival = others.find((other) => !other.fragment.equals(first!.fragment));
+  if (first && rival) {
+    const candidates = [first, rival].map(({ fragment }) => ({
+      place: fragment.place(),
+      message: 'It could be this one.',
+    }));
+    fail(
+      parent.place(spread.name),
+      `There are two different fragments named "${name}". Rename one, or import the one you mean.`,
+      candidates,
+    );
+  }
+  linker.awaitsFiles ||= !first;
+  return first;
+}
+
+function inFile(linker: Linker, file: string, name: string): Found[] {
+  const graph = linker.importGraph(file);
+  return named(name, graph.root.definitions, (spread, parent) => graph.fragment(spread.name.value, parent));
+}
+
+function inScript(linker: Linker, file: string, name: string): Found[] {
+  const script = linker.evaluator.readScript(file);
+  const head = new RegExp(`\\bfragment\\s+${name}\\b`);
+  return findExpressions(script, linker).flatMap((site) => {
+    if (site.kind !== 'tag' || !head.test(script.code.slice(site.path.node.start!, site.path.node.end!))) return [];
+    const linked = linkTag(linker, site);
+    return 'kept' in linked ? [] : named(name, embeddedDefinitions(linked.parts), resolverOver(linked.definitions));
+  });
+}
+
+function named(name: string, definitions: readonly Definition[], scope: FragmentResolver): Found[] {
+  return definitions.filter((each) => each.isFragment && each.name === name).map((fragment) => ({ fragment, scope }));
+}

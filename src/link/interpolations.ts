@@ -1,0 +1,120 @@
+import type { Place } from '../diagnostics/place';
+import { CompileError, type Problem } from '../diagnostics/problem';
+import type { Definition } from '../document/Definition';
+import { isReadAlike } from '../document/lazyParser';
+import { parseText } from '../document/parse';
+import { fileText, type SourceText } from '../document/sourceText';
+import { asText } from '../evaluate/constantText';
+import type { TextValue, Value } from '../evaluate/Value';
+import type { TagSite } from '../find/sites';
+import type { DynamicPolicy } from '../options/Options';
+import { needsCompleteDocuments } from '../options/settings';
+import type { ReferencePart } from './documents';
+import type { Linker } from './Linker';
+import { linkFile } from './linkFile';
+import { linkTag } from './linkTag';
+
+/** A tag that is left to run time, and why. */
+export interface Kept {
+  readonly kept: Problem;
+}
+
+/** An interpolation that has to stand between definitions, and is merged there. */
+export interface Merged {
+  readonly kind: ReferencePart['holds'];
+  /** What it is known to hold. */
+  readonly definitions: readonly Definition[];
+  /** Why it may hold more. */
+  readonly gap?: Problem;
+}
+
+export function dynamicPolicy({ settings }: Linker, { dialect }: TagSite): DynamicPolicy {
+  return settings.onDynamic ?? (dialect === 'macro' ? 'merge' : 'keep');
+}
+
+export function notKnown(place: Place, reason: string): Problem {
+  return { place, message: `This value is not known at build time: ${reason}.` };
+}
+
+/** Decides whether a value is folded into the text, merged as a document, or keeps its tag from being compiled. */
+export function classifyInterpolation(
+  linker: Linker,
+  site: TagSite,
+  value: Value,
+  place: Place,
+): SourceText | Merged | Kept {
+  const text = asText(value) ?? schemaText(linker, value);
+  if (text) return classifyText(linker, site, text, place);
+  const isDocuments = holdsDocument(value) || (value.kind === 'list' && value.items.length === 0 && !value.isOpen);
+  const contents = contentsOf(linker, value, place);
+  if (isDocuments) return { kind: value.kind === 'list' ? 'list' : 'document', ...contents };
+  const problem = contents.gap ?? notKnown(place, 'it is not constant text');
+  return dynamicPolicy(linker, site) === 'merge'
+    ? { kind: 'dynamic', definitions: [], gap: problem }
+    : { kept: problem };
+}
+
+/** A copy of another module's text can go stale in a cache, so one is made only where nothing else works. */
+export function mayCopy(linker: Linker, site: TagSite, { isImported }: TextValue): boolean {
+  return !isImported || site.dialect === 'macro' || needsCompleteDocuments(linker.settings);
+}
+
+export function importedText(place: Place): Kept {
+  return {
+    kept: {
+      place,
+      message: 'This is text from another module, and a copy of it could go stale. Make it a gql document.',
+    },
+  };
+}
+
+function classifyText(linker: Linker, site: TagSite, value: TextValue, place: Place): SourceText | Merged | Kept {
+  if (mayCopy(linker, site, value)) return value.text;
+  const { settings, hooks } = linker;
+  if (settings.output !== 'lazy' || hooks.visitors.length > 0) return importedText(place);
+  try {
+    const { definitions } = parseText(value.text, settings);
+    return isReadAlike(value.text.body, definitions) ? { kind: 'text', definitions } : importedText(place);
+  } catch (error) {
+    // It is a piece of a definition, such as a list of fields.
+    if (error instanceof CompileError) return importedText(place);
+    throw error;
+  }
+}
+
+function schemaText(linker: Linker, value: Value): TextValue | undefined {
+  if (value.kind !== 'file') return undefined;
+  const { text } = linkFile(linker, value.file);
+  return text === undefined ? undefined : { kind: 'text', text: fileText(value.file, text), isImported: true };
+}
+
+function holdsDocument(value: Value): boolean {
+  return value.kind === 'list' ? value.items.some(holdsDocument) : value.kind === 'tag' || value.kind === 'file';
+}
+
+function contentsOf(linker: Linker, value: Value, place: Place): Omit<Merged, 'kind'> {
+  switch (value.kind) {
+    case 'file':
+      return { definitions: linkFile(linker, value.file).select(value.name, () => place).definitions };
+    case 'tag': {
+      const linked = linkTag(linker, value.site);
+      const cause = 'kept' in linked ? linked.kept : linked.gap;
+      const gap = cause && {
+        ...notKnown(place, 'it is a document that is put together at run time'),
+        related: [cause],
+      };
+      return { definitions: 'kept' in linked ? [] : linked.definitions, gap };
+    }
+    case 'list': {
+      const items = value.items.map((item) => contentsOf(linker, item, place));
+      const gap = value.isOpen
+        ? notKnown(place, 'the array may change at run time')
+        : items.find((item) => item.gap)?.gap;
+      return { definitions: items.flatMap((item) => item.definitions), gap };
+    }
+    case 'text':
+      return { definitions: [], gap: notKnown(place, 'the array mixes text and documents') };
+    case 'unknown':
+      return { definitions: [], gap: notKnown(place, value.reason) };
+  }
+}

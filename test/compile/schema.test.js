@@ -1,0 +1,96 @@
+import { buildSchema, introspectionFromSchema } from 'graphql';
+import { ENTRIES, GQL, LOADER, Project } from '../support/project';
+
+const SCHEMA =
+  'type Query { user(id: ID): User } type User { name: String, old: String @deprecated(reason: "Use name.") }';
+const introspection = introspectionFromSchema(buildSchema(SCHEMA));
+
+describe.each(ENTRIES)('schema validation through the %s', (via) => {
+  const withTag = (text, files = {}, schema = 'schema.graphql') =>
+    new Project(
+      { 'schema.graphql': SCHEMA, 'main.js': `${GQL}gql\`${text}\`;`, ...files },
+      { via, options: { schema, onDynamic: 'merge' } },
+    );
+
+  test.each([
+    ['SDL', {}, 'schema.graphql'],
+    [
+      'a glob',
+      {
+        's/a.graphql': 'type Query { user: User }',
+        's/b.graphql': 'type User { id: ID } extend type User { name: String }',
+      },
+      ['s/*.graphql'],
+    ],
+    ['SDL with imports', { 'root.graphql': '#import "./schema.graphql"' }, 'root.graphql'],
+    ['introspection', { 's.json': JSON.stringify(introspection) }, 's.json'],
+    [
+      'an introspection response in UTF-16',
+      { 's.json': Buffer.from(`\uFEFF${JSON.stringify({ data: introspection })}`, 'utf16le') },
+      's.json',
+    ],
+  ])('reads %s', (_, files, schema) => {
+    expect(withTag('{ user { name } }', files, schema).code()).toContain('"name"');
+    expect(withTag('{ user { nmae } }', files, schema).error()).toMatch(
+      /main\.js:2:14: Cannot query field "nmae".*Did you mean "name"/,
+    );
+  });
+
+  test('reports all errors, each in its own file', () => {
+    const files = {
+      'main.js': LOADER + "loader('./q.graphql');",
+      'q.graphql': '#import "./f.graphql"\nquery ($x: ID) {\n  user { ...F ...Gone }\n}',
+      'f.graphql': 'fragment F on User {\n  age\n}',
+    };
+    expect(
+      withTag('', files)
+        .error()
+        .match(/\w+\.graphql:\d+:\d+/g),
+    ).toEqual(['f.graphql:2:3', 'q.graphql:2:8', 'q.graphql:3:18']);
+  });
+
+  test.each([
+    'fragment F on User { name(x: $outer) @client } fragment G on User { name }',
+    'query ($v: Int) { user { name local(v: $v) @client { deep ...L } } } fragment L on Local { x }',
+    'query ($k: String) { user @connection(key: $k) { name @export(as: "k") @nonreactive ...F @unmask } } fragment F on User { name @_optional }',
+    '{ local @client }',
+    'type Local { a: Int }',
+    'query ($id: ID) { user { ...Later } } ${window.fragment}',
+  ])('accepts %s', (text) => expect(withTag(text).code()).toContain('Document'));
+
+  test.each([
+    ['{ user { name @typo } }', 'Unknown directive "@typo"'],
+    ['{ user(id: $id) { name } }', '"$id" is not defined'],
+    ['{ user { name } } fragment F on User { name }', '"F" is never used'],
+    ['{ user { ...F } }', 'Unknown fragment "F"'],
+  ])('refuses %s', (text, message) => expect(withTag(text).error()).toContain(message));
+
+  test('warns of a deprecated field', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+    withTag('{ user { old } }').code();
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/main\.js:2:14: .*deprecated\. Use name\./)]]);
+    warn.mockRestore();
+  });
+
+  test('follows an edit of the schema', () => {
+    const project = withTag('{ user { name } }');
+    project.code();
+    expect(project.write({ 'schema.graphql': SCHEMA.replace('name:', 'nick:') }).error()).toContain(
+      'Cannot query field "name"',
+    );
+  });
+
+  test.each([
+    [
+      { 'schema.graphql': 'type Query {\n  a: Gone\n}' },
+      'schema.graphql',
+      'schema.graphql:2:6: The schema is not valid',
+    ],
+    [{ 'schema.graphql': 'type User { a: Int }' }, 'schema.graphql', 'no Query type'],
+    [{ 'b.graphql': 'type User { a: Int }' }, '*.graphql', 'two different types named "User"'],
+    [{ 's.json': '{}' }, 's.json', 's.json:1:1: This is not the result of an introspection query'],
+    [{}, 'gone.graphql', '"schema" matches no file: gone.graphql'],
+  ])('reports a bad schema: %j', (files, schema, message) =>
+    expect(withTag('{ a }', files, schema).error()).toContain(message),
+  );
+});
