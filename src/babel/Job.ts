@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { BabelFile } from '@babel/core';
 import type { Babel, Script } from '../javascript/Script';
 import type { InlineOptions } from '../options/settings';
+import { callerFor, type Caller } from './fresh/callers';
 
 /** One file that Babel has handed to the plugin or to the macro. */
 export interface Job {
@@ -9,20 +10,20 @@ export interface Job {
   readonly script: Script;
   readonly inline: InlineOptions;
   readonly dependencies: Set<string>;
-  /** The tool that runs Babel, such as `babel-loader`. */
-  readonly caller?: string;
+  readonly caller: Caller;
   readonly isProduction: boolean;
 }
 
 export function createJob(babel: Babel, babelFile: BabelFile, options: unknown): Job {
   const { filename, cwd, caller, envName } = babelFile.opts;
   const root = cwd ?? process.cwd();
+  const file = filename ?? resolve(root, 'unknown');
   return {
     babelFile,
-    script: { babel, file: filename ?? resolve(root, 'unknown'), code: babelFile.code ?? '', program: babelFile.path },
+    script: { babel, file, code: babelFile.code ?? '', program: babelFile.path },
     inline: { options: options ?? {}, cwd: root },
     dependencies: new Set(),
-    caller: caller?.name,
+    caller: callerFor(caller, file),
     isProduction: envName === 'production',
   };
 }

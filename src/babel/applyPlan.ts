@@ -9,7 +9,7 @@ import type { Placeholders } from '../emit/Placeholders';
 import { SiteEmitter } from '../emit/SiteEmitter';
 import { calleeOf, interpolationsOf } from '../find/sites';
 import { relativeSpecifier } from '../resolve/Resolver';
-import { canBeResource, watchSpecifier } from './fresh/loaderRequest';
+import { watchSpecifier } from './fresh/loaderRequest';
 import { filesAreModules, type Job } from './Job';
 import { recordMetadata } from './metadata';
 import { TagBindings } from './TagBindings';
@@ -61,13 +61,8 @@ export function removeAll(paths: readonly NodePath[]): void {
   for (const path of paths) if (!path.removed) path.remove();
 }
 
-function needsFoldersWatched({ caller, script }: Job, { compilation }: Plan): boolean {
-  return (
-    compilation.awaitsFiles &&
-    compilation.settings.trackFiles &&
-    caller === 'babel-loader' &&
-    canBeResource(script.file)
-  );
+function needsFoldersWatched({ caller }: Job, { compilation }: Plan): boolean {
+  return compilation.awaitsFiles && compilation.settings.trackFiles && caller.route === 'loader';
 }
 
 function requireInstead({ site, file }: ExpressionResult): void {

@@ -1,4 +1,5 @@
 import type { BabelFile } from '@babel/core';
+import { Compilation } from '../compile/Compilation';
 import { planScript, type Plan } from '../compile/planScript';
 import { settingsFor, type Settings } from '../options/settings';
 import { applyPlan } from './applyPlan';
@@ -13,10 +14,10 @@ export function runMacro(job: Job, macroSource: string): void {
   const route = () => (settings?.trackFiles === false ? undefined : findRoute(job, macroSource));
   try {
     settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
-    plan = planScript(script, { settings, dependencies, macroSource });
+    plan = planScript(script, new Compilation({ ...script, settings, dependencies, macroSource }));
   } catch (error) {
     // The loader meets the same error, and unlike us it can watch the files that caused it.
-    const throughLoader = job.caller === 'babel-loader' && !job.isProduction ? route() : undefined;
+    const throughLoader = job.caller.route === 'loader' && !job.isProduction ? route() : undefined;
     if (!throughLoader) throw error;
     return throughLoader();
   }

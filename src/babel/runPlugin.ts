@@ -1,7 +1,9 @@
+import type * as CompilationModule from '../compile/Compilation';
 import type * as PlanScript from '../compile/planScript';
 import type { Placeholders } from '../emit/Placeholders';
 import { searchScope } from '../find/mayHoldGraphql';
 import { settingsFor, type Settings } from '../options/settings';
+import { Resolver } from '../resolve/Resolver';
 import type * as ApplyPlan from './applyPlan';
 import type * as DeferError from './fresh/deferError';
 import { filesAreModules, type Job } from './Job';
@@ -14,13 +16,18 @@ export function runPlugin(job: Job, track: (paths: readonly string[]) => void): 
   try {
     settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
     if (filesAreModules(job)) settings = { ...settings, inlineImports: false };
-    const scope = searchScope(script, settings);
+    const resolver = new Resolver(settings, (path) => dependencies.add(path));
+    const scope = searchScope(script, settings, resolver);
     if (scope === 'none') return void recordMetadata(job);
 
     // Loaded on first need: these bring in graphql.
+    const { Compilation } = require('../compile/Compilation') as typeof CompilationModule;
     const { planScript } = require('../compile/planScript') as typeof PlanScript;
     const { applyPlan } = require('./applyPlan') as typeof ApplyPlan;
-    return applyPlan(job, planScript(script, { settings, dependencies }, scope));
+    return applyPlan(
+      job,
+      planScript(script, new Compilation({ ...script, settings, dependencies, resolver }), { scope }),
+    );
   } catch (error) {
     const { deferError } = require('./fresh/deferError') as typeof DeferError;
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;

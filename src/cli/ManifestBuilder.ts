@@ -1,6 +1,6 @@
 import type { FinalDocument } from '../compile/FinalDocument';
 import { startOfFile, type Place } from '../diagnostics/place';
-import { fail } from '../diagnostics/problem';
+import { fail, theOtherOne } from '../diagnostics/problem';
 import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
 import { parseStoredText } from '../persist/lookup';
@@ -61,7 +61,7 @@ export class ManifestBuilder {
     const firsts = new Map<unknown, Place>();
     for (const { entry, place } of this.entries) {
       const first = firsts.get(keyOf(entry));
-      if (first) fail(place, describe(entry), [{ place: first, message: 'This is the other one.' }]);
+      if (first) fail(place, describe(entry), theOtherOne(first));
       firsts.set(keyOf(entry), place);
     }
   }

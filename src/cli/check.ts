@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/place';
-import { uniqueProblems, type Problem } from '../diagnostics/problem';
+import { uniqueProblems, type Problem, theOtherOne } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { analyse } from '../project/analyse';
 import { EXIT, type Command } from './Command';
@@ -16,8 +16,8 @@ export const check: Command = {
     const found = { errors: [] as Problem[], warnings: [] as Problem[], kept: [] as Problem[] };
     const names = new NameRegistry();
     const ids = new ManifestBuilder();
-    const failures = forEachFile(files, (file, settings) => {
-      const { documents, errors, warnings, kept } = analyse(file, settings);
+    const failures = forEachFile(files, (file, build) => {
+      const { documents, errors, warnings, kept } = analyse(file, build);
       const clashes = documents.flatMap((document) =>
         document.definitions.flatMap((definition) => names.add(definition) ?? []),
       );
@@ -60,7 +60,7 @@ class NameRegistry {
     const first = this.firsts.get(label);
     if (!first) this.firsts.set(label, { body: definition.canonical, place: definition.place() });
     if (!first || first.body === definition.canonical) return undefined;
-    const related = [{ place: first.place, message: 'This is the other one.' }];
+    const related = theOtherOne(first.place);
     return { place: definition.place(), message: `The ${label} is used for two different bodies.`, related };
   }
 }

@@ -32,7 +32,7 @@ export const compile: Command = {
 
     const modules = new Map<string, string>();
     const warnings: Problem[] = [];
-    const errors = forEachFile(files, (file, settings) => {
+    const errors = forEachFile(files, (file, { settings }) => {
       const { compilation, compiled } = openFile(
         file,
         withOutput(settings, (flags.output as Output | undefined) ?? settings.output),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { nearest } from '../diagnostics/nearest';
+import { didYouMean } from '../diagnostics/didYouMean';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { PACKAGE_ROOT, readPackageJson } from '../resolve/ownPackage';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
@@ -21,7 +21,7 @@ export function main([name, ...args]: readonly string[]): number {
     if (name === '--help' || name === '-h') return print(overview());
     if (name === undefined) throw new UsageError(`A command is missing.\n\n${overview()}`);
     if (!COMMANDS.includes(name)) {
-      throw new UsageError(`Unknown command "${name}". Did you mean "${nearest(name, COMMANDS)}"?`);
+      throw new UsageError(`Unknown command "${name}".${didYouMean(name, COMMANDS)}`);
     }
     const command = load(name);
     const { globs, flags } = parse(command, args);

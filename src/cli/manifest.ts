@@ -53,8 +53,8 @@ function collect(files: readonly string[], chosen: ManifestFormat | undefined) {
   const builder = new ManifestBuilder();
   const errors: Problem[] = [];
   const configured = new Set<ManifestFormat>();
-  const failures = forEachFile(files, (file, settings) => {
-    const analysis = analyse(file, withPersist(settings, chosen));
+  const failures = forEachFile(files, (file, { settings, isMacroOnly }) => {
+    const analysis = analyse(file, { settings: withPersist(settings, chosen), isMacroOnly });
     errors.push(...analysis.errors);
     if (settings.persist && analysis.documents.length > 0) configured.add(settings.persist.value.format);
     analysis.documents.forEach((document) => builder.add(document));

@@ -7,13 +7,19 @@ import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { UsageError } from './Command';
 import { withProgress } from './report';
 
-/** The settings that the project's build would use for a file. */
-export function settingsOf(file: string): Settings {
-  return settingsFor(file, optionsFromBabel(file, process.cwd()));
+interface Build {
+  readonly settings: Settings;
+  readonly isMacroOnly: boolean;
+}
+
+/** How the project's build would compile a file. */
+function buildOf(file: string): Build {
+  const babel = optionsFromBabel(file, process.cwd());
+  return { settings: settingsFor(file, babel), isMacroOnly: babel.entry === 'macro' };
 }
 
 export function projectSettings(): Settings {
-  return settingsOf(join(process.cwd(), 'index.js'));
+  return buildOf(join(process.cwd(), 'index.js')).settings;
 }
 
 export function findSources(globs: readonly string[], kind: 'all' | 'graphql'): string[] {
@@ -31,11 +37,11 @@ export function findSources(globs: readonly string[], kind: 'all' | 'graphql'): 
 }
 
 /** Runs `step` on every file, also after one has failed, and returns the errors. */
-export function forEachFile(files: readonly string[], step: (file: string, settings: Settings) => void): Problem[] {
+export function forEachFile(files: readonly string[], step: (file: string, build: Build) => void): Problem[] {
   const errors: Problem[] = [];
   for (const file of withProgress(files)) {
     try {
-      step(file, settingsOf(file));
+      step(file, buildOf(file));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       errors.push(...error.problems);

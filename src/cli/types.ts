@@ -12,7 +12,7 @@ export const types: Command = {
   run(globs, { check }) {
     const files = findSources(globs, 'graphql');
     const outdated: string[] = [];
-    const errors = forEachFile(files, (file, settings) => {
+    const errors = forEachFile(files, (file, { settings }) => {
       const { compiled } = openFile(file, { ...settings, emitDeclarations: false }, new Set());
       const [path, content] = [declarationPath(file), declarationsOf(compiled.linked, settings)];
       if (check ? !hasContent(path, content) : writeIfChanged(path, content)) outdated.push(path);

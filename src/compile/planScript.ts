@@ -3,8 +3,7 @@ import { findExpressions, findFileStatements } from '../find/findSites';
 import { macroDeclarations } from '../find/macroUses';
 import { isMacroSite, type Site } from '../find/sites';
 import type { Script } from '../javascript/Script';
-import type { LinkerInput } from '../link/Linker';
-import { Compilation } from './Compilation';
+import type { Compilation } from './Compilation';
 import { compileSite, type SiteResult } from './compileSite';
 
 /** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
@@ -15,21 +14,26 @@ export interface Plan {
   readonly macroDeclarations: readonly NodePath[];
 }
 
+export interface PlanOptions {
+  readonly scope?: 'statements' | 'all';
+  /** Runs each step that can fail. One that catches the error lets the plan go on to the next site. */
+  readonly attempt?: <Result>(step: () => Result, site?: Site) => Result | undefined;
+}
+
 /** Find, link, check and transform. The macro takes only its own sites. */
 export function planScript(
   script: Script,
-  input: Omit<LinkerInput, 'babel' | 'file'>,
-  scope: 'statements' | 'all' = 'all',
+  compilation: Compilation,
+  { scope = 'all', attempt = (step) => step() }: PlanOptions = {},
 ): Plan {
-  const compilation = new Compilation({ ...input, babel: script.babel, file: script.file });
-  const expressions = scope === 'all' ? findExpressions(script, input) : [];
-  const sites: Site[] = input.macroSource
+  const expressions = scope === 'all' ? findExpressions(script, compilation) : [];
+  const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
-    : [...findFileStatements(script, input.settings), ...expressions];
+    : [...findFileStatements(script, compilation.settings), ...expressions];
   return {
     script,
     compilation,
-    macroDeclarations: scope === 'all' ? macroDeclarations(script, sites, input) : [],
-    results: sites.flatMap((site) => compileSite(compilation, site) ?? []),
+    macroDeclarations: (scope === 'all' && attempt(() => macroDeclarations(script, sites, compilation))) || [],
+    results: sites.flatMap((site) => attempt(() => compileSite(compilation, site), site) ?? []),
   };
 }

@@ -23,6 +23,11 @@ export function fail(place: Place, message: string, related?: readonly Problem[]
   throw new CompileError([{ place, message, related }]);
 }
 
+/** The related place of an error about two things that clash. */
+export function theOtherOne(place: Place): Problem[] {
+  return [{ place, message: 'This is the other one.' }];
+}
+
 export function failIfAny(problems: readonly Problem[]): void {
   if (problems.length > 0) throw new CompileError(problems);
 }

@@ -1,18 +1,19 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
-import { compileFunction } from 'node:vm';
+import type * as Jiti from 'jiti' with { 'resolution-mode': 'require' };
 import { fail, messageOf } from '../diagnostics/problem';
 import { decodeLeniently, isUtf16 } from './decode';
 import { FileCache, MIB } from './FileCache';
 
 const loadedBefore = new Set<string>();
-let copies = 0;
 
 const modules = new FileCache({ capacity: 4 * MIB }, (file, bytes) => {
   const { text } = decodeLeniently(file, bytes);
+  // Node is quickest, and shares its instance with whoever else required the module.
+  // But it never forgets an ES module, reads only UTF-8, and may not know TypeScript.
+  const suitsNode = !loadedBefore.has(file) && !isUtf16(bytes) && !/\.[cm]?ts$/.test(file);
+  loadedBefore.add(file);
   try {
-    const exported = isUtf16(bytes) ? runCommonJs(file, text) : requireAfresh(file, text);
+    const exported = suitsNode ? requireOrEvaluate(file, text) : evaluate(file, text);
     return hasDefaultExport(exported) ? exported.default : exported;
   } catch (error) {
     const [, line = 1, column = 1] =
@@ -26,32 +27,19 @@ export function loadModule(file: string): unknown {
   return modules.read(file);
 }
 
-function requireAfresh(file: string, text: string): unknown {
-  const load = createRequire(file);
-  // The first load shares Node's instance with whoever else required the module.
-  const isFirst = !loadedBefore.has(file);
-  loadedBefore.add(file);
-  if (isFirst) return load(file);
-  if (!/^\s*export\s/m.test(text)) {
-    delete load.cache[load.resolve(file)];
-    return load(file);
-  }
-  // Node never forgets an ES module, so a copy under a new name stands in.
-  const copy = `${file}.${process.pid}-${copies++}.mjs`;
-  writeFileSync(copy, text);
+function requireOrEvaluate(file: string, text: string): unknown {
   try {
-    return load(copy);
-  } finally {
-    rmSync(copy);
+    return createRequire(file)(file);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_REQUIRE_ESM') throw error;
+    return evaluate(file, text);
   }
 }
 
-/** Node itself reads only UTF-8. */
-function runCommonJs(file: string, text: string): unknown {
-  const module = { exports: {} };
-  const run = compileFunction(text, ['module', 'exports', 'require', '__filename', '__dirname'], { filename: file });
-  run(module, module.exports, createRequire(file), file, dirname(file));
-  return module.exports;
+function evaluate(filename: string, text: string): unknown {
+  const { createJiti } = require('jiti') as typeof Jiti;
+  const jiti = createJiti(filename, { fsCache: false, interopDefault: false });
+  return jiti.evalModule(text, { filename, forceTranspile: true });
 }
 
 function hasDefaultExport(exported: unknown): exported is { default: unknown } {

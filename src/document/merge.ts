@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/problem';
+import { fail, theOtherOne } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 
 /** Keeps the first of each fragment. Two different fragments of one name are an error. */
@@ -15,7 +15,9 @@ export function mergeDefinitions(definitions: readonly Definition[]): Definition
 
 export function assertSameFragment(first: Definition, second: Definition): void {
   if (first.equals(second)) return;
-  fail(first.place(), `There are two different fragments named "${first.name}". Rename one of them.`, [
-    { place: second.place(), message: 'This is the other one.' },
-  ]);
+  fail(
+    first.place(),
+    `There are two different fragments named "${first.name}". Rename one of them.`,
+    theOtherOne(second.place()),
+  );
 }

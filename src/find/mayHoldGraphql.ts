@@ -3,7 +3,7 @@ import type { Script } from '../javascript/Script';
 import { nameOf } from '../javascript/syntax';
 import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
-import { Resolver } from '../resolve/Resolver';
+import type { Resolver } from '../resolve/Resolver';
 import { tagLibrary } from './callee';
 
 const CALLED_SOURCE = /\b(?:require|import)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*\n)*(["'`])(.+?)\1/g;
@@ -33,7 +33,11 @@ export function mentionsGraphql(code: string, settings: Settings): boolean {
  * Where a parsed file can have GraphQL: nowhere, only in its import and export statements, or anywhere.
  * This runs on every file of a build, so it walks nothing.
  */
-export function searchScope({ file, code, program }: Script, settings: Settings): 'none' | 'statements' | 'all' {
+export function searchScope(
+  { file, code, program }: Script,
+  settings: Settings,
+  resolver: Resolver,
+): 'none' | 'statements' | 'all' {
   // Given an AST and no text, we cannot rule anything out.
   if (!code) return 'all';
   if (!mentionsGraphql(code, settings)) return 'none';
@@ -42,7 +46,7 @@ export function searchScope({ file, code, program }: Script, settings: Settings)
   const isGraphqlFile = (source: string) => {
     if (!settings.inlineImports || !hasGraphqlEnding(source, settings)) return false;
     // `./cart.gql` is often a script. A miss is for the full search to report.
-    return hasGraphqlEnding(new Resolver(settings, () => {}).module(source, file).file ?? source, settings);
+    return hasGraphqlEnding(resolver.module(source, file).file ?? source, settings);
   };
   for (const [, , source] of code.matchAll(CALLED_SOURCE)) {
     if (isGraphqlFile(source!) || tagLibrary(source!, settings) || isOwnMacro(source!, file)) return 'all';

@@ -8,7 +8,7 @@ import {
   type IntrospectionQuery,
 } from 'graphql';
 import { startOfFile, type Place } from '../diagnostics/place';
-import { fail, messageOf } from '../diagnostics/problem';
+import { fail, messageOf, theOtherOne } from '../diagnostics/problem';
 import { BoundedCache } from '../disk/BoundedCache';
 import { decode } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
@@ -93,7 +93,7 @@ function uniqueTypes(definitions: readonly Definition[]): Definition[] {
     if (!definition.node.kind.endsWith('TypeDefinition')) return !definition.isExecutable;
     const first = byName.get(definition.name);
     if (first && !first.equals(definition)) {
-      const related = [{ place: first.place(), message: 'This is the other one.' }];
+      const related = theOtherOne(first.place());
       fail(
         definition.place(),
         `The schema has two different types named "${definition.name}". Use "extend" for one.`,

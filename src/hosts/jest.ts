@@ -47,7 +47,11 @@ function createTransformer({ babel = {}, ...options }: Options & { babel?: objec
       const innerKey = hasGraphqlEnding(file, settings)
         ? `${transformOptions.supportsStaticESM}`
         : scripts(transformOptions).getCacheKey(source, file, transformOptions);
-      return cacheKey(innerKey, settings, [file, ...configFiles, ...analyse(file, settings, source).dependencies]);
+      return cacheKey(innerKey, settings, [
+        file,
+        ...configFiles,
+        ...analyse(file, { settings, code: source }).dependencies,
+      ]);
     },
 
     process(source, file, transformOptions) {

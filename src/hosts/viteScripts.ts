@@ -1,6 +1,7 @@
 import type { PluginObj } from '@babel/core';
 import { applyPlan } from '../babel/applyPlan';
 import { createJob } from '../babel/Job';
+import { Compilation } from '../compile/Compilation';
 import { planScript } from '../compile/planScript';
 import type { Placeholders } from '../emit/Placeholders';
 import { searchScope } from '../find/mayHoldGraphql';
@@ -30,8 +31,11 @@ export function compileScript({
     visitor: {
       Program(program, pass) {
         const job = createJob(babel, pass.file, inline.options);
+        const compilation = new Compilation({ babel, file, settings, dependencies });
         const plan =
-          searchScope(job.script, settings) === 'none' ? undefined : planScript(job.script, { settings, dependencies });
+          searchScope(job.script, settings, compilation.resolver) === 'none'
+            ? undefined
+            : planScript(job.script, compilation);
         if (plan && plan.results.length + plan.macroDeclarations.length > 0) placeholders = applyPlan(job, plan);
         program.stop();
       },

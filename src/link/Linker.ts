@@ -16,6 +16,8 @@ export interface LinkerInput {
   readonly settings: Settings;
   /** Filled with every path that the result depends on. The caller owns it, since a failure has dependencies too. */
   readonly dependencies: Set<string>;
+  /** One that has answered for this file already. It must add to `dependencies`. */
+  readonly resolver?: Resolver;
   /** Set when babel-plugin-macros drives us: the import that it resolved to our macro. */
   readonly macroSource?: string;
 }
@@ -34,9 +36,9 @@ export class Linker {
   awaitsFiles = false;
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
-  constructor({ babel, file, settings, dependencies, macroSource }: LinkerInput) {
+  constructor({ babel, file, settings, dependencies, macroSource, ...given }: LinkerInput) {
     const onRead = (path: string) => void (path !== file && dependencies.add(path));
-    const resolver = new Resolver(settings, onRead);
+    const resolver = given.resolver ?? new Resolver(settings, onRead);
     const hasExport = (path: string, name: string) =>
       this.files.load(path).definitions.some((each) => each.name === name);
     this.file = file;

@@ -1,5 +1,5 @@
 import { startOfFile, type Place } from '../diagnostics/place';
-import { fail } from '../diagnostics/problem';
+import { fail, theOtherOne } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { sourceText } from '../document/print';
@@ -87,7 +87,7 @@ function namedExports(definitions: readonly Definition[]): Map<string, Definitio
     if (!definition.isExecutable || name === undefined || name === 'default') continue;
     const other = named.get(name);
     if (other?.isOperation && definition.isOperation) {
-      const related = [{ place: other.place(), message: 'This is the other one.' }];
+      const related = theOtherOne(other.place());
       fail(definition.place(), `There are two operations named "${name}". Rename one of them.`, related);
     }
     if (!other?.isOperation) named.set(name, definition);

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { nearest } from '../diagnostics/nearest';
+import { didYouMean } from '../diagnostics/didYouMean';
 import { isRecord } from '../disk/json';
 import { MANIFEST_FORMATS } from '../persist/manifest';
 import { DYNAMIC_POLICIES, OUTPUTS, type Options, type PersistOptions, type ResolveOptions } from './Options';
@@ -102,13 +102,10 @@ function checkMembers(options: Record<string, unknown>, rules: Record<string, Ru
   for (const [key, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) {
-      throw new OptionsError(
-        `Unknown option "${prefix}${key}". Did you mean "${prefix}${nearest(key, Object.keys(rules))}"?`,
-        key,
-      );
+      throw new OptionsError(`Unknown option "${prefix}${key}".${didYouMean(key, Object.keys(rules), prefix)}`, key);
     }
     if (value !== undefined && !rule.accepts(value)) {
-      const hint = rule.choices && typeof value === 'string' ? ` Did you mean "${nearest(value, rule.choices)}"?` : '';
+      const hint = rule.choices && typeof value === 'string' ? didYouMean(value, rule.choices) : '';
       throw new OptionsError(`The option "${prefix}${key}" must be ${rule.expected}, not ${show(value)}.${hint}`, key);
     }
     if (rule.members && isRecord(value)) checkMembers(value, rule.members, `${prefix}${key}.`);

@@ -12,7 +12,8 @@ import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
 
 export const CONFIG_KEY = 'graphqlPrecompile';
-const FILE_NAMES = ['js', 'cjs', 'json'].map((ending) => `graphql-precompile.config.${ending}`).concat('package.json');
+const ENDINGS = ['js', 'cjs', 'json', 'mjs', 'ts', 'mts', 'cts'];
+const FILE_NAMES = ENDINGS.map((ending) => `graphql-precompile.config.${ending}`).concat('package.json');
 
 export interface ConfigFile {
   readonly file: string;
@@ -23,7 +24,10 @@ export interface ConfigFile {
 const bystanders = new BoundedCache<number>(1000);
 const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
 
-/** The nearest config at or above `folder`. `onRead` hears of it even when it is broken. */
+/**
+ * The nearest config at or above `folder`. `onRead` hears of it even when it is broken.
+ * This runs for every file of a build. A search library would either look at each name each time, or never again.
+ */
 export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
   for (const file of findUp(folder, FILE_NAMES)) {
     if (file.endsWith('package.json') && Date.now() < (bystanders.get(file) ?? 0)) continue;

@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/place';
-import { fail } from '../diagnostics/problem';
+import { fail, theOtherOne } from '../diagnostics/problem';
 import type { ManifestEntry } from './manifest';
 
 /** Refuses to give one id to two texts. */
@@ -10,9 +10,7 @@ export class IdRegistry {
   claim({ id, text }: ManifestEntry, place: () => Place): boolean {
     const owner = this.owners.get(String(id));
     if (owner && owner.text !== text) {
-      fail(place(), `Two different operations have the id "${id}".`, [
-        { place: owner.place(), message: 'This is the other one.' },
-      ]);
+      fail(place(), `Two different operations have the id "${id}".`, theOtherOne(owner.place()));
     }
     if (!owner) this.owners.set(String(id), { text, place });
     return !owner;

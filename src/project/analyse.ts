@@ -1,12 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { Compilation } from '../compile/Compilation';
 import { compileFile } from '../compile/compileFile';
-import { compileSite } from '../compile/compileSite';
 import type { FinalDocument } from '../compile/FinalDocument';
+import { planScript } from '../compile/planScript';
 import { CompileError, type Problem } from '../diagnostics/problem';
-import { findExpressions, findFileStatements } from '../find/findSites';
-import { macroDeclarations } from '../find/macroUses';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
+import { isMacroSite, type Site } from '../find/sites';
 import { loadBabel } from '../javascript/loadBabel';
 import { parseScript, readScript, readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
@@ -19,42 +18,41 @@ export interface Analysis {
   readonly dependencies: ReadonlySet<string>;
 }
 
+interface AnalysisInput {
+  readonly settings: Settings;
+  readonly code?: string;
+  /** The build compiles only the macro, so no other site can fail it. */
+  readonly isMacroOnly?: boolean;
+}
+
 /** Takes a script or a GraphQL file through the plugin's own steps, short of emitting, and goes on after an error. */
-export function analyse(file: string, settings: Settings, code?: string): Analysis {
+export function analyse(file: string, { settings, code, isMacroOnly }: AnalysisInput): Analysis {
   const dependencies = new Set<string>();
   const errors: Problem[] = [];
   const kept: Problem[] = [];
   let compilation: Compilation | undefined;
-  const attempt = (step: () => unknown) => {
+  function attempt<Result>(step: () => Result, site?: Site): Result | undefined {
     try {
-      step();
+      return step();
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      errors.push(...error.problems);
+      (isMacroOnly && site && !isMacroSite(site) ? kept : errors).push(...error.problems);
+      return undefined;
     }
-  };
+  }
 
   attempt(() => {
     const isGraphqlFile = hasGraphqlEnding(file, settings);
     if (!isGraphqlFile && !mentionsGraphql(code ?? readScriptText(file), settings)) return;
-    const current = (compilation = new Compilation({
-      file,
-      settings: { ...settings, emitDeclarations: false },
-      dependencies,
-    }));
+    compilation = new Compilation({ file, settings: { ...settings, emitDeclarations: false }, dependencies });
     if (isGraphqlFile) {
-      const compiled = compileFile(current, realpathSync.native(file));
+      const compiled = compileFile(compilation, realpathSync.native(file));
       for (const name of compiled.names) attempt(() => compiled.export(name));
       return;
     }
     const script = code === undefined ? readScript(loadBabel(), file) : parseScript(loadBabel(), file, code);
-    const sites = [...findFileStatements(script, settings), ...findExpressions(script, current)];
-    attempt(() => macroDeclarations(script, sites, current));
-    for (const site of sites) {
-      attempt(() => {
-        const result = compileSite(current, site);
-        if (result?.kind === 'kept') kept.push(result.kept);
-      });
+    for (const result of planScript(script, compilation, { attempt }).results) {
+      if (result.kind === 'kept') kept.push(result.kept);
     }
   });
   return { documents: compilation?.documents ?? [], warnings: compilation?.warnings ?? [], errors, kept, dependencies };

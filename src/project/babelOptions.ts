@@ -17,58 +17,69 @@ const BABEL_FILES = [
   ...ENDINGS.flatMap((ending) => [`.babelrc${ending}`, `babel.config${ending}`]),
 ];
 
-const mentionsBabel = new FileCache({ capacity: MIB }, (_file, bytes) => bytes.includes('"babel"'));
+const packages = new FileCache({ capacity: MIB }, (_file, bytes) => ({
+  hasBabelConfig: bytes.includes('"babel"'),
+  isCreateReactApp: /"react-scripts"\s*:/.test(bytes.toString()),
+}));
 
 interface Found {
   plugin?: object;
   macro?: object;
 }
 
+export interface BabelSetUp extends InlineOptions {
+  /** Which of our entries Babel runs. The plugin compiles the macro too. */
+  readonly entry?: 'plugin' | 'macro';
+}
+
 /**
  * The inline options that the project's Babel build gives `file`: the plugin's, or else the macro's.
  * Tools that run without that build need them to arrive at the same documents and ids.
  */
-export function optionsFromBabel(file: string, cwd: string, base: TransformOptions = {}): InlineOptions {
+export function optionsFromBabel(file: string, cwd: string, base: TransformOptions = {}): BabelSetUp {
   const hasConfig = Object.keys(base).length > 0 || mayHaveBabelConfig(file, cwd);
-  const found = hasConfig ? inBabelConfig({ ...base, filename: file, cwd }) : {};
-  const macroConfig = found.plugin ? undefined : findMacroConfig(file);
-  return {
-    cwd,
-    options: found.plugin ?? (macroConfig ? { ...found.macro, ...macroConfig.read() } : (found.macro ?? NO_OPTIONS)),
-  };
+  const { plugin, macro } = hasConfig ? inBabelConfig({ cwd, ...base, filename: file }) : {};
+  if (plugin) return { cwd, options: plugin, entry: 'plugin' };
+  const macroConfig = findMacroConfig(file);
+  const options = macroConfig ? { ...macro, ...macroConfig.read() } : macro;
+  const [packageJson] = findUp(cwd, ['package.json']);
+  const hasMacros = options !== undefined || (packageJson !== undefined && packages.read(packageJson).isCreateReactApp);
+  return { cwd, options: options ?? NO_OPTIONS, entry: hasMacros ? 'macro' : undefined };
 }
 
 /** Spares a project with no Babel config the time to load Babel and to ask it about each file. */
 function mayHaveBabelConfig(file: string, cwd: string): boolean {
   const candidates = [...findUp(dirname(file), BABEL_FILES), ...findUp(cwd, BABEL_FILES)];
-  return candidates.some((path) => basename(path) !== 'package.json' || mentionsBabel.read(path));
+  return candidates.some((path) => basename(path) !== 'package.json' || packages.read(path).hasBabelConfig);
 }
 
 function inBabelConfig(config: TransformOptions): Found {
   const { plugins = [], presets = [] } = loadBabel().loadPartialConfigSync(config)?.options ?? {};
-  const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ isOurs: isOurEntry(value), options })));
+  const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ key: keyOf(value), options })));
   return listed.plugin || !presets?.length ? listed : { ...listed, ...insidePresets(config) };
 }
 
-function isOurEntry(value: object): boolean {
-  return (value as { options?: { configName?: string } }).options?.configName === CONFIG_KEY;
+/** The name that a plugin will give itself once it is created. */
+function keyOf(plugin: object): string | undefined {
+  if ((plugin as { options?: { configName?: string } }).options?.configName === CONFIG_KEY) return PLUGIN_NAME;
+  return 'createMacro' in plugin ? 'macros' : undefined;
 }
 
 function insidePresets(config: TransformOptions): Found {
   try {
-    const { plugins } = loadBabel().loadOptionsSync(config) as { plugins: { key: string; options: unknown }[] };
-    return among(plugins.map(({ key, options }) => ({ isOurs: key === PLUGIN_NAME, options })));
+    return among((loadBabel().loadOptionsSync(config) as { plugins: { key: string; options: unknown }[] }).plugins);
   } catch {
     // Some presets run only under their own tool, such as create-react-app's without NODE_ENV.
     return {};
   }
 }
 
-function among(plugins: readonly { isOurs: boolean; options: unknown }[]): Found {
+function among(plugins: readonly { key?: string; options: unknown }[]): Found {
   const found: Found = {};
-  for (const { isOurs, options } of plugins) {
-    if (isOurs) found.plugin ??= isRecord(options) ? options : {};
+  for (const { key, options } of plugins) {
+    if (key === PLUGIN_NAME) found.plugin ??= isRecord(options) ? options : NO_OPTIONS;
     else if (isRecord(options) && isRecord(options[CONFIG_KEY])) found.macro ??= options[CONFIG_KEY];
   }
+  if (plugins.some(({ key }) => key === 'macros')) found.macro ??= NO_OPTIONS;
   return found;
 }

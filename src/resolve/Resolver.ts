@@ -5,7 +5,7 @@ import { fail } from '../diagnostics/problem';
 import type { Settings } from '../options/settings';
 import { findInPackages } from './packages';
 import { probe } from './probe';
-import { tsconfigCandidates } from './tsconfigPaths';
+import { consultTsconfig } from './tsconfig';
 
 export interface Resolution {
   /** The real path, with symlinks followed. */
@@ -29,7 +29,7 @@ export class Resolver {
   module(specifier: string, importer: string): Resolution {
     const key = `${importer}\0${specifier}`;
     if (!this.modules.has(key)) {
-      this.modules.set(key, this.search(specifier, dirname(importer), this.settings.scriptExtensions, []));
+      this.modules.set(key, this.search(specifier, importer, this.settings.scriptExtensions, []));
     }
     return this.modules.get(key)!;
   }
@@ -38,7 +38,7 @@ export class Resolver {
   graphqlFile(specifier: string, importer: string, place: () => Place): string {
     const folder = dirname(importer);
     // graphql.macro takes a bare path from the file's own folder in a comment, and from the project's in `loader()`.
-    const resolution = this.search(specifier, folder, this.settings.extensions, [folder, this.settings.cwd]);
+    const resolution = this.search(specifier, importer, this.settings.extensions, [folder, this.settings.cwd]);
     return resolution.file ?? this.failMiss(specifier, resolution, place());
   }
 
@@ -51,10 +51,11 @@ export class Resolver {
 
   private search(
     written: string,
-    folder: string,
+    importer: string,
     endings: readonly string[],
     lastRoots: readonly string[],
   ): Resolution {
+    const folder = dirname(importer);
     const tried = new Set<string>();
     const tryPaths = (paths: readonly string[]): string | undefined => {
       for (const path of paths) {
@@ -68,12 +69,12 @@ export class Resolver {
     const specifier = this.applyAlias(written);
     if (isPath(specifier)) return { file: tryPaths([resolve(folder, specifier)]), tried: [...tried] };
 
-    const { paths, configFiles } = tsconfigCandidates(specifier, folder);
+    const { paths, conditions, configFiles } = consultTsconfig(specifier, importer);
     const mapped = tryPaths(paths);
-    const inPackage = mapped ? {} : findInPackages(specifier, folder, endings);
+    const inPackage = mapped ? {} : findInPackages(specifier, folder, { endings, conditions });
     const roots = [...this.settings.nodePath, ...lastRoots];
     const file = mapped ?? inPackage.file ?? tryPaths(roots.map((root) => join(root, specifier)));
-    if (mapped || !file) for (const configFile of configFiles) this.onRead(configFile);
+    if (mapped || !file || conditions.length > 0) for (const configFile of configFiles) this.onRead(configFile);
     return { file, tried: [...tried], packageMiss: inPackage.miss };
   }
 

@@ -13,16 +13,22 @@ const PATH_IN_PACKAGE = /^((?:@[^/]+\/)?[^/@#][^/]*)\/(.+\.[^/]+)$/;
 const resolvers = new BoundedCache<EnhancedResolve.ResolveFunction>(16);
 const exportsMaps = new FileCache({ capacity: MIB }, (_file, bytes) => bytes.includes('"exports"'));
 
+interface PackageStyle {
+  readonly endings: readonly string[];
+  /** Conditions of `exports` and `imports`, beside those that every bundler has. */
+  readonly conditions: readonly string[];
+}
+
 /** Resolves a bare specifier as a bundler would. `miss` says where it looked. */
 export function findInPackages(
   specifier: string,
   folder: string,
-  endings: readonly string[],
+  style: PackageStyle,
 ): { file?: string; miss?: string } {
-  const file = findPlainFile(specifier, folder, endings);
+  const file = findPlainFile(specifier, folder, style.endings);
   if (file) return { file };
-  const key = endings.join();
-  const resolvePackage = resolvers.get(key) ?? resolvers.set(key, createResolver(endings));
+  const key = JSON.stringify(style);
+  const resolvePackage = resolvers.get(key) ?? resolvers.set(key, createResolver(style));
   try {
     return { file: resolvePackage(folder, specifier) || undefined };
   } catch (error) {
@@ -44,12 +50,12 @@ function findPlainFile(specifier: string, folder: string, endings: readonly stri
   return undefined;
 }
 
-function createResolver(endings: readonly string[]): EnhancedResolve.ResolveFunction {
+function createResolver({ endings, conditions }: PackageStyle): EnhancedResolve.ResolveFunction {
   return (require('enhanced-resolve') as typeof EnhancedResolve).create.sync({
     // The plain file system: the default one caches, and would miss a file that was just added.
     fileSystem: fs as unknown as EnhancedResolve.FileSystem,
     extensions: [...endings],
-    conditionNames: ['import', 'module', 'require'],
+    conditionNames: ['import', 'module', 'require', ...conditions],
     mainFields: ['module', 'main'],
   });
 }

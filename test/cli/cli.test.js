@@ -145,6 +145,20 @@ describe('manifest', () => {
     expect(project.read('m.json')).toBe('old');
   });
 
+  test.each([
+    ['a Babel config', { '.babelrc': JSON.stringify({ plugins: [require.resolve('babel-plugin-macros')] }) }],
+    ['create-react-app', { 'package.json': '{ "dependencies": { "react-scripts": "5" } }' }],
+  ])('does not fail on a tag that a build with only the macro never touches: %s', (_, files) => {
+    const project = new Project({
+      ...files,
+      'graphql-precompile.config.json': '{ "persist": true }',
+      'a.js': "import { gql } from 'MACRO'; gql`query A { a }`;",
+      'b.js': GQL + '(field) => gql`query B { ${field} }`;',
+    });
+    expect(project.cli('manifest', '--out', 'm.json').status).toBe(0);
+    expect(Object.values(JSON.parse(project.read('m.json')))).toEqual(['query A{a}']);
+  });
+
   test('shows progress on a terminal', () => {
     const project = new Project({ 'a.js': tag('{ a }'), 'terminal.txt': 'process.stderr.isTTY = true;' });
     expect(project.node(['--require', './terminal.txt', BIN, 'manifest', '--out', 'm.json']).stderr).toContain(

@@ -216,7 +216,7 @@ describe('the plugin', () => {
 
 describe('the macro', () => {
   test('says how to set it up when it runs uncompiled', () => {
-    for (const entry of [require('../../macro'), require('../macro/browser'), plugin]) {
+    for (const entry of [require('../../macro'), require('../../macro/browser'), plugin]) {
       for (const call of [() => entry`{ a }`, () => entry.gql`{ a }`, () => entry.loader('./q.graphql')]) {
         expect(call).toThrow(/Add "babel-plugin-macros"/);
       }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { ENTRIES, GQL, Project } from '../support/project';
 
 const main = { 'src/main.js': GQL + 'export const Q = gql`{  a  }`;' };
@@ -69,10 +70,16 @@ describe.each(ENTRIES)('options through the %s', (via) => {
   });
 });
 
+test('an option that is like no other gets no suggestion', () => {
+  expect(new Project(main, { options: { cache: true } }).error('src/main.js')).toMatch(/Unknown option "cache"\.$/);
+});
+
 test.each([
-  ['commonjs', 'module.exports = '],
-  ['module', 'export default '],
-])('a config and a hook of type %s are run again when they change', (type, head) => {
+  ['js', 'commonjs', 'module.exports = '],
+  ['js', 'module', 'export default '],
+  ['mjs', 'commonjs', 'export default '],
+  ['ts', 'commonjs', 'const typed: number = 1; export default '],
+])('a .%s config and hook in a %s package are run again when they change', (ending, type, head) => {
   const project = new Project({ ...main, 'package.json': JSON.stringify({ type }) }, { links: ['@babel/core'] });
   const { output } = project.node([
     '-e',
@@ -80,10 +87,11 @@ test.each([
       fs.writeFileSync(file, '${head}' + text);
       console.log(require('@babel/core').transformFileSync('src/main.js', { plugins: ['graphql-precompile'] }).code);
     };
-    fs.writeFileSync('hook.js', '${head}() => 1');
-    compile('graphql-precompile.config.js', '{ output: "string" }');
-    compile('graphql-precompile.config.js', '{ transform: "./hook.js" }');
-    compile('hook.js', '() => 2');`,
+    fs.writeFileSync('hook.${ending}', '${head}() => 1');
+    compile('graphql-precompile.config.${ending}', '{ output: "string" }');
+    compile('graphql-precompile.config.${ending}', '{ transform: "./hook.${ending}" }');
+    compile('hook.${ending}', '() => 2');`,
   ]);
   expect(output.match(/(?<=Q = ).*(?=;)/g)).toEqual(['"{a}"', '1', '2']);
+  expect(fs.readdirSync(project.root)).toHaveLength(5);
 });

@@ -80,20 +80,37 @@ describe.each(ENTRIES)('persist through the %s', (via) => {
 
   test.each([
     [
+      'an operation that the lookup lacks',
       { ...tag('query Q { a }'), 'm.json': '{}' },
       { lookup: 'm.json' },
       /main\.js:2:22: The operation "Q" is not in m\.json/,
     ],
-    [{ ...tag('{ a }'), 'm.json': '[]' }, { lookup: 'm.json' }, /m\.json:1:1: This is not a manifest/],
-    [tag('{ a }'), { format: 'apollo' }, /main\.js:2:22: .*anonymous/],
-    [tag('{ a }'), { generateId: () => undefined }, /main\.js:2:22: generateId must return/],
     [
+      'a lookup that is no manifest',
+      { ...tag('{ a }'), 'm.json': '[]' },
+      { lookup: 'm.json' },
+      /m\.json:1:1: This is not a manifest/,
+    ],
+    ["an anonymous operation in Apollo's format", tag('{ a }'), { format: 'apollo' }, /main\.js:2:22: .*anonymous/],
+    [
+      'a generateId that returns nothing',
+      tag('{ a }'),
+      { generateId: () => undefined },
+      /main\.js:2:22: generateId must return/,
+    ],
+    [
+      'one id for two operations',
       { 'main.js': GQL + 'gql`{ a }`;\ngql`{ b }`;' },
       { generateId: () => 1 },
       /main\.js:3:5: Two different operations[^]*main\.js:2:5/,
     ],
-    [{ 'main.js': GQL + '(x) => gql`{ ${x} }`;' }, true, /main\.js:2:16: .*needed for persist/],
-  ])('refuses case %#', (files, persist, message) => expect(build(files, persist).error()).toMatch(message));
+    [
+      'a value that only run time knows',
+      { 'main.js': GQL + '(x) => gql`{ ${x} }`;' },
+      true,
+      /main\.js:2:16: .*needed for persist/,
+    ],
+  ])('refuses %s', (_, files, persist, message) => expect(build(files, persist).error()).toMatch(message));
 
   test('"id" refuses a document of several operations', () => {
     expect(build(tag('query A { a } query B { b }'), true, { output: 'id' }).error()).toMatch(

@@ -146,8 +146,22 @@ export class Project {
     return { status, stdout, stderr, output: stdout + stderr };
   }
 
+  /** Runs the command in this process, which is much quicker than starting one. */
   cli(...args) {
-    return this.node([path.join(ROOT, 'dist/cli/bin.js'), ...args]);
+    const printed = { stdout: '', stderr: '' };
+    const spies = [
+      jest.spyOn(console, 'log').mockImplementation((text) => (printed.stdout += `${text}\n`)),
+      jest.spyOn(console, 'error').mockImplementation((text) => (printed.stderr += `${text}\n`)),
+      jest.spyOn(process.stdout, 'write').mockImplementation((text) => (printed.stdout += text)),
+    ];
+    process.chdir(this.root);
+    try {
+      const status = require('../../dist/cli/main').main(args);
+      return { status, ...printed, output: printed.stdout + printed.stderr };
+    } finally {
+      process.chdir(ROOT);
+      spies.forEach((spy) => spy.mockRestore());
+    }
   }
 }
 

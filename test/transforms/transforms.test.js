@@ -51,11 +51,11 @@ describe.each(ENTRIES)('through the %s', (via) => {
     });
 
     test.each([
-      [{ Field: () => JSON.parse('') }, 'visitors[0] failed'],
-      [{ Field: () => null }, 'a selection set is empty'],
-      [suffix('?'), 'A visitor made this document invalid'],
-      [{ Document: () => null }, 'removed every definition'],
-    ])('are reported at the document when they fail', (visitor, message) => {
+      ['throw', { Field: () => JSON.parse('') }, 'visitors[0] failed'],
+      ['empty a selection set', { Field: () => null }, 'a selection set is empty'],
+      ['spoil a name', suffix('?'), 'A visitor made this document invalid'],
+      ['remove everything', { Document: () => null }, 'removed every definition'],
+    ])('are reported at the document when they %s', (_, visitor, message) => {
       const error = build({ visitors: [visitor] }, { 'main.js': GQL + 'gql`{ a { b } }`;' }).error();
       expect(error).toContain(message);
       expect(error).toMatch(/main\.js:2:\d+: /);
@@ -88,10 +88,10 @@ describe.each(ENTRIES)('through the %s', (via) => {
     });
 
     test.each([
-      [async () => 1, 'not a Promise'],
-      [() => ({ run() {} }), 'not a Function (at "run")'],
-      [() => JSON.parse(''), 'Unexpected end'],
-    ])('is reported at the document when it fails', (transform, message) => {
+      ['is asynchronous', async () => 1, 'not a Promise'],
+      ['returns a function', () => ({ run() {} }), 'not a Function (at "run")'],
+      ['throws', () => JSON.parse(''), 'Unexpected end'],
+    ])('is reported at the document when it %s', (_, transform, message) => {
       const error = build({ transform }).error();
       expect(error).toContain('main.js:3:18: transform failed');
       expect(error).toContain(message);

@@ -3,7 +3,7 @@ import { messageOf } from '../../diagnostics/problem';
 import { formatOf } from '../../emit/ModuleWriter';
 import { exportNames, identifier, requireCall, setModuleExports, string } from '../../emit/nodes';
 import type { Job } from '../Job';
-import { canBeResource, watchSpecifier } from './loaderRequest';
+import { watchSpecifier } from './loaderRequest';
 
 /**
  * A transform that throws loses its dependencies, so a watcher would never see the broken file mended.
@@ -12,10 +12,8 @@ import { canBeResource, watchSpecifier } from './loaderRequest';
 export function deferError(job: Job, error: unknown): boolean {
   const { script, caller, dependencies } = job;
   const message = messageOf(error);
-  const isWebpack = caller === 'babel-loader' && canBeResource(script.file);
-  const isCliWatch =
-    caller === '@babel/cli' && process.argv.some((argument) => argument === '--watch' || argument === '-w');
-  if (dependencies.size === 0 || job.isProduction || !(isWebpack || isCliWatch)) return false;
+  const isWebpack = caller.route === 'loader';
+  if (dependencies.size === 0 || job.isProduction || !caller.isWatching) return false;
 
   const thrown: t.Statement = {
     type: 'ThrowStatement',
@@ -26,7 +24,7 @@ export function deferError(job: Job, error: unknown): boolean {
       typeParameters: null,
     },
   };
-  if (isCliWatch) console.error(message);
+  if (!isWebpack) console.error(message);
   // Babel cannot tell whether webpack builds for production, so our loader fails the build in every mode.
   const failure = isWebpack ? reexport(job, watchSpecifier(script, dependencies, message)) : [];
   script.program.node.body = [...failure, thrown];

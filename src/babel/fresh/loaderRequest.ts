@@ -26,11 +26,6 @@ export interface WatchRequest {
 
 export type LoaderRequest = SitesRequest | WatchRequest;
 
-/** webpack has no way to escape these in a request. */
-export function canBeResource(file: string): boolean {
-  return !/[!?#]/.test(basename(file));
-}
-
 /**
  * An import through our webpack loader. The script itself is the resource, which create-react-app always allows.
  * The query is base64url, so nothing that the user wrote can act as request syntax.

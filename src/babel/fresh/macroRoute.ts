@@ -14,7 +14,7 @@ import { removeAll, replaceExpression } from '../applyPlan';
 import type { Job } from '../Job';
 import { recordMetadata } from '../metadata';
 import { digestOf } from './freshUnderJest';
-import { canBeResource, encodeRequest, loaderSpecifier, type SitesRequest } from './loaderRequest';
+import { encodeRequest, loaderSpecifier, type SitesRequest } from './loaderRequest';
 import { siteName, sitesModule } from './sitesModule';
 
 /**
@@ -24,8 +24,8 @@ import { siteName, sitesModule } from './sitesModule';
  */
 export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void) | undefined {
   const { script, caller, dependencies } = job;
-  const isJest = caller === 'babel-jest' && !job.babelFile.opts.caller?.supportsStaticESM;
-  if (!isJest && !(caller === 'babel-loader' && canBeResource(script.file))) return undefined;
+  if (!caller.route) return undefined;
+  const isJest = caller.route === 'hash';
 
   const config = findMacroConfig(script.file);
   const fromFile = config && !config.isYaml ? config.read() : {};

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { Compilation } from '../../compile/Compilation';
 import { planScript, type Plan } from '../../compile/planScript';
 import { exportValues, generateModule } from '../../emit/generateModule';
 import type { ModuleFormat } from '../../emit/ModuleWriter';
@@ -22,7 +23,10 @@ export function planRequest(file: string, request: SitesRequest, dependencies: S
   if (config) dependencies.add(config.file);
   const inline = { options: { ...request.options, ...config?.read() }, cwd: resolve(dirname(file), request.cwd) };
   const settings = settingsFor(file, inline, (path) => dependencies.add(path));
-  return planScript(readScript(babel, file), { settings, dependencies, macroSource: request.macroSource });
+  return planScript(
+    readScript(babel, file),
+    new Compilation({ babel, file, settings, dependencies, macroSource: request.macroSource }),
+  );
 }
 
 /** A module with a function for each macro site of a script. It takes the tag's interpolations and gives the document. */
