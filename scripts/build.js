@@ -1,6 +1,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const esbuild = require('esbuild');
 const { bin, exports: entries } = require('../package.json');
 
 const root = path.join(__dirname, '..');
@@ -21,6 +22,16 @@ fs.chmodSync(path.join(root, bin['graphql-precompile']), 0o755);
 // The runtime goes to browsers, so it is built again as ES2015, in both module formats.
 tsc('-p', 'src/runtime', '--outDir', 'dist/runtime');
 tsc('-p', 'src/runtime', '--outDir', 'dist/esm', '--module', 'ES2015', '--moduleResolution', 'Bundler');
+// Adapters put this copy into server bundles, which may be installed without the parser's package.
+const parserLicense = fs.readFileSync(path.join(root, 'node_modules/@0no-co/graphql.web/LICENSE.md'), 'utf8');
+esbuild.buildSync({
+  absWorkingDir: root,
+  entryPoints: ['dist/esm/index.js'],
+  outfile: 'dist/esm/withParser.js',
+  bundle: true,
+  format: 'esm',
+  banner: { js: `/*! Includes @0no-co/graphql.web.\n\n${parserLicense}*/` },
+});
 writePackageJson('dist/esm', { type: 'module', sideEffects: false });
 
 // Jest 27, webpack 4 and TypeScript's "node" resolution ignore "exports" and look for a folder.

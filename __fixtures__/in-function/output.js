@@ -1,8 +1,11 @@
 import { lazy as _lazy } from "babel-plugin-graphql-precompile/runtime";
-var _gql0Document;
+var _document;
+function _getDocument() {
+  return _document || (_document = /*#__PURE__*/_lazy("{books{title}}"));
+}
 import { useQuery } from 'urql';
 export function useBooks() {
   return useQuery({
-    query: _gql0Document || (_gql0Document = /*#__PURE__*/_lazy("{books{title}}"))
+    query: /*#__PURE__*/_getDocument()
   });
 }

@@ -1,8 +1,7 @@
 import type { PluginPass } from '@babel/core';
 import { CompileError } from '../diagnostics/problem';
-import type { Babel } from '../javascript/Script';
 import { CONFIG_KEY } from '../options/configFile';
-import { createJob } from './Job';
+import { createJob, type Babel } from './Job';
 import { notCompiled } from './notCompiled';
 import type * as RunMacro from './runMacro';
 

@@ -1,9 +1,8 @@
 import type { PluginObj, PluginPass } from '@babel/core';
-import type { Placeholders } from '../emit/Placeholders';
-import type { Babel } from '../javascript/Script';
 import type { Options } from '../options/Options';
 import { DependencyList, type TrackingApi } from './fresh/DependencyList';
-import { createJob } from './Job';
+import { createJob, type Babel } from './Job';
+import type { Placeholders } from './Placeholders';
 import { runPlugin } from './runPlugin';
 
 export const PLUGIN_NAME = 'graphql-precompile';

@@ -2,7 +2,7 @@ import type { BabelFile } from '@babel/core';
 import { Compilation } from '../compile/Compilation';
 import { planScript, type Plan } from '../compile/planScript';
 import { settingsFor, type Settings } from '../options/settings';
-import { applyPlan } from './applyPlan';
+import { editTree } from './editTree';
 import { findRoute } from './fresh/macroRoute';
 import type { Job } from './Job';
 
@@ -11,10 +11,10 @@ export function runMacro(job: Job, macroSource: string): void {
   const { script, dependencies } = job;
   let settings: Settings | undefined;
   let plan: Plan;
-  const route = () => (settings?.trackFiles === false ? undefined : findRoute(job, macroSource));
+  const route = () => (settings?.trackFiles === false || job.adapter ? undefined : findRoute(job, macroSource));
   try {
     settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
-    plan = planScript(script, new Compilation({ ...script, settings, dependencies, macroSource }));
+    plan = planScript(script, new Compilation({ file: script.file, settings, dependencies, macroSource }));
   } catch (error) {
     // The loader meets the same error, and unlike us it can watch the files that caused it.
     const throughLoader = job.caller.route === 'loader' && !job.isProduction ? route() : undefined;
@@ -23,7 +23,7 @@ export function runMacro(job: Job, macroSource: string): void {
   }
   const throughHost = plan.results.length > 0 ? route() : undefined;
   if (throughHost) return throughHost(plan);
-  const placeholders = applyPlan(job, plan);
+  const placeholders = editTree(job, plan);
   beforeAstIsRead(job.babelFile, () => placeholders.fill(script.program.node));
 }
 

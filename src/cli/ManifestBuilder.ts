@@ -3,7 +3,7 @@ import { startOfFile, type Place } from '../diagnostics/place';
 import { fail, theOtherOne } from '../diagnostics/problem';
 import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
-import { parseStoredText } from '../persist/lookup';
+import { parseEntry } from '../persist/lookup';
 import { readManifest, type ManifestFormat } from '../persist/manifest';
 import { printManifest, type NamedEntry } from '../persist/printManifest';
 
@@ -23,7 +23,7 @@ export class ManifestBuilder {
   /** Keeps the ids that shipped clients still send. */
   addManifest(file: string): void {
     for (const entry of readManifest(file).entries) {
-      const operation = parseStoredText(entry.text, file).find((definition) => definition.isOperation)?.node;
+      const operation = parseEntry(entry, file).find((definition) => definition.isOperation)?.node;
       if (operation?.kind !== 'OperationDefinition') {
         fail(startOfFile(file), `The entry "${entry.id}" has no operation.`);
       }

@@ -1,13 +1,13 @@
 import { dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
-import { fail, type Problem } from '../diagnostics/problem';
+import { fail } from '../diagnostics/problem';
 import { foldersUpFrom, isFile } from '../disk/stat';
 import { writeIfChanged } from '../disk/write';
-import { fileModule, openFile } from '../emit/fileModule';
-import type { ModuleFormat } from '../emit/ModuleWriter';
+import type { ModuleFormat } from '../javascript/moduleFormat';
 import { readScriptText } from '../javascript/parseScript';
 import { OUTPUTS, type Output } from '../options/Options';
 import { withOutput } from '../options/settings';
+import { compileModule } from '../project/compileModule';
 import { EXIT, UsageError, type Command } from './Command';
 import { count, printProblems, shortPath } from './report';
 import { findSources, forEachFile } from './sources';
@@ -31,17 +31,15 @@ export const compile: Command = {
     }
 
     const modules = new Map<string, string>();
-    const warnings: Problem[] = [];
     const errors = forEachFile(files, (file, { settings }) => {
-      const { compilation, compiled } = openFile(
-        file,
-        withOutput(settings, (flags.output as Output | undefined) ?? settings.output),
-        new Set(),
+      const { code, error, warnings } = compileModule(
+        { file, inline: withOutput(settings, (flags.output as Output | undefined) ?? settings.output) },
+        { format: (flags.module ?? 'esm') as ModuleFormat, otherwise: 'graphql' },
       );
-      modules.set(file, BANNER + fileModule(compilation, compiled, (flags.module ?? 'esm') as ModuleFormat));
-      warnings.push(...compilation.warnings);
+      if (error) throw error;
+      modules.set(file, BANNER + code!);
+      for (const warning of warnings) console.error(`warning: ${warning}\n`);
     });
-    printProblems('warning', warnings);
     printProblems('error', errors);
     if (errors.length > 0) return EXIT.problems;
 

@@ -1,6 +1,7 @@
+import { Compilation } from '../compile/Compilation';
+import { compileFile } from '../compile/compileFile';
 import { declarationPath, declarationsOf } from '../compile/declarations';
 import { hasContent, writeIfChanged } from '../disk/write';
-import { openFile } from '../emit/fileModule';
 import { EXIT, type Command } from './Command';
 import { count, printProblems, shortPath } from './report';
 import { findSources, forEachFile } from './sources';
@@ -13,7 +14,12 @@ export const types: Command = {
     const files = findSources(globs, 'graphql');
     const outdated: string[] = [];
     const errors = forEachFile(files, (file, { settings }) => {
-      const { compiled } = openFile(file, { ...settings, emitDeclarations: false }, new Set());
+      const compilation = new Compilation({
+        file,
+        settings: { ...settings, emitDeclarations: false },
+        dependencies: new Set(),
+      });
+      const compiled = compileFile(compilation, compilation.files.open(file));
       const [path, content] = [declarationPath(file), declarationsOf(compiled.linked, settings)];
       if (check ? !hasContent(path, content) : writeIfChanged(path, content)) outdated.push(path);
     });

@@ -1,4 +1,6 @@
-import { formatProblem, uniqueProblems, type Problem } from '../diagnostics/problem';
+import type { GraphQLSchema } from 'graphql';
+import { formatProblem, printWarning, uniqueProblems, type Problem } from '../diagnostics/problem';
+import type * as LoadSchema from '../graphqlFiles/loadSchema';
 import { Linker } from '../link/Linker';
 import { IdRegistry } from '../persist/IdRegistry';
 import type { FinalDocument } from './FinalDocument';
@@ -9,7 +11,16 @@ export class Compilation extends Linker {
   readonly documents: FinalDocument[] = [];
   readonly warnings: Problem[] = [];
 
-  reportWarnings(warn = (message: string) => console.warn(`Warning: ${message}`)): void {
-    for (const warning of uniqueProblems(this.warnings)) warn(formatProblem(warning));
+  /** Undefined without the option `schema`. */
+  get schema(): GraphQLSchema | undefined {
+    const { settings, onRead } = this;
+    const globs = settings.schema;
+    const load = () =>
+      (require('../graphqlFiles/loadSchema') as typeof LoadSchema).loadSchema(globs!, settings, onRead);
+    return globs && this.once(globs, globs, load);
+  }
+
+  reportWarnings(): void {
+    for (const warning of uniqueProblems(this.warnings)) printWarning(formatProblem(warning));
   }
 }

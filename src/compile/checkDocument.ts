@@ -1,27 +1,30 @@
 import { failIfAny, type Problem } from '../diagnostics/problem';
 import { structureProblems, undefinedSpreadProblems } from '../document/check';
+import { resolverOver, withReachedFragments } from '../document/reach';
 import type * as Validate from '../document/validate';
-import type * as LoadSchema from '../graphqlFiles/loadSchema';
 import { embeddedDefinitions, operationsOf, type LinkedDocument } from '../link/documents';
 import type { Compilation } from './Compilation';
 
 /** Throws all the errors of a document at once, and records its warnings. */
 export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
-  const { settings, onRead } = compilation;
+  const { settings } = compilation;
   const { definitions, gap } = document;
   const structural = structureProblems(definitions);
-  // A fragment gets no id, and the operation that uses it may supply what it spreads.
-  const mustDefineSpreads =
-    settings.schema !== undefined || (settings.persist !== undefined && operationsOf(document).length > 0);
-  const errors = [...structural, ...(mustDefineSpreads && !gap ? undefinedSpreadProblems(definitions) : [])];
+  if (!settings.schema && !settings.persist) return failIfAny(structural);
+
+  // A fragment is judged in the operation that uses it, which may supply what it spreads, or use it only locally.
+  const inUse = withReachedFragments(operationsOf(document), resolverOver(definitions));
+  const undefinedSpreads = gap ? [] : undefinedSpreadProblems(inUse);
+  const errors = [...structural, ...undefinedSpreads];
   if (!settings.schema || structural.length > 0) return failIfAny(errors);
 
   // Most of graphql is needed only here.
-  const { loadSchema } = require('../graphqlFiles/loadSchema') as typeof LoadSchema;
   const { validateDefinitions } = require('../document/validate') as typeof Validate;
-  const globs = settings.schema;
-  const schema = compilation.once(loadSchema, globs, () => loadSchema(globs, settings, onRead));
-  const result = validateDefinitions(schema, definitions, { isComplete: !gap, allowUnusedFragments: kind === 'file' });
+  const result = validateDefinitions(compilation.schema!, definitions, {
+    inUse: new Set(inUse),
+    isComplete: !gap && undefinedSpreads.length === 0,
+    allowUnusedFragments: kind === 'file',
+  });
   failIfAny([...errors, ...result.errors].sort(byPlace));
   // An interpolated fragment warns where it is compiled, and not again in each module that uses it.
   const ownFiles = new Set(

@@ -1,9 +1,11 @@
 import type { Place } from '../diagnostics/place';
+import { isFile } from '../disk/stat';
 import { writeIfChanged } from '../disk/write';
 import type { Want } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
-import { placeAt, type Script } from '../javascript/Script';
+import type { Script } from '../javascript/Script';
 import { linkFile, type LinkedFile } from '../link/linkFile';
+import { isInPackage } from '../resolve/packages';
 import { checkDocument } from './checkDocument';
 import type { Compilation } from './Compilation';
 import { declarationPath, declarationsOf } from './declarations';
@@ -28,7 +30,7 @@ export class CompiledFile {
   ) {
     const { settings } = compilation;
     checkDocument(compilation, linked.whole, 'file');
-    if (settings.emitDeclarations && !linked.path.includes('node_modules')) {
+    if (settings.emitDeclarations && !isInPackage(linked.path) && isFile(linked.path)) {
       writeIfChanged(declarationPath(linked.path), declarationsOf(linked, settings));
     }
   }
@@ -55,24 +57,24 @@ export class CompiledFile {
   }
 
   /** The default export with other exports on it, as graphql-tag/loader has them. */
-  withMembers(wanted: readonly string[] | 'all'): FileValue {
+  withMembers(wanted: readonly string[] | 'named' | 'all'): FileValue {
     const available = new Set(this.names);
-    const names = [...(wanted === 'all' ? available : wanted)].filter(
+    const names = [...(wanted === 'all' ? available : wanted === 'named' ? this.linked.named.keys() : wanted)].filter(
       (name) => available.has(name) && !DOCUMENT_KEYS.has(name),
     );
     const members = this.exports(names);
-    if (!this.hasDefault && members.size > 0) return { members };
+    if (!this.hasDefault && members.size > 0 && wanted !== 'named') return { members };
     return { document: this.export('default'), members };
   }
 
   valueFor(want: Want, script: Script): FileValue {
     if (want.kind === 'document') return this.withMembers(want.members);
     if (want.kind === 'export') {
-      return { document: this.export(want.name, () => placeAt(script, want.node)), members: new Map() };
+      return { document: this.export(want.name, () => script.placeOf(want.node)), members: new Map() };
     }
     if (want.names === 'all') return { members: this.exports() };
     return {
-      members: new Map(want.names.map(({ name, node }) => [name, this.export(name, () => placeAt(script, node))])),
+      members: new Map(want.names.map(({ name, node }) => [name, this.export(name, () => script.placeOf(node))])),
     };
   }
 }

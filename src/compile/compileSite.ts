@@ -1,6 +1,5 @@
 import type { FileExpression, FileSite, FileStatement, Site, TagSite } from '../find/sites';
 import { exportTable } from '../javascript/exportTable';
-import { placeAt } from '../javascript/Script';
 import { plainString } from '../javascript/syntax';
 import type { Kept } from '../link/interpolations';
 import { importedGraphqlFile } from '../resolve/importedGraphqlFile';
@@ -25,6 +24,7 @@ export interface ExpressionResult {
 export interface StatementResult {
   readonly kind: 'statement';
   readonly site: FileStatement;
+  readonly file: string;
   /** By local name for an import, and by exported name for an export. */
   readonly values: ReadonlyMap<string, FileValue>;
 }
@@ -40,25 +40,29 @@ export function compileSite(compilation: Compilation, site: Site): SiteResult | 
   const path = fileOf(compilation, site);
   if (path === undefined) return undefined;
   const file = compileFile(compilation, path);
-  if ('want' in site) return { kind: 'expression', site, file: path, value: file.valueFor(site.want, site.script) };
-  const values = [...site.wants].map(([name, want]) => [name, file.valueFor(want, site.script)] as const);
+  if ('want' in site)
+    return { kind: 'expression', site, file: path, value: file.valueFor(site.want, site.path.script) };
+  const values = [...site.wants].map(([name, want]) => [name, file.valueFor(want, site.path.script)] as const);
   return {
     kind: 'statement',
     site,
+    file: path,
     values: site.kind === 'exportAll' ? starExports(compilation, site, file) : new Map(values),
   };
 }
 
 function fileOf(compilation: Compilation, site: FileSite): string | undefined {
-  const { script, specifier } = site;
-  if (site.kind === 'loader') return compilation.evaluator.loadedFile(site);
-  return importedGraphqlFile(compilation, plainString(specifier.node)!, script.file, () =>
-    placeAt(script, specifier.node),
-  );
+  const { specifier } = site;
+  if (site.kind === 'loader') return compilation.evaluators.trusting.loadedFile(site);
+  return importedGraphqlFile(compilation, plainString(specifier.node)!, specifier.script.file, () => specifier.place);
 }
 
 /** `export *` yields to the module's own exports, and to an earlier `export *`. */
-function starExports(compilation: Compilation, { script }: FileStatement, file: CompiledFile): Map<string, FileValue> {
+function starExports(
+  compilation: Compilation,
+  { path: { script } }: FileStatement,
+  file: CompiledFile,
+): Map<string, FileValue> {
   const taken = compilation.once(starExports, script, () => new Set(['default', ...exportTable(script).named.keys()]));
   const names = file.names.filter((name) => !taken.has(name) && taken.add(name));
   return new Map(names.map((name) => [name, { document: file.export(name), members: new Map() }]));

@@ -1,7 +1,7 @@
-import type { NodePath } from '@babel/core';
 import { findExpressions, findFileStatements } from '../find/findSites';
 import { macroDeclarations } from '../find/macroUses';
 import { isMacroSite, type Site } from '../find/sites';
+import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import type { Compilation } from './Compilation';
 import { compileSite, type SiteResult } from './compileSite';
@@ -11,29 +11,22 @@ export interface Plan {
   readonly script: Script;
   readonly compilation: Compilation;
   readonly results: readonly SiteResult[];
-  readonly macroDeclarations: readonly NodePath[];
+  readonly macroDeclarations: readonly Path[];
 }
 
-export interface PlanOptions {
-  readonly scope?: 'statements' | 'all';
-  /** Runs each step that can fail. One that catches the error lets the plan go on to the next site. */
-  readonly attempt?: <Result>(step: () => Result, site?: Site) => Result | undefined;
-}
+/** Runs each step that can fail. One that catches the error lets the plan go on to the next site. */
+export type Attempt = <Result>(step: () => Result, site?: Site) => Result | undefined;
 
 /** Find, link, check and transform. The macro takes only its own sites. */
-export function planScript(
-  script: Script,
-  compilation: Compilation,
-  { scope = 'all', attempt = (step) => step() }: PlanOptions = {},
-): Plan {
-  const expressions = scope === 'all' ? findExpressions(script, compilation) : [];
+export function planScript(script: Script, compilation: Compilation, attempt: Attempt = (step) => step()): Plan {
+  const expressions = findExpressions(script, compilation);
   const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
     : [...findFileStatements(script, compilation.settings), ...expressions];
   return {
     script,
     compilation,
-    macroDeclarations: (scope === 'all' && attempt(() => macroDeclarations(script, sites, compilation))) || [],
+    macroDeclarations: attempt(() => macroDeclarations(script, sites, compilation)) ?? [],
     results: sites.flatMap((site) => attempt(() => compileSite(compilation, site), site) ?? []),
   };
 }

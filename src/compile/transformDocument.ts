@@ -3,6 +3,7 @@ import { embedded, operationsOf, type LinkedDocument } from '../link/documents';
 import { persistOperation } from '../persist/persistOperation';
 import type { Compilation } from './Compilation';
 import type { FinalDocument } from './FinalDocument';
+import { warnIfUrqlGetsNumbers } from './numericIds';
 import { runTransformHook } from './runTransformHook';
 
 /** Gives a checked document its id, then hands it to the user's hook. */
@@ -18,6 +19,7 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
     }
     const persisted = hooks.persist && persistOperation(linked.definitions, hooks.persist);
     if (persisted) ids.claim(persisted, () => operationsOf(linked)[0]!.place());
+    if (typeof persisted?.id === 'number') warnIfUrqlGetsNumbers(compilation);
 
     const document: FinalDocument = {
       ...linked,
@@ -40,6 +42,7 @@ export function lacksId({ settings }: Compilation, document: LinkedDocument): bo
 function copiesReferences({ settings: { output }, hooks }: Compilation, document: LinkedDocument): boolean {
   if (document.gap) return false;
   if (hooks.transform || output === 'string') return true;
+  if (hooks.persist && document.isUnreliable) return true;
   if (output === 'id' || output === 'stub') return operationsOf(document).length > 0;
   return hooks.persist !== undefined && hooks.visitors.length > 0;
 }

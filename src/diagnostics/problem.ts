@@ -37,6 +37,10 @@ export function uniqueProblems(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [formatPlace(problem.place) + problem.message, problem])).values()];
 }
 
+export function printWarning(message: string): void {
+  console.warn(`Warning: ${message}`);
+}
+
 export function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
 }

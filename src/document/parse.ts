@@ -1,4 +1,4 @@
-import type { GraphQLError, ParseOptions, Token } from 'graphql';
+import type { GraphQLError, OperationDefinitionNode, ParseOptions, Token } from 'graphql';
 import { Lexer, parse, Source } from 'graphql/language';
 import { CompileError, fail } from '../diagnostics/problem';
 import { Definition } from './Definition';
@@ -95,4 +95,9 @@ function syntaxHint(body: string, offset: number): string {
   const isFragmentVariable =
     body[offset] === '(' && /\bfragment\s+\w+\s*$/.test(body.slice(Math.max(0, offset - 200), offset));
   return isFragmentVariable ? ' Fragment variables need the option "experimentalFragmentVariables".' : '';
+}
+
+/** graphql 15 and 16 give `arguments: []` and the like. 17 leaves them out. */
+export function parsesEmptyLists(): boolean {
+  return (parse('{a}').definitions[0] as OperationDefinitionNode).directives !== undefined;
 }

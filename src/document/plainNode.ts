@@ -9,6 +9,18 @@ export function isOmissible(node: object, key: string, value: unknown): boolean 
   return kind !== 'ListValue' && kind !== 'ObjectValue' && kind !== 'SelectionSet';
 }
 
+/** Gives nodes that a visitor made the empty lists that `parsed`, the same nodes as graphql reads them, has. */
+export function withListsOf<Node>(parsed: unknown, node: Node): Node {
+  if (typeof parsed !== 'object' || parsed === null) return node;
+  if (Array.isArray(parsed))
+    return parsed.map((item, index) => withListsOf(item, (node as unknown[])?.[index])) as Node;
+  const result = { ...node } as Record<string, unknown>;
+  for (const [key, child] of Object.entries(parsed)) {
+    if (key !== 'loc' && (result[key] || Array.isArray(child))) result[key] = withListsOf(child, result[key]);
+  }
+  return result as Node;
+}
+
 /** Compares nodes as clients see them. */
 export function isSameNode(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;

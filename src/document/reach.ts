@@ -34,3 +34,9 @@ export function withReachedFragments(roots: readonly Definition[], resolve: Frag
   }
   return result;
 }
+
+/** Whether a definition spreads a fragment that is not among them. */
+export function hasOpenSpreads(definitions: readonly Definition[]): boolean {
+  const resolve = resolverOver(definitions);
+  return definitions.some((definition) => definition.spreads.some((spread) => !resolve(spread, definition)));
+}

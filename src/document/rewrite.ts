@@ -4,7 +4,7 @@ import type { Place } from '../diagnostics/place';
 import { CompileError, fail, messageOf } from '../diagnostics/problem';
 import { Definition, markPassage } from './Definition';
 import { ANY_SYNTAX, parseText } from './parse';
-import { copyNode, isSameNode } from './plainNode';
+import { copyNode, isSameNode, withListsOf } from './plainNode';
 import { documentNode, nodesOf } from './print';
 import { generatedText } from './sourceText';
 
@@ -44,7 +44,7 @@ export function definitionsFromNodes(
       if (hasEmptySelectionSet(node)) throw new Error('a selection set is empty.');
       const [printed] = parseText(generatedText(print(node), place), ANY_SYNTAX).definitions;
       if (!printed) throw new Error('a definition is empty.');
-      return new Definition(node, printed.node.loc!);
+      return new Definition(withListsOf(printed.node, node), printed.node.loc!);
     } catch (error) {
       const reason = error instanceof CompileError ? error.problems[0]!.message : messageOf(error);
       fail(place(), `${author} made this document invalid: ${reason}`);

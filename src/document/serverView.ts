@@ -14,7 +14,7 @@ export function hasDirective(node: { directives?: readonly DirectiveNode[] }, na
 /** The document without what clients handle themselves. This is the part that a schema describes. */
 export function serverView(document: DocumentNode): DocumentNode {
   const dropIfLocal = (node: { directives?: readonly DirectiveNode[] }) =>
-    hasDirective(node, 'client') ? null : undefined;
+    hasDirective(node, 'client') || hasDirective(node, 'rest') ? null : undefined;
   const stripped: DocumentNode = visit(document, {
     OperationDefinition: dropIfLocal,
     Field: dropIfLocal,

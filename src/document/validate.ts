@@ -17,6 +17,8 @@ import { serverView } from './serverView';
 import { placeOfNode } from './sourceText';
 
 export interface ValidationScope {
+  /** The operations and the fragments that they reach. */
+  inUse: ReadonlySet<Definition>;
   /** False when run time adds definitions, which may use the variables and fragments that look unused. */
   isComplete: boolean;
   /** True for a file, whose fragments are exports in their own right. */
@@ -33,13 +35,25 @@ export function validateDefinitions(
   definitions: readonly Definition[],
   scope: ValidationScope,
 ): { errors: Problem[]; warnings: Problem[] } {
-  const executable = definitions.filter((definition) => definition.isExecutable);
+  const mayBeLocal = (definition: Definition) =>
+    definition.node.kind === 'FragmentDefinition' &&
+    !scope.inUse.has(definition) &&
+    !schema.getType(definition.node.typeCondition.name.value);
+  const executable = definitions.filter((definition) => definition.isExecutable && !mayBeLocal(definition));
   const [first] = executable;
   if (!first) return { errors: [], warnings: [] };
 
   const toProblem = ({ message, nodes = [] }: GraphQLError): Problem => {
     const [place = first.place(), ...others] = nodes.flatMap((node: ASTNode) => placeOfNode(node) ?? []);
-    return { message, place, related: others.map((other) => ({ place: other, message: 'This takes part too.' })) };
+    const directive = /^Unknown directive "(@\w+)"/.exec(message)?.[1];
+    const advice = directive
+      ? ` If a client or a link handles it, add a file to the option "schema" that declares it: directive ${directive} on FIELD`
+      : '';
+    return {
+      message: message + advice,
+      place,
+      related: others.map((other) => ({ place: other, message: 'This takes part too.' })),
+    };
   };
   const run = (document: DocumentNode, rules: readonly ValidationRule[]): Problem[] => {
     try {

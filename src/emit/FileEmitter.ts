@@ -7,7 +7,7 @@ import { embedded, selfContained, type Part } from '../link/documents';
 import type { Settings } from '../options/settings';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
 import type { ModuleWriter } from './ModuleWriter';
-import { functionDeclaration, identifier, json, object, onFirstUse, property, pureCall } from './nodes';
+import { identifier, json, object, property, pureCall } from './nodes';
 
 /**
  * Emits the documents that one module takes from GraphQL files.
@@ -24,7 +24,7 @@ export class FileEmitter {
     private readonly settings: Settings,
     values: readonly FileValue[],
   ) {
-    const used = values.flatMap(({ document, members }) => [...(document ? [document] : []), ...members.values()]);
+    const used = values.flatMap((value) => documentsIn(value, settings));
     this.repeatedDocuments = repeatedIn(used);
     const documents = [...new Set(used)].filter((document) => !document.replacement);
     if (
@@ -41,19 +41,20 @@ export class FileEmitter {
   }
 
   /** With `asModule`, Babel's and webpack's interop take the value for an ES module. */
-  emit({ document, members }: FileValue, { asModule = false } = {}): t.Expression {
-    const exports = () => {
-      const properties = [...members].map(([name, member]) => property(name, this.document(member)));
+  emit(value: FileValue, { asModule = false } = {}): t.Expression {
+    const { document, members } = value;
+    const exports = (entries: readonly [string, FinalDocument][]) => {
+      const properties = entries.map(([name, member]) => property(name, this.document(member)));
       return object(asModule ? [property('__esModule', json(true)), ...properties] : properties);
     };
-    if (!document) return exports();
-    if (members.size === 0) return this.document(document);
-    if (isEmittedAsObject(document, this.settings)) {
-      return pureCall(this.writer.helper('attachExports'), [this.document(document), exports()]);
+    if (!document || !standsAsDocument(value, this.settings)) return exports([...members]);
+    if (!isEmittedAsObject(document, this.settings)) {
+      return asModule && members.size > 1 ? exports([...members]) : this.document(document);
     }
-    // A string cannot carry members, so it gives way to them unless they are all the same string.
-    const standsAlone = !members.has('default') || [...members.values()].every((member) => member === document);
-    return standsAlone && (!asModule || members.size === 1) ? this.document(document) : exports();
+    if (members.size === 0) return this.document(document);
+    const ownNames = [...members.keys()].filter((name) => members.get(name) === document);
+    const others = exports([...members].filter(([, member]) => member !== document));
+    return pureCall(this.writer.helper('attachExports'), [this.document(document), json(ownNames), others]);
   }
 
   private document(document: FinalDocument): t.Expression {
@@ -63,11 +64,7 @@ export class FileEmitter {
   }
 
   private once(document: FinalDocument, build: () => t.Expression): t.Expression {
-    if (!this.getters.has(document)) {
-      const name = this.writer.uniqueName('Get');
-      this.getters.set(document, name);
-      this.writer.declareFunction(functionDeclaration(name, [], onFirstUse(this.writer.variable('Document'), build())));
-    }
+    if (!this.getters.has(document)) this.getters.set(document, this.writer.getter(build()));
     return pureCall(identifier(this.getters.get(document)!), []);
   }
 
@@ -86,7 +83,7 @@ export class FileEmitter {
     let run: Definition[] | undefined;
     for (const [index, definition] of definitions.entries()) {
       if (this.sharedDefinitions.has(definition)) {
-        parts.push({ kind: 'reference', index, holds: 'document' });
+        parts.push({ kind: 'reference', index, holds: 'document', definitions: [] });
         run = undefined;
       } else if (run) {
         run.push(definition);
@@ -96,6 +93,19 @@ export class FileEmitter {
     }
     return parts;
   }
+}
+
+/** A string cannot carry members, so it gives way to a whole module's unless they are all the same string. */
+export function standsAsDocument({ document, members }: FileValue, settings: Settings): boolean {
+  if (!document) return false;
+  const isAlone = !members.has('default') || [...members.values()].every((member) => member === document);
+  return isAlone || isEmittedAsObject(document, settings);
+}
+
+function documentsIn(value: FileValue, settings: Settings): FinalDocument[] {
+  const { document, members } = value;
+  if (!document || !standsAsDocument(value, settings)) return [...members.values()];
+  return isEmittedAsObject(document, settings) ? [...new Set([document, ...members.values()])] : [document];
 }
 
 function repeatedIn<Item>(items: readonly Item[]): Set<Item> {

@@ -1,49 +1,80 @@
 import type { types as t } from '@babel/core';
+import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Script } from '../javascript/Script';
 import { sha256 } from '../persist/sha256';
 import { installedName, PACKAGE_NAME } from '../resolve/ownPackage';
-import { copyHelper, inlineHelper, type HelperName } from './inlineHelpers';
-import { identifier, member, requireCall, statement, string, variable } from './nodes';
-import { Placeholders } from './Placeholders';
+import type { Literals } from './Editor';
+import { inlineHelper, isHelperName, type HelperName } from './inlineHelpers';
+import {
+  functionDeclaration,
+  identifier,
+  importForEffect,
+  member,
+  onFirstUse,
+  requireCall,
+  statement,
+  string,
+  variable,
+} from './nodes';
 
-export type ModuleFormat = 'esm' | 'cjs';
+export interface WriterInput {
+  /** The file from which imports resolve, and its text. */
+  readonly file: string;
+  readonly code?: string;
+  readonly format: ModuleFormat;
+  /** The specifier of `/runtime`, for a host that knows a surer one than the package's name. */
+  readonly runtime?: string;
+  /** The module's own code, unless all of it is generated. */
+  readonly script?: Script;
+  /** Whether generated names are used in a factory of `jest.mock`, which may name only what starts with `mock`. */
+  readonly isUsedInMock?: boolean;
+}
 
 /** Adds to one module what generated expressions need: imports, helpers and variables. */
 export class ModuleWriter {
-  readonly placeholders: Placeholders;
+  readonly format: ModuleFormat;
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly helpers = new Map<string, string>();
   private readonly hoisted: t.Statement[] = [];
   private readonly constants: t.Statement[] = [];
-  private nameCount = 0;
+  private readonly counts = new Map<string, number>();
   private salt?: string;
-  private packageName?: string;
 
   constructor(
-    readonly script: Script,
-    readonly format: ModuleFormat = formatOf(script),
+    private readonly input: WriterInput,
+    private readonly literals: Literals,
   ) {
-    this.placeholders = new Placeholders(script.babel.types);
+    this.format = input.format;
   }
 
   /** A name that nothing in the module has. */
   uniqueName(hint: string): string {
-    // The count goes inside the name: Babel strips trailing digits and then tries each number in turn.
-    return this.script.program.scope.generateUid(`gql${this.nameCount++}${hint}`);
+    const { script, isUsedInMock } = this.input;
+    // The variables of classic scripts are global, and two scripts must not share one.
+    const isGlobal = script?.program.node.sourceType === 'script';
+    this.salt ??= isGlobal ? `_${sha256(script.code).slice(0, 6)}` : '';
+    const count = (this.counts.get(hint) ?? 0) + 1;
+    this.counts.set(hint, count);
+    const name = `${isUsedInMock ? 'mock' : ''}_${hint}${count > 1 ? count : ''}${this.salt}`;
+    return script?.index.declared.has(name) || script?.index.globals.has(name) ? this.uniqueName(hint) : name;
   }
 
   /** A `var` with no initializer, which a function can use even before the module's body has run. */
   variable(hint: string): string {
-    // The variables of classic scripts are global, and two scripts must not share one.
-    const isGlobal = this.script.program.node.sourceType === 'script';
-    this.salt ??= isGlobal ? `_${sha256(this.script.code).slice(0, 6)}_` : '';
-    const name = this.uniqueName(this.salt + hint);
+    const name = this.uniqueName(hint);
     this.hoisted.push(variable('var', name));
     return name;
   }
 
-  declareFunction(declaration: t.FunctionDeclaration): void {
-    this.hoisted.push(declaration);
+  declareFunction(hint: string, parameters: readonly string[], result: t.Expression): string {
+    const name = this.uniqueName(hint);
+    this.hoisted.push(functionDeclaration(name, parameters, result));
+    return name;
+  }
+
+  /** A function that evaluates `value` once. React Compiler would skip a component that did that assignment itself. */
+  getter(value: t.Expression): string {
+    return this.declareFunction('getDocument', [], onFirstUse(this.variable('document'), value));
   }
 
   /** At the top, because it stands for an import, and imports are hoisted. */
@@ -51,10 +82,14 @@ export class ModuleWriter {
     this.constants.push(variable('const', name, value));
   }
 
+  literal(build: () => t.ObjectProperty[]): t.Expression {
+    return this.literals.object(build);
+  }
+
   import(source: string, name: string, hint = name): t.Identifier {
     const locals = this.imports.get(source) ?? new Map<string, string>();
     this.imports.set(source, locals);
-    if (!locals.has(name)) locals.set(name, this.script.program.scope.generateUid(hint));
+    if (!locals.has(name)) locals.set(name, this.uniqueName(hint));
     return identifier(locals.get(name)!);
   }
 
@@ -63,75 +98,46 @@ export class ModuleWriter {
   }
 
   importRuntime(name: string): t.Identifier {
-    this.packageName ??= installedName(this.script) ?? PACKAGE_NAME;
-    return this.import(`${this.packageName}/runtime`, name);
+    const { file, code = '', runtime } = this.input;
+    return this.import(runtime ?? `${installedName({ file, code }) ?? PACKAGE_NAME}/runtime`, name);
   }
 
   helper(name: HelperName): t.Identifier {
     if (!this.helpers.has(name)) {
-      const helper = inlineHelper(this.script.babel, name);
-      const local = this.script.program.scope.generateUid(name);
-      this.helpers.set(name, local);
-      helper.needs.forEach((other) => this.helper(other));
-      helper.globals.forEach((global) => this.global(global));
-      this.placeholders.function(() => copyHelper(helper, this.helpers));
+      const helper = inlineHelper(name);
+      this.helpers.set(name, this.uniqueName(name));
+      const spell = (each: string) =>
+        isHelperName(each) ? this.helper(each).name : this.isHidden(each) ? `globalThis.${each}` : each;
+      this.hoisted.push(this.literals.helper(helper, helper.names.map(spell)));
     }
     return identifier(this.helpers.get(name)!);
   }
 
-  /** A global that generated code reads. A variable of the user's that hides it is renamed, as for Babel's own helpers. */
-  global(name: string, scope = this.script.program.scope): t.Identifier {
-    while (scope.getBinding(name)) scope.getBinding(name)!.scope.rename(name);
-    return identifier(name);
+  /** A global that generated code reads, even if a variable of the user's hides it. */
+  global(name: string): t.Expression {
+    return this.isHidden(name) ? member(identifier('globalThis'), name) : identifier(name);
   }
 
-  finish(): void {
-    const { program } = this.script;
+  /** The statements that go at the top of the module. */
+  header(): t.Statement[] {
     const imports = [...this.imports].flatMap(([source, locals]) => this.importStatements(source, locals));
-    const header = [...imports, ...this.hoisted, ...this.constants];
-    if (header.length === 0) return;
-    movePragmas(program.node.body[0], header[0]!);
-    // The body has not been traversed yet, so it can be edited without the cost of Babel's insertion methods.
-    for (const node of [...header, ...program.node.body.splice(0)]) program.node.body.push(node);
-    if (imports.length + this.constants.length === 0) return;
-    const paths = program.get('body');
-    for (const path of [
-      ...paths.slice(0, imports.length),
-      ...paths.slice(header.length - this.constants.length, header.length),
-    ]) {
-      program.scope.registerDeclaration(path);
-      // TypeScript's plugin drops an import that has no references, and minifiers a variable.
-      for (const name of Object.keys(path.getBindingIdentifiers())) program.scope.getBinding(name)?.reference(path);
-    }
+    return [...imports, ...this.hoisted, ...this.constants];
+  }
+
+  private isHidden(global: string): boolean {
+    return this.input.script?.index.declared.has(global) ?? false;
   }
 
   private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
-    if (this.format === 'cjs' && locals.size === 0) return [statement(requireCall(source))];
+    if (locals.size === 0) return [this.format === 'cjs' ? statement(requireCall(source)) : importForEffect(source)];
     if (this.format === 'cjs') {
       return [...locals].map(([name, local]) => variable('var', local, member(requireCall(source), name)));
     }
-    const specifiers = [...locals].map(([name, local]): t.ImportSpecifier | t.ImportDefaultSpecifier =>
-      name === 'default'
-        ? { type: 'ImportDefaultSpecifier', local: identifier(local) }
-        : { type: 'ImportSpecifier', imported: identifier(name), local: identifier(local) },
-    );
+    const specifiers = [...locals].map(([name, local]): t.ImportSpecifier => ({
+      type: 'ImportSpecifier',
+      imported: identifier(name),
+      local: identifier(local),
+    }));
     return [{ type: 'ImportDeclaration', source: string(source), specifiers }];
   }
-}
-
-/** Tools that run after us look for these comments only above the first statement. */
-function movePragmas(from: t.Statement | undefined, to: t.Statement): void {
-  const pragmas = from?.leadingComments?.filter(({ value }) => /@(?:jsx|flow|refresh)/.test(value));
-  if (!from || !pragmas?.length) return;
-  from.leadingComments = from.leadingComments!.filter((comment) => !pragmas.includes(comment));
-  to.leadingComments = pragmas;
-}
-
-/** Babel calls every file a module by default, so the code itself decides. An `import` would break a CommonJS file. */
-export function formatOf({ program }: Script): ModuleFormat {
-  if (program.node.sourceType === 'script') return 'cjs';
-  const hasModuleSyntax = program.node.body.some(({ type }) => type.startsWith('Import') || type.startsWith('Export'));
-  return !hasModuleSyntax && ['require', 'module', 'exports'].some((name) => program.scope.hasGlobal(name))
-    ? 'cjs'
-    : 'esm';
 }

@@ -6,28 +6,40 @@ import { emitDocument, isEmittedAsObject } from './emitDocument';
 import type { ModuleWriter } from './ModuleWriter';
 import { array, identifier, object, onFirstUse, pureCall, returning } from './nodes';
 
+export interface TagContext {
+  readonly writer: ModuleWriter;
+  readonly settings: Settings;
+  /** Set under a test runner, where an import may have been mocked. */
+  readonly expectsMocks?: boolean;
+}
+
 /** `values` are the tag's interpolations. Those that are needed are evaluated where and when they were before. */
 export function emitTag(
   { site, document }: TagResult,
   values: readonly t.Expression[],
-  writer: ModuleWriter,
-  settings: Settings,
+  context: TagContext,
 ): t.Expression {
-  const emit = (reference: (index: number) => t.Expression) => emitDocument(document, { writer, settings, reference });
+  const { writer, settings, expectsMocks } = context;
+  const references = document.parts.filter((part) => part.kind === 'reference');
+  const mayBeMocked = (index: number) =>
+    expectsMocks && references.some((part) => part.index === index && part.holds !== 'dynamic');
+  const emit = (valueAt: (index: number) => t.Expression) => {
+    const reference = (index: number) =>
+      mayBeMocked(index) ? pureCall(writer.importRuntime('fromMock'), [valueAt(index)]) : valueAt(index);
+    return emitDocument(document, { writer, settings, reference });
+  };
   if (!canRepeat(site.path) || !isEmittedAsObject(document, settings)) return emit((index) => values[index]!);
 
   // Clients key their caches by identity, so a tag that runs again must give the same object, as graphql-tag's does.
-  const used: number[] = [];
   const parameter = (index: number) => `value${index}`;
-  const expression = emit((index) => {
-    used.push(index);
-    return identifier(parameter(index));
-  });
-  if (used.length === 0) return onFirstUse(writer.variable('Document'), expression);
-  used.sort((a, b) => a - b);
-  return pureCall(writer.helper('rememberDocument'), [
-    onFirstUse(writer.variable('Memo'), object([])),
-    array(used.map((index) => values[index]!)),
+  const expression = emit((index) => identifier(parameter(index)));
+  if (references.length === 0) return pureCall(identifier(writer.getter(expression)), []);
+  const used = references.map(({ index }) => index).sort((a, b) => a - b);
+  const remembered = pureCall(writer.helper('rememberDocument'), [
+    onFirstUse(writer.variable('documents'), object([])),
+    identifier('values'),
     returning(used.map(parameter), expression),
   ]);
+  const getter = writer.declareFunction('getDocument', ['values'], remembered);
+  return pureCall(identifier(getter), [array(used.map((index) => values[index]!))]);
 }

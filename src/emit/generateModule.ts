@@ -1,29 +1,13 @@
-import type { PluginObj, types as t } from '@babel/core';
-import { loadBabel, WITHOUT_CONFIG } from '../javascript/loadBabel';
-import { ModuleWriter, type ModuleFormat } from './ModuleWriter';
+import type { types as t } from '@babel/core';
+import { ModuleWriter, type WriterInput } from './ModuleWriter';
 import { assign, exportNames, identifier, member, statement } from './nodes';
+import { PRINTED_LITERALS, printNode } from './printNode';
 
-/** The text of a module that has only generated code. Its imports resolve from `file`, whose text is `code`. */
-export function generateModule(
-  { file, code = '' }: { file: string; code?: string },
-  format: ModuleFormat,
-  build: (writer: ModuleWriter) => t.Statement[],
-): string {
-  const babel = loadBabel();
-  let writer: ModuleWriter;
-  const plugin: PluginObj = {
-    visitor: {
-      Program(program) {
-        writer = new ModuleWriter({ babel, file, code, program }, format);
-        const body = build(writer);
-        writer.finish();
-        program.node.body.push(...body);
-        program.stop();
-      },
-    },
-    post: ({ ast }) => writer.placeholders.fill(ast.program),
-  };
-  return `${babel.transformSync('', { ...WITHOUT_CONFIG, compact: false, plugins: [plugin] })!.code}\n`;
+/** The text of a module that has only generated code. */
+export function generateModule(input: WriterInput, build: (writer: ModuleWriter) => t.Statement[]): string {
+  const writer = new ModuleWriter(input, PRINTED_LITERALS);
+  const body = build(writer);
+  return [...writer.header(), ...body].map((node) => `${printNode(node)}\n`).join('');
 }
 
 export function exportValues(writer: ModuleWriter, values: Iterable<readonly [string, t.Expression]>): t.Statement[] {
@@ -39,7 +23,7 @@ export function declareAll(
   values: Iterable<readonly [string, t.Expression]>,
 ): [string, string][] {
   return Array.from(values, ([name, value]) => {
-    const local = writer.uniqueName('Export');
+    const local = writer.uniqueName('export');
     writer.declareConstant(local, value);
     return [name, local];
   });

@@ -1,56 +1,29 @@
-import { compileFunction } from 'node:vm';
-import type { types as t } from '@babel/core';
-import { BoundedCache } from '../disk/BoundedCache';
-import type { Babel } from '../javascript/Script';
 import * as helpers from '../runtime/helpers';
 
 export type HelperName = keyof typeof helpers;
 
-interface Helper {
-  /** Its syntax tree. */
-  readonly json: string;
-  /** The helpers that it names, itself included. */
-  readonly needs: readonly HelperName[];
-  readonly globals: readonly string[];
-  /** By the local names of `needs`. */
-  readonly builders: BoundedCache<() => t.FunctionDeclaration>;
+export interface Helper {
+  /** The other helpers and the globals that its code names. Its own name comes first. */
+  readonly names: readonly string[];
+  /** Its code on one line, with other spellings for `names`. */
+  code(spellings: readonly string[]): string;
 }
 
-const NAMES = Object.keys(helpers) as HelperName[];
-const LAYOUT_KEYS = /^(?:start|end|loc|range|\w+Comments)$/;
+const GLOBALS = ['Array', 'JSON', 'Object', 'String', 'TypeError', 'WeakMap'];
+const NAME = new RegExp(`\\b(?:${[...Object.keys(helpers), ...GLOBALS].join('|')})\\b`, 'g');
 
-const parsed = new WeakMap<Babel['types'], Map<HelperName, Helper>>();
+const known = new Map<HelperName, Helper>();
 
-/** A function of `runtime/helpers` as syntax, so that the copy in users' modules is the code that is typed and tested. */
-export function inlineHelper(babel: Babel, name: HelperName): Helper {
-  const known = parsed.get(babel.types) ?? new Map<HelperName, Helper>();
-  parsed.set(babel.types, known);
+export function isHelperName(name: string): name is HelperName {
+  return !GLOBALS.includes(name);
+}
+
+export function inlineHelper(name: HelperName): Helper {
   if (!known.has(name)) {
-    const code = helpers[name].toString();
-    known.set(name, {
-      json: JSON.stringify(babel.template.statement.ast(code), (key, value: unknown) =>
-        LAYOUT_KEYS.test(key) || value === null ? undefined : value,
-      ),
-      builders: new BoundedCache(8),
-      needs: NAMES.filter((other) => code.includes(other)),
-      globals: ['Array', 'Boolean', 'Object', 'String', 'TypeError', 'WeakMap'].filter((global) =>
-        code.includes(global),
-      ),
-    });
+    // The function's own text, so that the copy in users' modules is the code that is typed and tested.
+    const text = helpers[name].toString().replace(/\s*\n\s*/g, ' ');
+    const names = [...new Set(text.match(NAME))];
+    known.set(name, { names, code: (spellings) => text.replace(NAME, (each) => spellings[names.indexOf(each)]!) });
   }
   return known.get(name)!;
-}
-
-/** Evaluating an object literal is by far the quickest way to copy a tree. */
-export function copyHelper(
-  { json, needs, builders }: Helper,
-  localNames: ReadonlyMap<string, string>,
-): t.FunctionDeclaration {
-  const key = needs.map((name) => localNames.get(name)).join();
-  const rename = (text: string, name: HelperName) =>
-    text.replaceAll(`"name":"${name}"`, `"name":"${localNames.get(name)}"`);
-  const build =
-    builders.get(key) ??
-    builders.set(key, compileFunction(`return ${needs.reduce(rename, json)}`) as () => t.FunctionDeclaration);
-  return build();
 }

@@ -21,7 +21,7 @@ import {
   setModuleExports,
 } from './nodes';
 import { documentLiteral } from './outputs/ast';
-import { lazyText } from './outputs/lazy';
+import { isSparse, lazyText } from './outputs/lazy';
 
 /** The export through which one linked module reaches the definitions of another. */
 const FILE_EXPORT = '__graphqlFile';
@@ -38,7 +38,7 @@ export function canLinkAtRunTime(compilation: Compilation, { linked }: CompiledF
 }
 
 /** A CommonJS module that holds only the file's own definitions, and requires the files that it imports. */
-export function linkedFileModule(compilation: Compilation, compiled: CompiledFile): string {
+export function linkedFileModule(compilation: Compilation, compiled: CompiledFile, runtime?: string): string {
   const { settings, files } = compilation;
   const { linked } = compiled;
   const own = files.load(linked.path).definitions;
@@ -51,7 +51,7 @@ export function linkedFileModule(compilation: Compilation, compiled: CompiledFil
       : [entries.indexOf(selected.definitions[0]!)];
   };
 
-  return generateModule({ file: compilation.file }, 'cjs', (writer) => {
+  return generateModule({ file: compilation.file, format: 'cjs', runtime }, (writer) => {
     const file = writer.uniqueName('File');
     const definitions = entries.map((entry) =>
       own.length > 0 ? ownEntry(entry, writer, compilation) : json({ spreads: [entry.name], document: [] }),
@@ -65,16 +65,19 @@ export function linkedFileModule(compilation: Compilation, compiled: CompiledFil
     );
 
     const link = (name: string) =>
-      call(writer.importRuntime('linkFile'), identifier(file), json(indexesOf(name)), json(settings.source));
-    const main = writer.uniqueName('Default');
-    writer.declareConstant(main, link('default'));
+      call(
+        writer.importRuntime('linkFile'),
+        identifier(file),
+        json(indexesOf(name)),
+        json(settings.source),
+        json(isSparse(settings)),
+      );
     const members = object([
       property('__esModule', json(true)),
       property(FILE_EXPORT, identifier(file)),
-      property('default', identifier(main)),
       ...[...linked.named.keys()].filter((name) => !DOCUMENT_KEYS.has(name)).map((name) => property(name, link(name))),
     ]);
-    return [setModuleExports(call(writer.helper('attachExports'), identifier(main), members))];
+    return [setModuleExports(call(writer.helper('attachExports'), link('default'), json(['default']), members))];
   });
 }
 

@@ -16,9 +16,10 @@ export function string(value: string): t.StringLiteral {
   };
 }
 
-/** Before ES2019, U+2028 and U+2029 end a line even inside a string. */
+/** Before ES2019, U+2028 and U+2029 end a line even inside a string. `</` could end a component's script. */
 function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(text).replace(/[\u2028\u2029]|<(?=[/!])/g, escape);
 }
 
 export function array(elements: t.Expression[]): t.ArrayExpression {
@@ -76,6 +77,15 @@ export function pureCall(callee: t.Expression, args: t.Expression[]): t.CallExpr
 
 export function requireCall(source: string): t.CallExpression {
   return call(identifier('require'), string(source));
+}
+
+/** The value of the last. */
+export function sequence(expressions: t.Expression[]): t.Expression {
+  return expressions.length === 1 ? expressions[0]! : { type: 'SequenceExpression', expressions };
+}
+
+export function importForEffect(source: string): t.ImportDeclaration {
+  return { type: 'ImportDeclaration', source: string(source), specifiers: [] };
 }
 
 export function assign(left: t.Identifier | t.MemberExpression, right: t.Expression): t.AssignmentExpression {

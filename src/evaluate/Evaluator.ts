@@ -1,190 +1,188 @@
-import type { NodePath, types as t } from '@babel/core';
-import { CompileError, fail } from '../diagnostics/problem';
+import { fail } from '../diagnostics/problem';
 import type { Recognition } from '../find/callee';
-import { tagOrLoaderAt } from '../find/findSites';
+import { isPlainImport, tagOrLoaderAt } from '../find/findSites';
 import type { FileExpression } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
+import type { Binding } from '../javascript/bindings';
 import { exportTable } from '../javascript/exportTable';
-import { loadBabel } from '../javascript/loadBabel';
-import { importOf, initializerOf, type Binding, type Origin } from '../javascript/origin';
-import { readScript } from '../javascript/parseScript';
-import { placeAt, type Babel, type Script } from '../javascript/Script';
-import { child, children, isMember, keyOf, requiredSource, unwrap } from '../javascript/syntax';
-import { usesOf } from '../javascript/uses';
-import { hasGraphqlEnding } from '../options/settings';
-import type { Resolver } from '../resolve/Resolver';
+import { enumMembers } from '../javascript/indexScript';
+import { importOf, initializerOf, originAt, within, type Origin } from '../javascript/origin';
+import { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { calledGlobal, isClass, isMember, keyOf, requiredSpecifier, valueIn } from '../javascript/syntax';
+import { usesOf, usesThroughThis, type Use } from '../javascript/uses';
+import { describeRivalry } from '../resolve/rivals';
+import { afterUses } from './afterUses';
 import { asText, foldText } from './constantText';
-import { listOf, memberAfterUses, memberOf, staticMembers, type Evaluate } from './members';
-import { absent, asImported, isAbsent, unknown, type Value } from './Value';
-import { bindingOf, enumMembers, isPlainContainer, whyNotConstant } from './variables';
+import { findExport, openModule, type ExportFinder } from './findExport';
+import { listOf, memberOf, staticMembers, type Evaluate } from './members';
+import { mayReadUnsetVar, whyNotSettled } from './timing';
+import { absent, asImported, heldBy, NOT_CONSTANT, unknown, type Value } from './Value';
 
-interface EvaluatorParts extends Recognition {
-  readonly babel?: Babel;
-  readonly resolver: Resolver;
-  readonly onRead: (file: string) => void;
-  readonly hasExport: (graphqlFile: string, name: string) => boolean;
+interface EvaluatorParts extends Omit<Recognition, 'modules'>, ExportFinder {
+  /** Whether it is we who compile a script's imports of GraphQL files. */
+  readonly compilesImportsOf: (script: Script) => boolean;
+  /** Whether it makes no difference to the output which of two values an import has. */
+  readonly areAlike: (a: Value, b: Value) => boolean;
 }
 
 const MAX_KEYS = 32;
-const NOT_CONSTANT = unknown('it is not a constant, a document or an import of one');
 
 /** Learns what an expression is by reading code, across modules. Nothing is ever run. */
 export class Evaluator {
-  private readonly scripts = new Map<string, Script>();
   private readonly known = new Map<object, Map<string, Value>>();
 
-  constructor(private readonly parts: EvaluatorParts) {}
+  constructor(
+    private readonly parts: EvaluatorParts,
+    readonly trustsImporters: boolean,
+  ) {}
 
   /** The value of `path`, or of its member at `keys`. */
-  evaluate(script: Script, wrapped: NodePath, keys: readonly string[] = []): Value {
-    const path = unwrap(wrapped);
+  readonly evaluate: Evaluate = (wrapped, keys = []) => {
+    const path = valueIn(wrapped);
     const { node } = path;
-    const evaluate = this.evaluatorIn(script);
-    if (node.type === 'Identifier') return this.variable(script, path as NodePath<t.Identifier>, keys);
+    if (node.type === 'Identifier') return this.variable(path, node.name, keys);
     if (isMember(node)) {
       const key = keyOf(node);
-      return key === undefined ? unknown('its key is computed') : evaluate(child(path, 'object'), [key, ...keys]);
+      return key === undefined ? unknown('its key is computed') : this.evaluate(path.child('object'), [key, ...keys]);
     }
-    if (node.type === 'ArrayExpression') return listOf(path, keys, evaluate);
-    if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') {
-      return this.call(script, path, keys);
-    }
-    if (keys.length === 0) return foldText(script, path, evaluate) ?? NOT_CONSTANT;
-    if (node.type === 'ObjectExpression') return memberOf(children(path, 'properties'), keys, evaluate);
-    return path.isClass() ? notSurelyAbsent(memberOf(staticMembers(path), keys, evaluate)) : NOT_CONSTANT;
-  }
+    if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') return this.call(path, keys);
+    if (keys.length > 0) return this.member(path, keys);
+    if (node.type === 'ArrayExpression') return listOf(path, keys, this.evaluate);
+    return foldText(path, this.evaluate) ?? NOT_CONSTANT;
+  };
 
   /** The file that a `loader()` call names. */
-  loadedFile({ script, specifier }: FileExpression): string {
-    const place = () => placeAt(script, specifier.node);
+  loadedFile({ specifier }: FileExpression): string {
     const path =
-      asText(this.evaluate(script, specifier)) ?? fail(place(), 'The path given to loader() must be constant text.');
-    return this.parts.resolver.graphqlFile(path.text.body, script.file, place);
+      asText(this.evaluate(specifier)) ?? fail(specifier.place, 'The path given to loader() must be constant text.');
+    return this.parts.resolver.graphqlFile(path.text.body, specifier.script.file, () => specifier.place);
   }
 
-  readScript(file: string): Script {
-    this.parts.onRead(file);
-    const script = this.scripts.get(file) ?? readScript(this.parts.babel ?? loadBabel(), file);
-    this.scripts.set(file, script);
-    return script;
+  private member(path: Path, keys: readonly string[]): Value {
+    const { node } = path;
+    if (node.type === 'ArrayExpression') return heldBy('literal', keys, listOf(path, keys, this.evaluate));
+    // TypeScript lets nobody assign an enum's members.
+    if (node.type === 'TSEnumDeclaration')
+      return heldBy('frozen', keys, memberOf(enumMembers(path), keys, this.evaluate));
+    if (node.type.includes('Function')) return heldBy('component', keys, absent(keys[0]));
+    if (node.type !== 'ObjectExpression' && !isClass(node)) return NOT_CONSTANT;
+    const initial = isClass(node)
+      ? heldBy(
+          node.decorators?.length ? 'foreign' : 'component',
+          keys,
+          memberOf(staticMembers(path), keys, this.evaluate),
+        )
+      : heldBy('literal', keys, memberOf(path.children('properties'), keys, this.evaluate));
+    return this.afterUses('this', keys, initial, usesThroughThis(path));
   }
 
-  private evaluatorIn(script: Script): Evaluate {
-    return (path, keys) => this.evaluate(script, path, keys);
-  }
-
-  private call(script: Script, path: NodePath, keys: readonly string[]): Value {
-    const site = tagOrLoaderAt(script, path, this.parts);
+  private call(path: Path, keys: readonly string[]): Value {
+    const site = tagOrLoaderAt(path, this.parts);
     if (site?.kind === 'tag') return keys.length === 0 ? { kind: 'tag', site } : NOT_CONSTANT;
-    if (site) return fileExport(this.loadedFile(site), keys);
-    const source = requiredSource(path);
-    if (source !== undefined) return this.imported(script, { source, keys });
-    const isFreeze =
-      path.isCallExpression() && path.node.arguments.length === 1 && path.get('callee').matchesPattern('Object.freeze');
-    return isFreeze ? this.evaluate(script, child(path, 'arguments.0'), keys) : unknown('it is the result of a call');
+    if (site) return fileExport(this.loadedFile(site), keys, false);
+    const origin = originAt(requiredSpecifier(path), keys);
+    if (origin) return this.imported(origin);
+    const [frozen] = calledGlobal(path) === 'Object.freeze' ? path.children('arguments') : [];
+    if (frozen) {
+      const value = this.evaluate(frozen, keys);
+      return value.holders?.[keys.length - 1] === 'literal' ? heldBy('frozen', keys, value) : value;
+    }
+    const result = unknown('it is the result of a call');
+    // A wrapped component gets its members afterwards: `const Card = memo(…); Card.fragments = …`.
+    return keys.length > 0 ? heldBy('foreign', keys, { ...result, isAbsent: true }) : result;
   }
 
-  private variable(script: Script, reference: NodePath<t.Identifier>, keys: readonly string[]): Value {
-    const { name } = reference.node;
-    const binding = bindingOf(reference);
-    if (!binding || binding.path.isTSEnumDeclaration()) {
-      const members = keys.length > 0 && enumMembers(reference);
-      return members
-        ? memberOf(members, keys, this.evaluatorIn(script))
-        : unknown(`"${name}" is not declared in its module`);
-    }
-    const doubt = whyNotConstant(reference, binding, keys);
+  private variable(reference: Path, name: string, keys: readonly string[]): Value {
+    const { script } = reference;
+    const binding = script.bindingOf(reference.node);
+    if (!binding) return unknown(`"${name}" is not declared in its module`);
+    const doubt = whyNotSettled(reference, binding, keys);
     if (doubt) return unknown(`"${name}" ${doubt}`);
-    return this.once(binding, keys, () => {
-      const uses = usesOf(binding.referencePaths);
-      const holder = {
-        name,
-        uses,
-        isPlainContainer: uses.length > 0 && isPlainContainer(binding),
-        initial: () => this.initialValue(script, binding, keys),
-      };
-      return memberAfterUses(holder, keys, this.evaluatorIn(script));
+    const value = this.once(binding, keys, () => {
+      const initial = this.initialValue(binding, keys);
+      const canChange = keys.length > 0 || initial.kind === 'list';
+      return canChange ? this.afterUses(name, keys, initial, usesOf(binding)) : initial;
     });
+    if (value.kind !== 'text' || this.trustsImporters) return value;
+    if (mayReadUnsetVar(reference, binding)) return unknown(`"${name}" is a var, and may be read before it is set`);
+    const isOpenToEval = script.index.globals.has('eval') && (keys.length > 0 || binding.kind !== 'const');
+    return isOpenToEval ? unknown(`eval could change "${name}"`) : value;
   }
 
-  private initialValue(script: Script, binding: Binding, keys: readonly string[]): Value {
+  private initialValue(binding: Binding, keys: readonly string[]): Value {
     const origin = importOf(binding.path);
-    if (origin) return this.imported(script, { source: origin.source, keys: [...origin.keys, ...keys] });
+    if (origin) return this.imported(within(origin, keys));
     const start = initializerOf(binding);
-    if (start) return this.evaluate(script, start.path, [...start.keys, ...keys]);
-    return binding.path.isClass() ? this.evaluate(script, binding.path, keys) : NOT_CONSTANT;
+    if (start) return this.evaluate(start.path, [...start.keys, ...keys]);
+    return keys.length > 0 ? this.member(binding.path, keys) : NOT_CONSTANT;
   }
 
-  private imported(importer: Script, { source, keys }: Origin): Value {
-    const { resolver, settings } = this.parts;
-    const { file } = resolver.module(source, importer.file);
-    if (!file) return unknown(`the module "${source}" is not found`);
-    if (hasGraphqlEnding(file, settings)) return fileExport(file, keys);
-    let script: Script;
-    try {
-      script = this.readScript(file);
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      return unknown(`the module "${source}" cannot be parsed`);
+  private imported(origin: Origin): Value {
+    const { resolver, modules, areAlike } = this.parts;
+    const file = modules.fileOf(origin);
+    const value = this.importedFrom(file, origin);
+    const rivals = value.kind === 'unknown' ? [] : resolver.rivals(origin.source, origin.specifier.script.file);
+    const rival = rivals.find((each) => !areAlike(value, this.importedFrom(each.file, origin)));
+    return rival ? unknown(describeRivalry(file!, rival)) : value;
+  }
+
+  private importedFrom(file: string | undefined, { source, keys, specifier }: Origin): Value {
+    const module = openModule(file, source, this.parts);
+    if (typeof module === 'string') {
+      return fileExport(module, keys, !isPlainImport(specifier) || !this.parts.compilesImportsOf(specifier.script));
     }
-    return this.once(script, keys, () => asImported(this.exported(script, keys)), absent(keys[0]));
+    return 'reason' in module ? module : this.once(module, keys, () => asImported(this.exported(module, keys)));
   }
 
   private exported(script: Script, keys: readonly string[]): Value {
-    const { named, stars, commonJs } = exportTable(script);
+    const { commonJs } = exportTable(script);
     const [name, ...deeper] = keys;
     if (commonJs.length > 0) {
       const member = (path: readonly string[]) =>
-        memberAfterUses(
-          { name: 'exports', uses: commonJs, isPlainContainer: false, initial: () => absent(name) },
-          path,
-          this.evaluatorIn(script),
-        );
+        this.afterUses('exports', path, heldBy('component', path, absent(name)), commonJs, true);
       const value = member(keys);
-      return value.kind === 'unknown' && name === 'default' ? member(deeper) : value;
+      return value.kind === 'unknown' && name === 'default' ? heldBy('frozen', keys, member(deeper)) : value;
     }
     if (name === undefined) return NOT_CONSTANT;
-    const target = named.get(name);
-    if (target) {
-      const isLocal = 'node' in target;
-      return notSurelyAbsent(
-        isLocal
-          ? this.evaluate(script, target, deeper)
-          : this.imported(script, { source: target.source, keys: [...target.keys, ...deeper] }),
-      );
-    }
-    // A name can come from only one `export *`, so one that is known settles it.
-    let doubt: Value | undefined;
-    for (const source of name === 'default' ? [] : stars) {
-      const value = this.imported(script, { source, keys });
-      if (value.kind === 'file' ? this.parts.hasExport(value.file, name) : value.kind !== 'unknown') return value;
-      if (value.kind === 'unknown' && !isAbsent(value)) doubt ??= value;
-    }
-    return doubt ?? absent(name);
+    const found = findExport(script, name, this.parts);
+    if ('reason' in found) return found;
+    const { target, isCircular } = found;
+    const value = target instanceof Path ? this.evaluate(target, deeper) : this.imported(within(target, deeper));
+    return heldBy('frozen', keys, isCircular ? { ...value, isCircular } : value);
   }
 
-  /** Remembers the answer, and gives `whileBusy` to code that refers to itself. */
-  private once(
-    owner: object,
+  private afterUses(
+    name: string,
     keys: readonly string[],
-    compute: () => Value,
-    whileBusy: Value = unknown('it refers to itself'),
+    initial: Value,
+    uses: readonly Use[],
+    trusts = false,
   ): Value {
-    if (keys.length > MAX_KEYS) return whileBusy;
+    const trustsImporters = trusts || this.trustsImporters;
+    return afterUses({ name, keys, initial, uses }, { evaluate: this.evaluate, trustsImporters });
+  }
+
+  /** Remembers the answer, and ends the search in code that refers to itself. */
+  private once(owner: object, keys: readonly string[], compute: () => Value): Value {
+    const circular = unknown('it refers to itself');
+    if (keys.length > MAX_KEYS) return circular;
     const values = this.known.get(owner) ?? new Map<string, Value>();
     this.known.set(owner, values);
     const key = JSON.stringify(keys);
-    if (!values.has(key)) values.set(key, whileBusy).set(key, compute());
-    return values.get(key)!;
+    if (values.has(key)) return values.get(key)!;
+    values.set(key, circular);
+    try {
+      return values.set(key, compute()).get(key)!;
+    } catch (error) {
+      values.delete(key);
+      throw error;
+    }
   }
 }
 
-function fileExport(file: string, keys: readonly string[]): Value {
+function fileExport(file: string, keys: readonly string[], isLeftToBundler: boolean): Value {
   const [name = 'default', deeper] = keys[0] === 'default' ? keys.slice(1) : keys;
-  return deeper === undefined && !DOCUMENT_KEYS.has(name) ? { kind: 'file', file, name } : NOT_CONSTANT;
-}
-
-/** A class may inherit a member, and an export that lacks a member still exists. */
-function notSurelyAbsent(value: Value): Value {
-  return value.kind === 'unknown' ? unknown(value.reason) : value;
+  if (deeper !== undefined || DOCUMENT_KEYS.has(name)) return NOT_CONSTANT;
+  return { kind: 'file', file, name, isLeftToBundler, holders: keys.map(() => 'frozen') };
 }

@@ -1,8 +1,6 @@
-import type { NodePath } from '@babel/core';
 import { concatTexts, generatedText, type SourceText } from '../document/sourceText';
 import { literalText } from '../javascript/literalText';
-import { placeAt, type Script } from '../javascript/Script';
-import { child, children } from '../javascript/syntax';
+import type { Path } from '../javascript/Path';
 import { unknown, type TextValue, type Value } from './Value';
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
@@ -13,11 +11,11 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
 };
 
 /** Folds literals, templates and arithmetic. Undefined for any other kind of expression. */
-export function foldText(script: Script, path: NodePath, evaluate: (path: NodePath) => Value): Value | undefined {
-  const { node } = path;
+export function foldText(path: Path, evaluate: (path: Path) => Value): Value | undefined {
+  const { node, script } = path;
   const primitive = (value: number | boolean | null, operands: readonly TextValue[] = []): TextValue => ({
     kind: 'text',
-    text: generatedText(String(value), () => placeAt(script, node)),
+    text: generatedText(String(value), () => path.place),
     number: Number(value),
     isImported: operands.some((operand) => operand.isImported),
   });
@@ -29,19 +27,19 @@ export function foldText(script: Script, path: NodePath, evaluate: (path: NodePa
     case 'BooleanLiteral':
       return primitive(node.value);
     case 'TemplateLiteral': {
-      const values = children(path, 'expressions').map((expression) => evaluate(expression));
+      const values = path.children('expressions').map((expression) => evaluate(expression));
       return concat(
         node.quasis.flatMap((quasi, index) => [ownText(literalText(script, quasi)), ...values.slice(index, index + 1)]),
       );
     }
     case 'UnaryExpression': {
-      const operand = node.operator === '-' ? evaluate(child(path, 'argument')) : undefined;
+      const operand = node.operator === '-' ? evaluate(path.child('argument')) : undefined;
       return isNumber(operand) ? primitive(-operand.number, [operand]) : undefined;
     }
     case 'BinaryExpression': {
       const calculate = ARITHMETIC[node.operator];
       if (!calculate) return undefined;
-      const [left, right] = [evaluate(child(path, 'left')), evaluate(child(path, 'right'))];
+      const [left, right] = [evaluate(path.child('left')), evaluate(path.child('right'))];
       if (isNumber(left) && isNumber(right)) return primitive(calculate(left.number, right.number), [left, right]);
       return node.operator === '+' ? concat([left, right]) : undefined;
     }

@@ -1,9 +1,8 @@
-import type { NodePath, types as t } from '@babel/core';
 import { fail } from '../diagnostics/problem';
-import { findPaths } from '../javascript/findPaths';
-import { importOf, type Binding } from '../javascript/origin';
-import { placeAt, type Script } from '../javascript/Script';
-import { isMember, isTypeOnly, isUsedAsType, requiredSource, withWrappers } from '../javascript/syntax';
+import { bindingsDeclaredBy, importOf } from '../javascript/origin';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { isErased, isMember, outermost, plainString, requiredSpecifier, withWrappers } from '../javascript/syntax';
 import { isMacroSource, type Recognition } from './callee';
 import { calleeOf, isMacroSite, type Site } from './sites';
 
@@ -11,46 +10,46 @@ import { calleeOf, isMacroSite, type Site } from './sites';
  * Proves that the macro is only ever called, since nothing of it exists at run time.
  * Returns the statements and declarators that bring it in, which can all go.
  */
-export function macroDeclarations(script: Script, sites: readonly Site[], recognition: Recognition): NodePath[] {
+export function macroDeclarations(script: Script, sites: readonly Site[], recognition: Recognition): Path[] {
   const callees = new Set(sites.filter(isMacroSite).map((site) => calleeOf(site).node));
-  const declarations = new Set<NodePath>();
+  const declarations = new Map<object, Path>();
   const isMacro = (source: string | undefined) =>
     source !== undefined && isMacroSource(source, script.file, recognition);
 
-  function checkUse(reference: NodePath): void {
+  function checkUse(reference: Path): void {
+    if (reference.key === 'markup') return;
     let use = withWrappers(reference);
-    while (isMember(use.parent) && use.key === 'object') use = withWrappers(use.parentPath!);
-    if (callees.has(use.node) || isUsedAsType(reference)) return;
-    if (use.key !== 'init' || !use.parentPath!.isVariableDeclarator()) failAsValue(reference);
-    checkDeclaration(use.parentPath!);
+    while (isMember(use.parent!.node) && use.key === 'object') use = withWrappers(use.parent!);
+    if (callees.has(use.node)) return;
+    const { key, parent } = outermost(use);
+    if (key !== 'init' || !parent!.is('VariableDeclarator')) failAsValue(reference);
+    checkDeclaration(parent);
   }
 
-  function checkDeclaration(declaration: NodePath): void {
-    declarations.add(declaration);
-    for (const name of Object.keys(declaration.getBindingIdentifiers())) {
-      const binding: Binding | undefined = declaration.scope.getBinding(name);
-      binding?.constantViolations.forEach(failAsValue);
-      binding?.referencePaths.forEach(checkUse);
+  function checkDeclaration(declaration: Path): void {
+    declarations.set(declaration.node, declaration);
+    for (const { writes, references, isExported, path } of bindingsDeclaredBy(declaration)) {
+      if (isExported) failAsValue(path);
+      writes.forEach(failAsValue);
+      references.forEach(checkUse);
     }
   }
 
-  function failAsValue(path: NodePath): never {
-    fail(
-      placeAt(script, path.node),
-      "The macro exists only at build time, so it cannot be used as a value. Write gql`…` or loader('./query.graphql').",
-    );
-  }
-
-  for (const statement of script.program.get('body')) {
+  for (const statement of script.statements) {
     const { node } = statement;
-    if (!isMacro('source' in node ? node.source?.value : importOf(statement)?.source)) continue;
-    if (!statement.isExportDeclaration()) checkDeclaration(statement);
-    else if (!isTypeOnly(node)) failAsValue(statement);
+    if (!isMacro('source' in node ? plainString(node.source) : importOf(statement)?.source)) continue;
+    if (!node.type.startsWith('Export')) checkDeclaration(statement);
+    else if (!isErased(node)) failAsValue(statement);
   }
-  if (!script.code || /[./]macro\b/.test(script.code)) {
-    const isRequire = (node: t.Node) =>
-      node.type === 'CallExpression' && script.babel.types.isIdentifier(node.callee, { name: 'require' });
-    for (const call of findPaths(script, isRequire)) if (isMacro(requiredSource(call))) checkUse(call);
+  for (const { parent } of script.index.globals.get('require') ?? []) {
+    if (isMacro(plainString(requiredSpecifier(parent!)?.node))) checkUse(parent!);
   }
-  return [...declarations];
+  return [...declarations.values()];
+}
+
+function failAsValue(path: Path): never {
+  fail(
+    path.place,
+    "The macro exists only at build time, so it cannot be used as a value. Write gql`…` or loader('./query.graphql').",
+  );
 }

@@ -1,72 +1,70 @@
 import type { types as t } from '@babel/core';
 import type { Script } from '../javascript/Script';
-import { nameOf } from '../javascript/syntax';
 import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
 import type { Resolver } from '../resolve/Resolver';
-import { tagLibrary } from './callee';
+import { isLikeTagName, tagLibrary } from './tagNames';
 
 const CALLED_SOURCE = /\b(?:require|import)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*\n)*(["'`])(.+?)\1/g;
+const CALLED_TAG_NAME = /(?:gql|graphql)\w*\s*[`(<]/i;
+const RENAMED_TAG = /(?:gql|graphql)\w*(?:\s*:\s*|\s+as\s+)\w/i;
+/** An escape can spell any specifier. */
+const ESCAPED_SOURCE = String.raw`(?:from|import|require)[\s(]*["'\x60][^"'\x60\n]*\\`;
 
 const patterns = new WeakMap<Settings, RegExp>();
 
 /** A test on the text alone, so that a file with no GraphQL need not be parsed. */
 export function mentionsGraphql(code: string, settings: Settings): boolean {
-  const { importSources, gqlTagIdentifiers, globalTags, extensions, inlineImports } = settings;
-  if (!patterns.has(settings)) {
-    // A client library is imported all over an app, and gives the tag only by name.
-    const tagPackages = importSources.filter((source) => !CLIENT_LIBRARIES.includes(source));
-    const words = [
-      ...tagPackages,
-      ...gqlTagIdentifiers,
-      ...globalTags,
-      ...(inlineImports ? extensions : []),
-      '.macro',
-      '/macro',
-    ];
-    patterns.set(settings, new RegExp(words.map((word) => word.replace(/[^\w]/g, '\\$&')).join('|'), 'i'));
-  }
+  if (!patterns.has(settings)) patterns.set(settings, mentionPattern(settings));
   return patterns.get(settings)!.test(code);
 }
 
-/**
- * Where a parsed file can have GraphQL: nowhere, only in its import and export statements, or anywhere.
- * This runs on every file of a build, so it walks nothing.
- */
-export function searchScope(
-  { file, code, program }: Script,
-  settings: Settings,
-  resolver: Resolver,
-): 'none' | 'statements' | 'all' {
+export function mentionPattern({
+  importSources,
+  gqlTagIdentifiers,
+  globalTags,
+  extensions,
+  inlineImports,
+}: Settings): RegExp {
+  // A client library is imported all over an app, and gives the tag only by name.
+  const tagPackages = importSources.filter((source) => !CLIENT_LIBRARIES.includes(source));
+  const endings = inlineImports === false ? [] : extensions;
+  const words = [...tagPackages, ...gqlTagIdentifiers, ...globalTags, ...endings, '.macro', '/macro'];
+  const literals = words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return new RegExp([...literals, CALLED_TAG_NAME.source, RENAMED_TAG.source, ESCAPED_SOURCE].join('|'), 'i');
+}
+
+/** Whether a parsed file can have a site. This runs on every file of a build, so it walks nothing. */
+export function mayHaveSites({ file, code, program }: Script, settings: Settings, resolver: Resolver): boolean {
   // Given an AST and no text, we cannot rule anything out.
-  if (!code) return 'all';
-  if (!mentionsGraphql(code, settings)) return 'none';
-  if (settings.globalTags.some((name) => code.includes(name))) return 'all';
+  if (!code) return true;
+  if (!mentionsGraphql(code, settings)) return false;
+  if (CALLED_TAG_NAME.test(code) || settings.globalTags.some((name) => code.includes(name))) return true;
 
   const isGraphqlFile = (source: string) => {
-    if (!settings.inlineImports || !hasGraphqlEnding(source, settings)) return false;
+    if (settings.inlineImports === false || !hasGraphqlEnding(source, settings)) return false;
     // `./cart.gql` is often a script. A miss is for the full search to report.
     return hasGraphqlEnding(resolver.module(source, file).file ?? source, settings);
   };
-  for (const [, , source] of code.matchAll(CALLED_SOURCE)) {
-    if (isGraphqlFile(source!) || tagLibrary(source!, settings) || isOwnMacro(source!, file)) return 'all';
+  for (const [, , source = ''] of code.matchAll(CALLED_SOURCE)) {
+    if (source.includes('\\') || isGraphqlFile(source) || tagLibrary(source, settings)) return true;
+    if (isOwnMacro(source, file) || RENAMED_TAG.test(code)) return true;
   }
-  let scope: 'none' | 'statements' = 'none';
-  for (const statement of program.node.body) {
+  return program.node.body.some((statement) => {
     const source = 'source' in statement ? statement.source?.value : undefined;
-    if (source === undefined) continue;
-    if (isOwnMacro(source, file) || (tagLibrary(source, settings) && mayImportTag(statement, settings))) return 'all';
-    if (isGraphqlFile(source)) scope = 'statements';
-  }
-  return scope;
+    if (source === undefined) return false;
+    return isOwnMacro(source, file) || mayImportTag(statement, source, settings) || isGraphqlFile(source);
+  });
 }
 
-function mayImportTag(statement: t.Statement, { gqlTagIdentifiers }: Settings): boolean {
-  return (
-    statement.type === 'ImportDeclaration' &&
-    statement.specifiers.some(
-      (specifier) =>
-        specifier.type !== 'ImportSpecifier' || [...gqlTagIdentifiers, 'default'].includes(nameOf(specifier.imported)),
-    )
-  );
+function mayImportTag(statement: t.Statement, source: string, settings: Settings): boolean {
+  if (statement.type !== 'ImportDeclaration') return false;
+  const isLibrary = tagLibrary(source, settings) !== undefined;
+  return statement.specifiers.some((specifier) => {
+    if (specifier.type !== 'ImportSpecifier') return isLibrary;
+    const { imported, local } = specifier;
+    const name = imported.type === 'Identifier' ? imported.name : imported.value;
+    if (isLibrary) return name === 'default' || settings.gqlTagIdentifiers.includes(name);
+    return name !== local.name && isLikeTagName(name);
+  });
 }

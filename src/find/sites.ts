@@ -1,13 +1,12 @@
-import type { NodePath, types as t } from '@babel/core';
-import type { Script } from '../javascript/Script';
+import type { types as t } from '@babel/core';
+import type { Path } from '../javascript/Path';
 import type { Dialect } from './callee';
 
 /** A tagged template, or a call of the tag. */
 export interface TagSite {
   readonly kind: 'tag';
-  readonly script: Script;
-  readonly path: NodePath;
-  readonly callee: NodePath;
+  readonly path: Path;
+  readonly callee: Path;
   readonly dialect: Dialect;
 }
 
@@ -22,21 +21,20 @@ export type Want =
   | ({ readonly kind: 'export' } & WantedName)
   /** An object of exports, as for a namespace. */
   | { readonly kind: 'object'; readonly names: readonly WantedName[] | 'all' }
-  /** The default document, with those of `members` on it that are exports. */
-  | { readonly kind: 'document'; readonly members: readonly string[] | 'all' };
+  /** The default document, with those of `members` on it that are exports. `"all"` has the default one too. */
+  | { readonly kind: 'document'; readonly members: readonly string[] | 'named' | 'all' };
 
 interface FileReference {
-  readonly script: Script;
   /** What is replaced. */
-  readonly path: NodePath;
+  readonly path: Path;
   /** The expression that gives the file's name. */
-  readonly specifier: NodePath;
+  readonly specifier: Path;
 }
 
 /** `loader()`, `require()` or `import()`. */
 export interface FileExpression extends FileReference {
   readonly kind: 'loader' | 'require' | 'dynamicImport';
-  readonly call: NodePath;
+  readonly call: Path;
   readonly want: Want;
 }
 
@@ -56,11 +54,17 @@ export function isMacroSite(site: Site): site is TagSite | FileExpression {
   return site.kind === 'loader' || (site.kind === 'tag' && site.dialect === 'macro');
 }
 
-export function calleeOf(site: TagSite | FileExpression): NodePath {
-  return site.kind === 'tag' ? site.callee : (site.call.get('callee') as NodePath);
+export function calleeOf(site: TagSite | FileExpression): Path {
+  return site.kind === 'tag' ? site.callee : site.call.child('callee');
 }
 
 /** The interpolated expressions, as they are now. One that was itself a tag may have been replaced. */
-export function interpolationsOf({ path: { node } }: Site): t.Expression[] {
-  return node.type === 'TaggedTemplateExpression' ? (node.quasi.expressions as t.Expression[]) : [];
+export function interpolationsOf({ path }: Site): Path[] {
+  return path.is('TaggedTemplateExpression') ? path.child('quasi').children('expressions') : [];
+}
+
+/** The interpolations of a tag, or the arguments of a call. */
+export function operandsOf(site: TagSite | FileExpression): Path[] {
+  if (site.kind !== 'tag') return [site.specifier];
+  return site.path.is('CallExpression') ? site.path.children('arguments') : interpolationsOf(site);
 }

@@ -1,3 +1,5 @@
+import { realpathSync } from 'node:fs';
+import { isFile } from '../disk/stat';
 import type { Definition } from '../document/Definition';
 import type { Syntax } from '../document/parse';
 import type { Resolver } from '../resolve/Resolver';
@@ -27,12 +29,18 @@ export class FileLoader {
 
   constructor(private readonly parts: LoaderParts) {}
 
-  load(path: string): LoadedFile {
+  /** Starts from the text that a host has for a file, which need not be on disk. Returns the file's real path. */
+  open(file: string, text?: string): string {
+    const path = isFile(file) ? realpathSync.native(file) : file;
+    return this.load(path, text).path;
+  }
+
+  load(path: string, text?: string): LoadedFile {
     const known = this.loaded.get(path);
     if (known) return known;
     const { syntax, resolver, onRead, rewrite } = this.parts;
     onRead(path);
-    const { definitions, imports } = readGraphqlFile(path, syntax);
+    const { definitions, imports } = readGraphqlFile(path, syntax, text);
     const file = {
       path,
       definitions: rewrite ? rewrite(definitions) : definitions,

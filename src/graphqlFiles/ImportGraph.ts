@@ -4,6 +4,7 @@ import { fail } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { assertSameFragment } from '../document/merge';
 import type { FileLoader, LoadedFile, ResolvedImport } from './FileLoader';
+import { fieldsOf, joinFields, withOnlyFields } from './importedFields';
 
 export const MAX_FILES = 10_000;
 
@@ -37,6 +38,14 @@ export class ImportGraph {
     const [first, ...others] = this.visible(name, parent, (definition) => definition.isFragment);
     for (const other of others) assertSameFragment(first!, other);
     return first;
+  }
+
+  /** `definitions`, with one definition for each type whose fields are imported, as by `Query.*`. */
+  withJoinedFields(definitions: readonly Definition[]): Definition[] {
+    const names = new Set(
+      [...this.sources.keys()].flatMap(({ imports }) => imports.flatMap(({ fields }) => [...(fields?.keys() ?? [])])),
+    );
+    return names.size === 0 ? [...definitions] : joinFields(definitions, names);
   }
 
   /** All that the root imports, whether or not it is reached. */
@@ -105,11 +114,16 @@ export class ImportGraph {
     return candidates.filter((candidate) => !unmet.has(this.owners.get(candidate)));
   }
 
-  private selectedBy({ names = [], path, specifier, place }: ResolvedImport): Definition[] {
+  private selectedBy({ names = [], fields, path, specifier, place }: ResolvedImport): Definition[] {
     const file = this.loader.load(path);
     return names.flatMap((name) => {
       const found = this.offered(name, file, this.importable.get(name) ?? []);
-      if (found.length > 0) return found;
+      const wanted = fields?.get(name) ?? ['*'];
+      const missing = wanted.find(
+        (field) => field !== '*' && !found.flatMap(fieldsOf).some((each) => each.name.value === field),
+      );
+      if (found.length > 0 && missing) fail(place(), `"${specifier}" has no field "${name}.${missing}".`);
+      if (found.length > 0) return wanted.includes('*') ? found : found.flatMap((type) => this.partOf(type, wanted));
       const available = file.definitions.flatMap((definition) =>
         definition.isOperation ? [] : (definition.name ?? []),
       );
@@ -120,6 +134,23 @@ export class ImportGraph {
     });
   }
 
+  private partOf(type: Definition, fields: readonly string[]): Definition[] {
+    const parts = withOnlyFields(type, fields);
+    for (const part of parts) this.owners.set(part, this.owners.get(type)!);
+    return parts;
+  }
+
+  /** A field of an interface's type is no use without the types that implement it. */
+  private implementersOf({ node }: Definition): Definition[] {
+    if (node.kind !== 'InterfaceTypeDefinition') return [];
+    const implementsIt = (other: Definition) =>
+      'interfaces' in other.node && other.node.interfaces?.some(({ name }) => name.value === node.name.value);
+    return [...this.importable.values()]
+      .filter((sameName) => sameName.some(implementsIt))
+      .flat()
+      .filter((each) => !each.isFragment);
+  }
+
   private withReferencedTypes(selected: readonly Definition[]): Set<Definition> {
     const all = new Set(selected);
     for (const definition of all) {
@@ -128,6 +159,7 @@ export class ImportGraph {
         for (const type of this.visible(name.value, definition, (each) => !each.isFragment)) all.add(type);
       };
       visit(definition.node, { NamedType: add, Directive: add });
+      for (const type of this.implementersOf(definition)) all.add(type);
     }
     return all;
   }

@@ -59,7 +59,9 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   }
   const loader = new FileLoader({ syntax: settings, resolver: new Resolver(settings, onRead), onRead });
   const graphs = files.filter((file) => file !== introspection).map((file) => new ImportGraph(loader, file));
-  const types = uniqueTypes(graphs.flatMap((graph) => [...graph.root.definitions, ...graph.imported()]));
+  const types = uniqueTypes(
+    graphs.flatMap((graph) => graph.withJoinedFields([...graph.root.definitions, ...graph.imported()])),
+  );
   const base = introspection === undefined ? undefined : fromIntrospection(introspection);
 
   let schema: GraphQLSchema;

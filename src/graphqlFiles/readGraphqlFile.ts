@@ -1,12 +1,13 @@
 import type { Token } from 'graphql';
-import type { Place } from '../diagnostics/place';
+import { startOfFile, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decodeLeniently, failEncoding } from '../disk/decode';
-import { FileCache, MIB } from '../disk/FileCache';
+import { FileCache, MIB, readBytes } from '../disk/FileCache';
+import { isFile } from '../disk/stat';
 import { markPassage, type Definition } from '../document/Definition';
 import { lexComments, parseText, type Syntax } from '../document/parse';
 import { fileText, type SourceText } from '../document/sourceText';
-import { parseImportComment, type ImportComment } from './importComments';
+import { looksLikeImport, parseImportComment, type ImportComment } from './importComments';
 
 export const MAX_FILE_SIZE = 16 * MIB;
 
@@ -14,7 +15,7 @@ export interface FileImport extends ImportComment {
   readonly place: () => Place;
 }
 
-/** One file as it is on disk, with its imports not yet followed. */
+/** One file as it is written, with its imports not yet followed. */
 export interface GraphqlFile {
   readonly definitions: readonly Definition[];
   readonly imports: readonly FileImport[];
@@ -29,8 +30,16 @@ function cacheFor(syntax: Syntax): FileCache<GraphqlFile> {
 const standardFiles = cacheFor({ experimentalFragmentVariables: false });
 const experimentalFiles = cacheFor({ experimentalFragmentVariables: true });
 
-export function readGraphqlFile(file: string, syntax: Syntax): GraphqlFile {
-  return (syntax.experimentalFragmentVariables ? experimentalFiles : standardFiles).read(file);
+/** `text` is what a host has for the file. A host reads every file as UTF-8, so if it is just that, the bytes count. */
+export function readGraphqlFile(file: string, syntax: Syntax, text?: string): GraphqlFile {
+  const withoutMark = (each: string) => each.replace(/^\uFEFF/, '');
+  if (text === undefined || (isFile(file) && withoutMark(readBytes(file).toString()) === withoutMark(text))) {
+    return (syntax.experimentalFragmentVariables ? experimentalFiles : standardFiles).read(file);
+  }
+  const bytes = Buffer.from(text);
+  if (bytes.length > MAX_FILE_SIZE)
+    fail(startOfFile(file), `The file is over the limit of ${MAX_FILE_SIZE / MIB} MiB.`);
+  return parseFile(file, bytes, syntax);
 }
 
 function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
@@ -43,9 +52,12 @@ function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
   let withoutImports = '';
   let copiedUpTo = 0;
   for (const comment of comments) {
-    const found = importIn(comment);
-    if (!found) continue;
     const { start, end } = comment;
+    const found = importIn(comment);
+    if (!found && isAloneOnLine(comment) && looksLikeImport(comment.value)) {
+      fail(source.locate(start), `This import cannot be read. Write: # import A, B from "./file.graphql"`);
+    }
+    if (!found) continue;
     imports.push({ ...found, place: () => source.locate(start) });
     withoutImports += text.slice(copiedUpTo, start);
     copiedUpTo = end + 1;
@@ -57,9 +69,12 @@ function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
   return { definitions, imports };
 }
 
-/** Only a comment that is alone on its line can be an import. */
+function isAloneOnLine(comment: Token): boolean {
+  return comment.prev?.line !== comment.line;
+}
+
 function importIn(comment: Token): ImportComment | undefined {
-  return comment.prev?.line === comment.line ? undefined : parseImportComment(comment.value);
+  return isAloneOnLine(comment) ? parseImportComment(comment.value) : undefined;
 }
 
 /** Bytes of another encoding are harmless in a comment, unless it is an import. */

@@ -1,13 +1,28 @@
-import { fileModule, openFile } from '../emit/fileModule';
+import { extname } from 'node:path';
+import type { FileModules } from '../emit/FileModules';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, settingsFor, type Settings } from '../options/settings';
 import { analyse } from '../project/analyse';
 import { optionsFromBabel } from '../project/babelOptions';
-import { cacheKey } from './cacheKey';
-import { requireFromProject } from './requireFromProject';
+import { compileModule } from '../project/compileModule';
+import { runtimeSpecifier } from '../resolve/ownPackage';
+import { requireFromProject } from '../resolve/requireFromProject';
+import { relativeSpecifier } from '../resolve/Resolver';
+import { adapterPlugin, optionsMerger } from './adapterPlugin';
+import { cacheKey, describeSettings } from './cacheKey';
+import { codeOf } from './codeOf';
+
+interface JestConfig {
+  rootDir: string;
+  cwd: string;
+  transform?: [pattern: string, transformer: string, options?: object][];
+  transformIgnorePatterns?: string[];
+  moduleNameMapper?: [pattern: string, target: string][];
+  extensionsToTreatAsEsm?: string[];
+}
 
 interface TransformOptions {
-  config: { rootDir: string; cwd: string };
+  config: JestConfig;
   supportsStaticESM?: boolean;
 }
 
@@ -22,19 +37,64 @@ interface BabelJest {
   default?: BabelJest;
 }
 
+type TransformerOptions = Options & { babel?: { plugins?: unknown[]; excludeJestPreset?: boolean } };
+
 /** A Jest transformer for GraphQL files and scripts. Scripts go to babel-jest, with the options in `babel`. */
-function createTransformer({ babel = {}, ...options }: Options & { babel?: object } = {}): Transformer {
+function createTransformer({ babel = {}, ...options }: TransformerOptions = {}): Transformer {
+  const withOwnOptions = optionsMerger(options);
   let babelJest: Transformer | undefined;
-  function scripts({ config }: TransformOptions): Transformer {
-    const module = requireFromProject<BabelJest>(['babel-jest'], config.rootDir);
-    return (babelJest ??= (module.createTransformer ?? module.default!.createTransformer!)(babel));
+  let current: TransformOptions;
+
+  function scripts(transformOptions: TransformOptions): Transformer {
+    current = transformOptions;
+    if (babelJest) return babelJest;
+    const module = requireFromProject<BabelJest>(['babel-jest'], current.config.rootDir);
+    const adapterFor = (file: string) => ({ fileModules: (settings: Settings) => modulesFor(file, settings, current) });
+    const plugins = [...(babel.plugins ?? []), [adapterPlugin, { options, adapterFor }]];
+    return (babelJest = (module.createTransformer ?? module.default!.createTransformer!)({ ...babel, plugins }));
   }
 
-  function settingsOf(file: string, { config }: TransformOptions, dependencies = new Set<string>()): Settings {
-    const fromBabel = optionsFromBabel(file, config.cwd, babel).options as object;
-    return settingsFor(file, { options: { ...fromBabel, ...options }, cwd: config.cwd }, (path) =>
-      dependencies.add(path),
+  function settingsOf(file: string, { cwd, rootDir }: JestConfig, onRead?: (path: string) => void): Settings {
+    const { excludeJestPreset: _, ...forBabel } = babel;
+    // As babel-jest does, Babel's root is Jest's, wherever Jest was started.
+    return settingsFor(
+      file,
+      withOwnOptions(optionsFromBabel(file, cwd, { root: rootDir, ...(forBabel as object) })),
+      onRead,
     );
+  }
+
+  /** A file is inlined after all if Jest would not bring it here, or if it would get other options than its importer. */
+  function modulesFor(
+    importer: string,
+    settings: Settings,
+    { config, supportsStaticESM }: TransformOptions,
+  ): FileModules {
+    const transformerOf = (file: string) => {
+      const [, path, given] = config.transform?.find(([pattern]) => new RegExp(pattern).test(file)) ?? [];
+      return JSON.stringify([path, { ...given, babel: undefined }]);
+    };
+    const matches = (patterns: readonly string[] = [], text: string) =>
+      patterns.some((each) => new RegExp(each).test(text));
+    return {
+      format: supportsStaticESM ? 'esm' : 'cjs',
+      specifierOf(file) {
+        const specifier = relativeSpecifier(importer, file);
+        const isModule =
+          settings.trackFiles &&
+          hasGraphqlEnding(file, settings) &&
+          transformerOf(file) === transformerOf(importer) &&
+          !matches(config.transformIgnorePatterns, file) &&
+          !matches(
+            config.moduleNameMapper?.map(([pattern]) => pattern),
+            specifier,
+          ) &&
+          Boolean(supportsStaticESM) ===
+            Boolean(supportsStaticESM && config.extensionsToTreatAsEsm?.includes(extname(file))) &&
+          describeSettings(settingsOf(file, config)) === describeSettings(settings);
+        return isModule ? specifier : undefined;
+      },
+    };
   }
 
   return {
@@ -43,23 +103,20 @@ function createTransformer({ babel = {}, ...options }: Options & { babel?: objec
     // Jest asks for the key before it transforms, so the files that a transform would read are worked out here.
     getCacheKey(source, file, transformOptions) {
       const configFiles = new Set<string>();
-      const settings = settingsOf(file, transformOptions, configFiles);
+      const settings = settingsOf(file, transformOptions.config, (path) => configFiles.add(path));
       const innerKey = hasGraphqlEnding(file, settings)
-        ? `${transformOptions.supportsStaticESM}`
+        ? `${transformOptions.supportsStaticESM} ${source}`
         : scripts(transformOptions).getCacheKey(source, file, transformOptions);
-      return cacheKey(innerKey, settings, [
-        file,
-        ...configFiles,
-        ...analyse(file, { settings, code: source }).dependencies,
-      ]);
+      const { dependencies } = analyse(file, { settings, code: source });
+      return cacheKey(innerKey, settings, [file, ...configFiles, ...dependencies]);
     },
 
-    process(source, file, transformOptions) {
-      const settings = settingsOf(file, transformOptions);
-      if (!hasGraphqlEnding(file, settings)) return scripts(transformOptions).process(source, file, transformOptions);
-      const { compilation, compiled } = openFile(file, settings, new Set());
-      compilation.reportWarnings();
-      return { code: fileModule(compilation, compiled, transformOptions.supportsStaticESM ? 'esm' : 'cjs') };
+    process(code, file, transformOptions) {
+      const settings = settingsOf(file, transformOptions.config);
+      if (!hasGraphqlEnding(file, settings)) return scripts(transformOptions).process(code, file, transformOptions);
+      const format = transformOptions.supportsStaticESM ? 'esm' : 'cjs';
+      const runtime = runtimeSpecifier({ file, code: '' });
+      return { code: codeOf(compileModule({ file, code, inline: settings }, { format, runtime })) };
     },
   };
 }

@@ -1,17 +1,26 @@
 import { join, resolve } from 'node:path';
-import { FILES_ARE_MODULES } from '../babel/Job';
 import { findFiles } from '../disk/glob';
-import { fileModule, openFile } from '../emit/fileModule';
-import { canLinkAtRunTime, linkedFileModule } from '../emit/linkedFileModule';
+import type { FileModules } from '../emit/FileModules';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
 import { readScriptText } from '../javascript/parseScript';
 import { loadHooks } from '../options/hooks';
 import type { Options } from '../options/Options';
-import { hasGraphqlEnding, needsCompleteDocuments, settingsFor, type Settings } from '../options/settings';
+import {
+  hasGraphqlEnding,
+  isScriptOrComponent,
+  needsCompleteDocuments,
+  settingsFor,
+  type Settings,
+} from '../options/settings';
 import { optionsFromBabel } from '../project/babelOptions';
+import { compileModule } from '../project/compileModule';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
+import { runtimeSpecifier } from '../resolve/ownPackage';
+import { requireFromProject } from '../resolve/requireFromProject';
+import { relativeSpecifier } from '../resolve/Resolver';
+import { adapterPlugin, optionsMerger } from './adapterPlugin';
 import { cacheKey } from './cacheKey';
-import { requireFromProject } from './requireFromProject';
+import { codeOf } from './codeOf';
 
 interface TransformInput {
   filename: string;
@@ -33,13 +42,22 @@ const UPSTREAMS = [
 ];
 
 /** Metro recompiles only the file that changed, so the plugin and the macro must not inline another. */
-const markFilesAsModules = () => ({ pre: (file: Map<string, boolean>) => void file.set(FILES_ARE_MODULES, true) });
+const adapterFor = (importer: string) => ({
+  leavesImports: true,
+  fileModules: (settings: Settings): FileModules => ({
+    format: 'cjs',
+    specifierOf: (file) => (hasGraphqlEnding(file, settings) ? relativeSpecifier(importer, file) : undefined),
+  }),
+});
 
 /** A Metro transformer that makes modules of GraphQL files, and hands everything to the project's own transformer. */
 export function createTransformer({
   upstream,
   ...options
 }: Options & { upstream?: Transformer | string } = {}): Required<Transformer> {
+  const withOwnOptions = optionsMerger(options);
+  const plugin = [adapterPlugin, { options, adapterFor }];
+
   function upstreamOf(root: string): Transformer {
     return typeof upstream === 'object'
       ? upstream
@@ -47,20 +65,16 @@ export function createTransformer({
   }
 
   function settingsOf(file: string, cwd: string, onRead?: (path: string) => void): Settings {
-    return settingsFor(
-      file,
-      { options: { ...(optionsFromBabel(file, cwd).options as object), ...options }, cwd },
-      onRead,
-    );
+    return settingsFor(file, withOwnOptions(optionsFromBabel(file, cwd)), onRead);
   }
 
   return {
     transform(input) {
       const root = input.options.projectRoot ?? process.cwd();
       const file = resolve(root, input.filename);
-      const settings = /\.[cm]?[jt]sx?$/.test(file) ? undefined : settingsOf(file, root);
-      const src = settings && hasGraphqlEnding(file, settings) ? moduleFor(file, settings) : input.src;
-      return upstreamOf(root).transform({ ...input, src, plugins: [...(input.plugins ?? []), markFilesAsModules] });
+      const settings = isScriptOrComponent(file) ? undefined : settingsOf(file, root);
+      const src = settings && hasGraphqlEnding(file, settings) ? moduleFor(file, input.src, settings) : input.src;
+      return upstreamOf(root).transform({ ...input, src, plugins: [...(input.plugins ?? []), plugin] });
     },
 
     // Metro has one key for a whole run, so it covers whatever cannot be a module import.
@@ -79,12 +93,13 @@ export function createTransformer({
   };
 }
 
-function moduleFor(file: string, settings: Settings): string {
-  const { compilation, compiled } = openFile(file, settings, new Set());
-  compilation.reportWarnings();
-  return canLinkAtRunTime(compilation, compiled)
-    ? linkedFileModule(compilation, compiled)
-    : fileModule(compilation, compiled, 'cjs');
+function moduleFor(file: string, code: string, settings: Settings): string {
+  return codeOf(
+    compileModule(
+      { file, code, inline: settings },
+      { format: 'linked', runtime: runtimeSpecifier({ file, code: '' }) },
+    ),
+  );
 }
 
 /** The files whose text may be copied into another module. */

@@ -1,11 +1,18 @@
-import { dirname, extname, isAbsolute, normalize } from 'node:path';
+import { dirname, extname, isAbsolute, join, normalize } from 'node:path';
 import { isFile } from '../disk/stat';
-import { fileModule, openFile } from '../emit/fileModule';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
-import { hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
+import {
+  COMPONENT_EXTENSIONS,
+  hasEnding,
+  hasGraphqlEnding,
+  isScriptOrComponent,
+  settingsFor,
+} from '../options/settings';
+import { compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
-import { compileScript } from './viteScripts';
+import { isInPackage } from '../resolve/packages';
+import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
 
 interface PluginContext {
   addWatchFile(path: string): void;
@@ -18,59 +25,61 @@ interface DevServer {
   reloadModule(module: object): Promise<void>;
 }
 
+type DefineCacheKey = (generate: (module: { id: string; sourceCode: string }) => false | undefined) => void;
+
 /** As much of a plugin's type as Vite and Rollup need, so that these declarations depend on neither. */
 interface BundlerPlugin {
   name: string;
   enforce: 'pre';
 }
 
-/** Queries by which Vite asks for a file's bytes or address and not for its value. */
-const NOT_A_MODULE = /[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)/;
+/** Queries by which a file's bytes, its address or a wrapper is asked for, and not its value. */
+const NOT_A_MODULE = /[?&](?:(?:raw|url|inline|worker|sharedworker)(?:&|$)|commonjs-)/;
 
-/** A plugin for Vite and Rollup: GraphQL files become modules, and tags in scripts are compiled. */
+/** A plugin for Vite, Vitest and Rollup: GraphQL files become modules, and tags are compiled. */
 function graphqlPrecompile(options: Options = {}): BundlerPlugin {
-  let cwd = process.cwd();
-  let isDevServer = false;
-  const dependenciesById = new Map<string, Set<string>>();
+  let inline = { options, cwd: process.cwd() };
+  let command: string | undefined;
+  let expectsMocks = false;
+  const untrackedById = new Map<string, Set<string>>();
 
-  function compile(context: PluginContext, code: string, file: string, dependencies: Set<string>) {
-    const inline = { options, cwd };
-    const settings = settingsFor(file, inline, (path) => dependencies.add(path));
-    if (hasGraphqlEnding(file, settings)) {
-      const { compilation, compiled } = openFile(file, settings, dependencies);
-      compilation.reportWarnings((message) => context.warn(message));
-      return {
-        code: fileModule(compilation, compiled, 'esm'),
-        map: { mappings: '' },
-        moduleType: 'js',
-        moduleSideEffects: false,
-      };
-    }
-    // Each GraphQL file is a module of its own, so that it is in the bundle once and updates alone.
-    const forScripts = { ...settings, inlineImports: options.inlineImports ?? false };
-    const isOwnScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !file.includes('node_modules');
-    // The config cannot change what becomes of a stylesheet or a dependency.
-    if (!isOwnScript) dependencies.clear();
-    return isOwnScript && mentionsGraphql(code, forScripts)
-      ? compileScript({ file, code, settings: forScripts, inline, dependencies })
-      : null;
+  /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
+  function locate(id: string): { file: string; isVirtual: boolean } | undefined {
+    const path = id.replace(/\?.*/, '');
+    // The framework asks for the blocks of a component that has been through here as a whole.
+    const isBlock = hasEnding(path, COMPONENT_EXTENSIONS) && /[?&]type=/.test(id);
+    if (NOT_A_MODULE.test(id) || isBlock || (isInPackage(path) && isScriptOrComponent(path))) return undefined;
+    const isVirtual = !isAbsolute(path);
+    return { file: isVirtual ? join(inline.cwd, path.replace(/[^\w.-]/g, '_')) : normalize(path), isVirtual };
   }
 
   const plugin = {
     name: 'graphql-precompile',
     enforce: 'pre' as const,
-    config: () => ({ optimizeDeps: { exclude: [`${PACKAGE_NAME}/macro`] } }),
+    config: () => ({ optimizeDeps: { exclude: [`${PACKAGE_NAME}/macro`] }, ssr: { noExternal: [PACKAGE_NAME] } }),
 
-    configResolved({ root, command }: { root: string; command: string }) {
-      cwd = root;
-      isDevServer = command === 'serve';
+    configResolved(config: { root: string; command: string }) {
+      inline = { options, cwd: config.root };
+      command = config.command;
+    },
+
+    // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
+    configureVitest(vitest: Partial<Record<`${'' | 'experimental_'}defineCacheKeyGenerator`, DefineCacheKey>>) {
+      expectsMocks = true;
+      (vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
+        const file = locate(id)?.file;
+        const settings = file && settingsFor(file, inline);
+        return settings && (hasGraphqlEnding(file, settings) || mentionsGraphql(sourceCode, settings))
+          ? false
+          : undefined;
+      });
     },
 
     // The dev server takes a watched path for an import, so it cannot be given a folder or a missing file.
     // It also forgets the watched paths of a module that failed.
     configureServer(server: DevServer) {
       server.watcher.on('all', (event, path) => {
-        for (const [id, dependencies] of dependenciesById) {
+        for (const [id, dependencies] of untrackedById) {
           const isAffected = dependencies.has(path) || (event !== 'change' && dependencies.has(dirname(path)));
           const module = isAffected ? server.moduleGraph.getModuleById(id) : undefined;
           if (module) void server.reloadModule(module);
@@ -78,24 +87,38 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       });
     },
 
-    transform(this: PluginContext, code: string, id: string) {
-      const path = id.replace(/\?.*/, '');
-      if (!isAbsolute(path) || NOT_A_MODULE.test(id)) return null;
-      const dependencies = new Set<string>();
-      let hasFailed = true;
-      try {
-        const result = compile(this, code, normalize(path), dependencies);
-        hasFailed = false;
-        return result;
-      } finally {
-        const untracked = new Set<string>();
-        for (const dependency of dependencies) {
-          if (!isDevServer || isFile(dependency)) this.addWatchFile(dependency);
-          if (isDevServer && (hasFailed || !isFile(dependency))) untracked.add(dependency);
-        }
-        if (untracked.size > 0) dependenciesById.set(id, untracked);
-        else dependenciesById.delete(id);
+    resolveId(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
+      return source === RUNTIME_NAME ? runtimeFile({ isBrowser: command !== undefined && !ssr }) : null;
+    },
+
+    transform(this: PluginContext, text: string, id: string) {
+      const { file, isVirtual } = locate(id) ?? {};
+      if (!file) return null;
+      const isScript =
+        (isVirtual && !id.startsWith('\0vite/') && extname(file) === '') || /[?&]html-proxy.*\.js$/.test(id);
+      const { code, map, isGraphqlFile, error, dependencies, warnings } = compileModule(
+        { file, code: text, inline },
+        {
+          format: 'esm',
+          runtime: RUNTIME_NAME,
+          otherwise: isScript ? 'script' : undefined,
+          takesFile: () => !isVirtual,
+          expectsMocks,
+        },
+      );
+
+      const untracked = new Set<string>();
+      for (const path of dependencies) {
+        if (command !== 'serve' || isFile(path)) this.addWatchFile(path);
+        if (command === 'serve' && (error || !isFile(path))) untracked.add(path);
       }
+      if (untracked.size > 0) untrackedById.set(id, untracked);
+      else untrackedById.delete(id);
+
+      if (error) throw error;
+      for (const warning of warnings) this.warn(warning);
+      if (isGraphqlFile) return { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
+      return code === undefined ? null : { code, map: map!() };
     },
   };
   return plugin;

@@ -1,60 +1,66 @@
-import { dirname, resolve } from 'node:path';
 import { decodeRequest } from '../babel/fresh/loaderRequest';
-import { planRequest, sitesModule } from '../babel/fresh/sitesModule';
-import type { Compilation } from '../compile/Compilation';
 import { messageOf } from '../diagnostics/problem';
-import { fileModule, openFile } from '../emit/fileModule';
 import { OptionsError } from '../options/checkOptions';
-import { settingsFor } from '../options/settings';
-import { addDependencies, keepImporterUncached, type WatchContext } from './webpackDependencies';
+import { compileModule, type ModuleResult } from '../project/compileModule';
+import { isInPackage } from '../resolve/packages';
+import { relativeSpecifier } from '../resolve/Resolver';
+import { runtimeFile } from './runtimeFile';
+import { addDependencies, type WatchContext } from './webpackDependencies';
+import type * as WebpackRequests from './webpackRequests';
 
 interface LoaderContext extends WatchContext {
   resourcePath: string;
   rootContext: string;
   query: unknown;
+  target?: string;
+  sourceMap?: boolean;
   getOptions?(): Record<string, unknown>;
   emitWarning(warning: Error): void;
+  callback(error: null, code: string | undefined, map: unknown): void;
 }
 
 /**
- * The webpack loader for GraphQL files. It takes the usual options, and `module: "cjs"` for code that uses `require`.
- * The macro and the plugin also call it inline, with a `request`.
+ * The loader for webpack, Rspack and Turbopack. It takes the usual options, and `module: "cjs"` for code that
+ * requires GraphQL files. The macro and the plugin also call it inline, with a `request`.
  */
-function loader(this: LoaderContext): string {
-  const dependencies = new Set<string>();
-  let awaitsFiles = true;
-  try {
-    const { code, compilation } = compile(this, dependencies);
-    compilation?.reportWarnings((message) => this.emitWarning(withoutStack(message)));
-    awaitsFiles = compilation?.awaitsFiles ?? true;
-    return code;
-  } catch (error) {
-    throw withoutStack(messageOf(error));
-  } finally {
-    addDependencies(this, dependencies, { awaitsFiles });
-  }
+function loader(this: LoaderContext, text?: string, earlierMap?: unknown): string | undefined {
+  const { request, ...options } = optionsOf(this);
+  const result =
+    typeof request === 'string'
+      ? (require('./webpackRequests') as typeof WebpackRequests).answer(decodeRequest(request), this)
+      : compile(this, text, options);
+  addDependencies(this, result.dependencies, result);
+  if (result.error) throw withoutStack(messageOf(result.error));
+  for (const warning of result.warnings) this.emitWarning(withoutStack(warning));
+
+  const code = result.code ?? text;
+  // No line of a script moves, so an earlier loader's map still holds.
+  const map = result.isGraphqlFile
+    ? undefined
+    : (earlierMap ?? (this.sourceMap && result.map && JSON.parse(result.map())));
+  return map ? void this.callback(null, code, map) : code;
 }
 
-function compile(context: LoaderContext, dependencies: Set<string>): { code: string; compilation?: Compilation } {
-  const { resourcePath: file, rootContext: cwd } = context;
-  const { request: encoded, module: format = 'esm', ...options } = optionsOf(context);
-  const request = typeof encoded === 'string' ? decodeRequest(encoded) : undefined;
+const knownOptions = new WeakMap<object, Record<string, unknown>>();
 
-  if (request && 'watch' in request) {
-    request.watch.forEach((path) => dependencies.add(resolve(dirname(file), path)));
-    keepImporterUncached(context);
-    if (request.error !== undefined) throw new Error(request.error);
-    return { code: '' };
-  }
-  if (request) {
-    const plan = planRequest(file, request, dependencies);
-    return { code: sitesModule(plan, request.format), compilation: plan.compilation };
-  }
-
+function compile(context: LoaderContext, code: string | undefined, given: Record<string, unknown>): ModuleResult {
+  const { resourcePath: file, rootContext: cwd, query } = context;
+  const { module: format = 'esm', ...fresh } = given;
   if (format !== 'esm' && format !== 'cjs') throw new OptionsError('The option "module" must be "esm" or "cjs".');
-  const settings = settingsFor(file, { options, cwd }, (path) => dependencies.add(path));
-  const { compilation, compiled } = openFile(file, settings, dependencies);
-  return { code: fileModule(compilation, compiled, format), compilation };
+  // Settings are remembered by the identity of their options.
+  const key = typeof query === 'object' && query !== null ? query : undefined;
+  if (key && !knownOptions.has(key)) knownOptions.set(key, fresh);
+  return compileModule(
+    { file, code, inline: { options: key ? knownOptions.get(key) : fresh, cwd } },
+    {
+      format,
+      runtime: relativeSpecifier(file, runtimeFile({ isBrowser: context.target === 'web' })),
+      otherwise: 'graphql',
+      // Rules tend to exclude packages.
+      takesFile: (path) => !isInPackage(path),
+      trustsRule: true,
+    },
+  );
 }
 
 /** webpack 4 has no `getOptions`. */

@@ -1,19 +1,62 @@
-import type * as BabelCore from '@babel/core';
-import type { NodePath, types as t } from '@babel/core';
+import type { types as t } from '@babel/core';
 import type { Place } from '../diagnostics/place';
+import type { Binding, ScriptIndex } from './bindings';
+import type { ScriptBlock } from './components';
+import type * as IndexScript from './indexScript';
+import { Path } from './Path';
 
-/** The part of Babel's API that we use. A plugin and a macro are handed it, and so share the host's copy. */
-export type Babel = Pick<typeof BabelCore, 'types' | 'template'>;
-
-/** A parsed JavaScript or TypeScript module. */
-export interface Script {
-  readonly babel: Babel;
-  readonly file: string;
-  readonly code: string;
-  readonly program: NodePath<t.Program>;
+export interface Component {
+  readonly blocks: readonly ScriptBlock[];
+  /** The text with its scripts blanked. */
+  readonly markup: string;
 }
 
-export function placeAt({ file, code }: Script, node: t.Node): Place {
-  const { line = 1, column = 0 } = node.loc?.start ?? {};
-  return { file, code, line, column: column + 1 };
+interface ScriptInput {
+  readonly file: string;
+  readonly code: string;
+  readonly program: t.Program;
+  readonly component?: Component;
+  /** Babel's `VISITOR_KEYS`, for a tree on which other plugins may have hung anything. */
+  readonly childKeys?: Readonly<Record<string, readonly string[] | undefined>>;
+}
+
+/** A parsed JavaScript or TypeScript module, or the scripts of a component. */
+export class Script {
+  readonly file: string;
+  readonly code: string;
+  readonly program: Path<t.Program>;
+  readonly component?: Component;
+  private builtIndex?: ScriptIndex;
+
+  constructor(private readonly input: ScriptInput) {
+    this.file = input.file;
+    this.code = input.code;
+    this.component = input.component;
+    this.program = new Path(this, input.program);
+  }
+
+  /** Built on first use, from the tree as it is then. */
+  get index(): ScriptIndex {
+    const { indexScript } = require('./indexScript') as typeof IndexScript;
+    return (this.builtIndex ??= indexScript(this.program, this.input.childKeys));
+  }
+
+  get statements(): Path[] {
+    return this.program.children('body');
+  }
+
+  /** The variable that an identifier reads, writes or declares. Undefined for a global. */
+  bindingOf(identifier: t.Node): Binding | undefined {
+    return this.index.bindings.get(identifier);
+  }
+
+  /** In a component, the block that holds a node. */
+  blockOf({ start }: t.Node): ScriptBlock | undefined {
+    return this.component?.blocks.find((block) => block.start <= start! && start! < block.end);
+  }
+
+  placeOf(node: t.Node): Place {
+    const { line = 1, column = 0 } = node.loc?.start ?? {};
+    return { file: this.file, code: this.code, line, column: column + 1 };
+  }
 }

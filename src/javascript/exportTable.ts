@@ -1,15 +1,14 @@
-import type { NodePath, types as t } from '@babel/core';
-import { findPaths } from './findPaths';
-import type { Origin } from './origin';
+import { bindingsDeclaredBy, namesIn, originAt, type Origin } from './origin';
+import { Path } from './Path';
 import type { Script } from './Script';
-import { child, children, isMember, isTypeOnly, nameOf } from './syntax';
-import { usesOf, type Use } from './uses';
+import { isErased, isMember, nameOf, valueIn } from './syntax';
+import { usesAt, type Use } from './uses';
 
 export interface ExportTable {
-  /** An export is an expression or a declaration of this module, or comes from another. */
-  readonly named: ReadonlyMap<string, NodePath | Origin>;
-  /** The sources of `export * from`. */
-  readonly stars: readonly string[];
+  /** An export is an expression or a name in this module, or comes from another. */
+  readonly named: ReadonlyMap<string, Path | Origin>;
+  /** What `export * from` names. */
+  readonly stars: readonly Origin[];
   /** What a CommonJS module does to `module.exports`. Keys start inside that object. */
   readonly commonJs: readonly Use[];
 }
@@ -23,59 +22,53 @@ export function exportTable(script: Script): ExportTable {
 }
 
 function buildTable(script: Script): ExportTable {
-  const named = new Map<string, NodePath | Origin>();
-  const stars: string[] = [];
-  for (const statement of script.program.get('body')) {
+  const named = new Map<string, Path | Origin>();
+  const stars: Origin[] = [];
+  for (const statement of script.statements) {
     const { node } = statement;
-    if (isTypeOnly(node)) continue;
-    if (node.type === 'ExportAllDeclaration') stars.push(node.source.value);
-    if (node.type === 'ExportDefaultDeclaration') named.set('default', ownName(child(statement, 'declaration')));
+    if (isErased(node)) continue;
+    if (node.type === 'ExportAllDeclaration') stars.push(originAt(statement.child('source'))!);
+    if (node.type === 'ExportDefaultDeclaration') named.set('default', ownName(statement.child('declaration')));
     if (node.type !== 'ExportNamedDeclaration') continue;
 
-    if (node.declaration) {
-      for (const [name, identifier] of declaredNames(child(statement, 'declaration'))) named.set(name, identifier);
+    for (const { name, path } of node.declaration ? bindingsDeclaredBy(statement.child('declaration')) : []) {
+      const { identifier } = namesIn(path.child('id').node).find((each) => each.identifier.name === name)!;
+      named.set(name, new Path(script, identifier, path, 'id'));
     }
-    for (const path of children(statement, 'specifiers')) {
+    for (const path of statement.children('specifiers')) {
       const specifier = path.node as (typeof node.specifiers)[number];
-      if (isTypeOnly(specifier)) continue;
+      if (isErased(specifier)) continue;
       const keys = {
         ExportNamespaceSpecifier: [],
         ExportDefaultSpecifier: ['default'],
         ExportSpecifier: 'local' in specifier ? [nameOf(specifier.local)] : [],
       }[specifier.type];
-      named.set(nameOf(specifier.exported), node.source ? { source: node.source.value, keys } : child(path, 'local'));
+      named.set(
+        nameOf(specifier.exported),
+        node.source ? originAt(statement.child('source'), keys)! : path.child('local'),
+      );
     }
   }
   return { named, stars, commonJs: named.size + stars.length > 0 ? [] : commonJsUses(script) };
 }
 
 /** A named function or class is followed through its name, since members may be assigned to it later. */
-function ownName(declaration: NodePath): NodePath {
-  return declaration.isDeclaration() && 'id' in declaration.node && declaration.node.id
-    ? child(declaration, 'id')
-    : declaration;
-}
-
-function declaredNames(declaration: NodePath): [string, NodePath][] {
-  if (declaration.isVariableDeclaration()) return Object.entries(declaration.getOuterBindingIdentifierPaths());
-  const id = ownName(declaration);
-  const isValue =
-    declaration.isFunctionDeclaration() || declaration.isClassDeclaration() || declaration.isTSEnumDeclaration();
-  return isValue && id.isIdentifier() ? [[id.node.name, id]] : [];
+function ownName(declaration: Path): Path {
+  const { node } = declaration;
+  return node.type.endsWith('Declaration') && 'id' in node && node.id ? declaration.child('id') : declaration;
 }
 
 function commonJsUses(script: Script): Use[] {
-  const isNamed = (node: t.Node) =>
-    isMember(node) && node.object.type === 'Identifier' && ['module', 'exports'].includes(node.object.name);
-  const objects = findPaths(script, isNamed).map((member) => child(member, 'object'));
-  const globals = (name: string) =>
-    objects.filter((path) => path.isIdentifier({ name }) && !path.scope.getBinding(name));
-  const throughModule = usesOf(globals('module')).filter(({ keys }) => keys[0] === 'exports');
-  const uses = [...usesOf(globals('exports')), ...throughModule.map((use) => ({ ...use, keys: use.keys.slice(1) }))];
+  const usesOfGlobal = (name: string) =>
+    usesAt(script.index.globals.get(name)?.filter(({ parent }) => isMember(parent!.node)) ?? []);
+  const throughModule = usesOfGlobal('module').filter(({ keys }) => keys[0] === 'exports');
+  const uses = [...usesOfGlobal('exports'), ...throughModule.map((use) => ({ ...use, keys: use.keys.slice(1) }))];
   return uses.filter(({ value }) => !value || !isVoid(value));
 }
 
 /** Compilers declare exports up front as `exports.a = exports.b = void 0`. */
-function isVoid(value: NodePath): boolean {
-  return value.isAssignmentExpression() ? isVoid(value.get('right')) : value.isUnaryExpression({ operator: 'void' });
+function isVoid(wrapped: Path): boolean {
+  const value = valueIn(wrapped);
+  if (value.node.type === 'AssignmentExpression') return isVoid(value.child('right'));
+  return value.node.type === 'UnaryExpression' && value.node.operator === 'void';
 }

@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import type { Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import type { SourceText } from '../document/sourceText';
-import { placeAt, type Script } from './Script';
+import type { Script } from './Script';
 
 const ESCAPE_OR_CHARACTER =
   /\\(?:u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|[^])|\r\n|[^]/giy;
@@ -15,7 +15,7 @@ export function literalText(script: Script, node: t.StringLiteral | t.TemplateEl
   const raw = isString ? ((node.extra?.raw as string | undefined)?.slice(1, -1) ?? '') : node.value.raw;
   const body = isString ? node.value : node.value.cooked;
   const locateWhere = (isThere: (piece: string, offset: number) => boolean): Place => {
-    const start = placeAt(script, node);
+    const start = script.placeOf(node);
     let { line } = start;
     let column = start.column + (isString ? 1 : 0);
     let offset = 0;

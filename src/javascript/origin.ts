@@ -1,73 +1,98 @@
-import type { NodePath, types as t } from '@babel/core';
-import { child, isMember, isTypeOnly, keyOf, nameOf, requiredSource, unwrap } from './syntax';
+import type { types as t } from '@babel/core';
+import type { Binding } from './bindings';
+import type { Path } from './Path';
+import { isMember, keyOf, nameOf, plainString, requiredSpecifier, unwrap, valueIn } from './syntax';
 
-export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
-
-/** A value of another module: the specifier, then the export name and any members. */
+/** A value of another module. */
 export interface Origin {
   readonly source: string;
+  /** Where `source` is written. */
+  readonly specifier: Path;
+  /** The export's name, then any members. */
   readonly keys: readonly string[];
 }
 
+export function originAt(specifier: Path | undefined, keys: readonly string[] = []): Origin | undefined {
+  const source = plainString(specifier?.node);
+  return specifier && source !== undefined ? { source, specifier, keys } : undefined;
+}
+
+export function within(origin: Origin, keys: readonly string[]): Origin {
+  return { ...origin, keys: [...origin.keys, ...keys] };
+}
+
 /** Follows members and constant aliases back to an import or a `require`. */
-export function originOf(wrapped: NodePath, seen = new Set<Binding>()): Origin | undefined {
+export function originOf(wrapped: Path, seen?: Set<Binding>): Origin | undefined {
   const path = unwrap(wrapped);
   const { node } = path;
   if (isMember(node)) {
     const key = keyOf(node);
-    return key === undefined ? undefined : within(originOf(child(path, 'object'), seen), [key]);
+    const owner = key === undefined ? undefined : originOf(path.child('object'), seen);
+    return owner && within(owner, [key!]);
   }
-  if (node.type !== 'Identifier') {
-    const source = requiredSource(path);
-    return source === undefined ? undefined : { source, keys: [] };
-  }
-  const binding = path.scope.getBinding(node.name);
-  if (!binding || isReassigned(binding) || seen.has(binding)) return undefined;
+  if (node.type !== 'Identifier') return originAt(requiredSpecifier(path));
+  const binding = path.script.bindingOf(node);
+  if (!binding || binding.writes.length > 0 || seen?.has(binding)) return undefined;
   const initializer = initializerOf(binding);
-  return initializer ? within(originOf(initializer.path, seen.add(binding)), initializer.keys) : importOf(binding.path);
+  if (!initializer) return importOf(binding.path);
+  const origin = originOf(valueIn(initializer.path), new Set(seen).add(binding));
+  return origin && within(origin, initializer.keys);
 }
 
-/** Not `binding.constant`, which newer versions of Babel turn off for every named import. */
-export function isReassigned(binding: Binding): boolean {
-  return binding.constantViolations.length > 0;
-}
-
-export function importOf({ node, parent }: NodePath): Origin | undefined {
-  if (isTypeOnly(node) || isTypeOnly(parent)) return undefined;
+/** For an import's specifier, or TypeScript's `import name = require(…)`. */
+export function importOf(path: Path): Origin | undefined {
+  const { node, parent } = path;
   if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
-    return { source: node.moduleReference.expression.value, keys: [] };
+    return originAt(path.child('moduleReference').child('expression'));
   }
-  if (parent.type !== 'ImportDeclaration') return undefined;
-  const source = parent.source.value;
-  if (node.type === 'ImportSpecifier') return { source, keys: [nameOf(node.imported)] };
-  return { source, keys: node.type === 'ImportDefaultSpecifier' ? ['default'] : [] };
+  if (!parent?.is('ImportDeclaration')) return undefined;
+  if (node.type === 'ImportSpecifier') return originAt(parent.child('source'), [nameOf(node.imported)]);
+  return originAt(parent.child('source'), node.type === 'ImportDefaultSpecifier' ? ['default'] : []);
 }
 
 /** What a variable starts as: an expression, and the members that destructuring takes from it. */
-export function initializerOf({ path, identifier }: Binding): { path: NodePath; keys: readonly string[] } | undefined {
-  if (path.node?.type !== 'VariableDeclarator' || !path.node.init) return undefined;
-  const keys = keysInPattern(path.node.id, identifier.name);
-  return keys && { path: child(path, 'init'), keys };
+export function initializerOf({ path, name }: Binding): { path: Path; keys: readonly string[] } | undefined {
+  if (path.is('TSEnumMember')) return path.node.initializer ? { path: path.child('initializer'), keys: [] } : undefined;
+  if (!path.is('VariableDeclarator') || !path.node.init) return undefined;
+  const keys = namesIn(path.node.id).find(({ identifier }) => identifier.name === name)?.keys;
+  return keys && { path: path.child('init'), keys };
 }
 
-function keysInPattern(pattern: t.Node | null, name: string): string[] | undefined {
-  if (pattern?.type === 'Identifier') return pattern.name === name ? [] : undefined;
-  for (const [key, inner] of patternMembers(pattern)) {
-    const keys = keysInPattern(inner, name);
-    if (keys) return key === undefined ? undefined : [key, ...keys];
+interface PatternName {
+  readonly identifier: t.Identifier;
+  /** The members that lead to its value. Unset behind a default value, a rest element or a computed key. */
+  readonly keys?: readonly string[];
+}
+
+/** The variables that a pattern declares. */
+export function namesIn(pattern: t.Node | null): PatternName[] {
+  const under = (key: string | undefined, inner: t.Node | null) =>
+    namesIn(inner).map(({ identifier, keys }) => ({
+      identifier,
+      keys: key === undefined || !keys ? undefined : [key, ...keys],
+    }));
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [{ identifier: pattern, keys: [] }];
+    case 'ArrayPattern':
+      return pattern.elements.flatMap((element, index) => under(String(index), element));
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((each) => under(keyOf(each), 'value' in each ? each.value : each));
+    case 'AssignmentPattern':
+      return under(undefined, pattern.left);
+    case 'RestElement':
+      return under(undefined, pattern.argument);
+    default:
+      return [];
   }
-  return undefined;
 }
 
-function patternMembers(pattern: t.Node | null): [string | undefined, t.Node | null][] {
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.map((element, index) => [String(index), element]);
-  if (pattern?.type !== 'ObjectPattern') return [];
-  return pattern.properties.map((property) => [
-    keyOf(property),
-    property.type === 'ObjectProperty' ? property.value : null,
-  ]);
-}
-
-function within(origin: Origin | undefined, keys: readonly string[]): Origin | undefined {
-  return origin && { source: origin.source, keys: [...origin.keys, ...keys] };
+/** The variables that a declarator, an import or any other declaration brings into being. */
+export function bindingsDeclaredBy({ node, script }: Path): Binding[] {
+  const identifiersOf = (each: t.Node): t.Node[] => {
+    if (each.type === 'VariableDeclaration') return each.declarations.flatMap(identifiersOf);
+    if (each.type === 'ImportDeclaration') return each.specifiers.map(({ local }) => local);
+    return 'id' in each && each.id ? namesIn(each.id).map(({ identifier }) => identifier) : [];
+  };
+  return identifiersOf(node).flatMap((identifier) => script.bindingOf(identifier) ?? []);
 }

@@ -1,80 +1,106 @@
-import type { NodePath, ParserOptions, types as t } from '@babel/core';
-import { fail, messageOf } from '../diagnostics/problem';
+import type { types as t } from '@babel/core';
+import type * as Parser from '@babel/parser';
+import { CompileError, fail, messageOf } from '../diagnostics/problem';
+import { BoundedCache } from '../disk/BoundedCache';
 import { decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
-import { loadParser } from './loadBabel';
-import type { Babel, Script } from './Script';
+import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
+import type * as Components from './components';
+import { Script } from './Script';
+import { IGNORE_COMMENT } from './syntax';
 
-type Plugins = NonNullable<ParserOptions['plugins']>;
-type FileClass = new (
-  options: { filename: string },
-  input: { code: string; ast: t.File },
-) => { path: NodePath<t.Program> };
+const texts = new FileCache({ capacity: 8 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
+/** A module is often parsed twice in a row: for an importer's sake, and then for its own. */
+const parsed = new BoundedCache<Script>(2 * MIB);
 
-const scripts = new FileCache({ capacity: 2 * MIB }, (file, bytes) => ({
-  code: decodeLeniently(file, bytes).text,
-  parsed: undefined as Script | undefined,
-}));
+/** Whether these are errors depends on the host's settings, and the tree is right either way. */
+const TOLERATED = new Set(['UnsupportedParameterDecorator', 'VarRedeclaration', 'DuplicateExport']);
+
+const PROPOSALS: Parser.ParserPlugin[] = [
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'deprecatedImportAssert',
+  'exportDefaultFrom',
+  'sourcePhaseImports',
+];
 
 export function readScriptText(file: string): string {
-  return scripts.read(file).code;
+  return texts.read(file);
 }
 
-/** Parses a module on disk, and never runs it. The result is shared, so it must not be edited. */
-export function readScript(babel: Babel, file: string): Script {
-  const entry = scripts.read(file);
-  const code = file.endsWith('.json') ? `module.exports = ${entry.code}` : entry.code;
-  return (entry.parsed ??= parseScript(babel, file, code));
+/** Parses a module on disk, and never runs it. */
+export function readScript(file: string): Script {
+  const code = readScriptText(file);
+  return parseScript(file, file.endsWith('.json') ? `module.exports = ${code}` : code);
 }
 
-export function parseScript(babel: Babel, file: string, code: string): Script {
-  const ast = parseAst(file, code);
+/** Takes a script or a component. The result is shared, so it must not be edited. */
+export function parseScript(file: string, code: string): Script {
+  const known = parsed.get(file);
+  if (known?.code === code) return known;
+  const parse = hasEnding(file, COMPONENT_EXTENSIONS) ? parseComponent : parsePlain;
+  return parsed.set(file, parse(file, code), code.length);
+}
+
+function parsePlain(file: string, code: string): Script {
+  return new Script({ file, code, program: parseProgram(file, code, code, 'unambiguous') });
+}
+
+/** The blocks share their top-level names, so they are parsed as one module. */
+function parseComponent(file: string, code: string): Script {
   try {
-    return {
-      babel,
-      file,
-      code,
-      program: new (babel as Babel & { File: FileClass }).File({ filename: file }, { code, ast }).path,
-    };
+    // A host may hand over what the framework has made of the component, under the component's name.
+    if (!code.trimStart().startsWith('<')) return parsePlain(file, code);
   } catch (error) {
-    failToParse(file, code, error);
+    if (!(error instanceof CompileError)) throw error;
   }
+  const { scriptBlocks, separate } = require('./components') as typeof Components;
+  const blocks = scriptBlocks(file, code);
+  const { scripts, markup } = separate(code, blocks);
+  return new Script({
+    file,
+    code,
+    program: parseProgram(file, code, scripts, 'module'),
+    component: { blocks, markup },
+  });
 }
 
 /** Needs no Babel config: it tries the syntaxes that the file's ending allows. */
-export function parseAst(file: string, code: string): t.File {
-  const { parse } = loadParser();
-  let firstError: unknown;
+function parseProgram(file: string, code: string, text: string, sourceType: 'module' | 'unambiguous'): t.Program {
+  const { parse } = require('@babel/parser') as typeof Parser;
+  const failures: SyntaxError[] = [];
   for (const plugins of syntaxesFor(file)) {
     try {
-      return parse(code, {
+      const { program, errors } = parse(text, {
         plugins,
-        sourceType: 'unambiguous',
+        sourceType,
+        errorRecovery: true,
+        attachComment: text.includes(IGNORE_COMMENT),
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,
       });
+      const error = errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode));
+      if (!error) return program;
+      failures.push(error);
     } catch (error) {
-      firstError ??= error;
+      failures.push(error as SyntaxError);
     }
   }
-  failToParse(file, code, firstError);
+  // The syntax that got furthest is most likely the right one.
+  const [furthest] = (failures as Partial<Parser.ParseError>[]).sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0));
+  const { line = 1, column = 0 } = furthest!.loc ?? {};
+  const reason = messageOf(furthest).replace(/ \(\d+:\d+\):?$/, '');
+  fail({ file, code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
 }
 
-function syntaxesFor(file: string): Plugins[] {
-  const tsx: Plugins = ['typescript', 'jsx'];
-  const languages: Plugins[] = /\.[cm]?ts$/.test(file)
+function syntaxesFor(file: string): Parser.ParserPlugin[][] {
+  const tsx: Parser.ParserPlugin[] = ['typescript', 'jsx'];
+  const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte)$/.test(file)
     ? [['typescript'], tsx]
     : file.endsWith('.tsx')
       ? [tsx]
       : [['jsx', 'flow'], tsx];
-  const decorators: Plugins = ['decorators-legacy', ['decorators', {}]];
   return languages.flatMap((language) =>
-    decorators.map((decorator): Plugins => [...language, decorator, 'decoratorAutoAccessors', 'exportDefaultFrom']),
+    (['decorators', 'decorators-legacy'] as const).map((decorators) => [...language, decorators, ...PROPOSALS]),
   );
-}
-
-function failToParse(file: string, code: string, error: unknown): never {
-  const { line = 1, column = 0 } = (error as { loc?: { line: number; column: number } }).loc ?? {};
-  const reason = messageOf(error).replace(/ \(\d+:\d+\):?$/, '');
-  fail({ file, code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
 }

@@ -1,46 +1,55 @@
-import type { NodePath } from '@babel/core';
-import { child, isMember, isUsedAsType, keyOf, withWrappers } from './syntax';
+import type { Binding } from './bindings';
+import { namesIn, originOf } from './origin';
+import type { Path } from './Path';
+import { calledGlobal, isFunction, isMember, keyOf, memberChain, outermost } from './syntax';
 
-/** One use of a variable that could change what is inside it. Plain reads are not recorded. */
+/** `undefined` is a key that is computed at run time. */
+type Keys = readonly (string | undefined)[];
+
+/** One use of an object that is not proved to be a plain read. */
 export interface Use {
-  /** The members that lead to the part concerned. `undefined` is a key computed at run time. */
-  readonly keys: readonly (string | undefined)[];
+  /** The members that lead to the part concerned. */
+  readonly keys: Keys;
   /**
-   * `assigned`: set once, by a statement at the top of the module.
+   * `assigned`: set by a statement at the top of the module.
    * `changed`: written in any other way.
-   * `escapes`: handed to code that could write to it.
-   * `unpacked`: its members were copied out, so only what is inside them escapes.
+   * `exported`: other modules can reach it.
+   * `invoked`: called, constructed or rendered.
+   * `stored`: put in another object, which is then handed on.
+   * `passed`: anything else, so that code which we do not see could write to it.
    */
-  readonly effect: 'assigned' | 'changed' | 'escapes' | 'unpacked';
+  readonly effect: 'assigned' | 'changed' | 'exported' | 'invoked' | 'stored' | 'passed';
   /** For `assigned`, the new value. */
-  readonly value?: NodePath;
+  readonly value?: Path;
 }
 
-const READING_METHODS = new Set([
-  'at',
-  'concat',
-  'every',
-  'filter',
-  'find',
-  'flat',
-  'flatMap',
-  'forEach',
-  'includes',
-  'indexOf',
-  'join',
-  'map',
-  'slice',
-  'some',
-]);
-const READING_PARENTS =
-  /^(?:TemplateLiteral|BinaryExpression|UnaryExpression|ExpressionStatement|IfStatement|Export\w+)$/;
+/** How an expression's value relates to the object that is being followed. */
+interface Trace {
+  /** The members of the object that lead to this value. */
+  readonly keys: Keys;
+  /** Or the other way round: the members of this value that lead to the part at `keys`. */
+  readonly wraps: Keys;
+}
 
-const usesByReferences = new WeakMap<readonly NodePath[], Use[]>();
+const MAX_DEPTH = 16;
+const ONLY_READ = /^(?:UnaryExpression|BinaryExpression|ExpressionStatement|SequenceExpression|ForInStatement)$/;
+const READS_NOTHING_OUT = new Set(['Object.keys', 'JSON.stringify', 'Array.isArray', 'console.log']);
+const READS_MEMBERS_OUT = new Set(['Object.values', 'Object.entries']);
+const WRITES_FIRST_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert|deleteProperty)/;
 
-export function usesOf(references: readonly NodePath[]): readonly Use[] {
-  const uses = usesByReferences.get(references) ?? references.flatMap((reference) => useAt(reference) ?? []);
-  usesByReferences.set(references, uses);
+const known = new WeakMap<Binding, readonly Use[]>();
+
+/** All that a module does with what a variable holds, also through aliases and objects that hold it. */
+export function usesOf(binding: Binding): readonly Use[] {
+  const uses = known.get(binding) ?? new UseFinder().followBinding(binding, { keys: [], wraps: [] }).uses;
+  known.set(binding, uses);
   return uses;
+}
+
+export function usesAt(references: readonly Path[]): readonly Use[] {
+  const finder = new UseFinder();
+  for (const reference of references) finder.follow(reference, { keys: [], wraps: [] });
+  return finder.uses;
 }
 
 /** Whether one chain of keys could lead into the other. */
@@ -48,48 +57,155 @@ export function overlaps(use: Use, keys: readonly string[]): boolean {
   return use.keys.every((key, index) => key === undefined || index >= keys.length || key === keys[index]);
 }
 
-function useAt(reference: NodePath): Use | undefined {
-  if (reference.isExportDeclaration() || isUsedAsType(reference)) return undefined;
-  const keys: (string | undefined)[] = [];
-  let path = withWrappers(reference);
-  while (isMember(path.parent) && path.key === 'object') {
-    keys.push(keyOf(path.parent));
-    path = withWrappers(path.parentPath!);
+class UseFinder {
+  readonly uses: Use[] = [];
+  private readonly followed = new Map<Binding, Set<string>>();
+
+  followBinding(binding: Binding, trace: Trace): this {
+    const traces = this.followed.get(binding) ?? new Set();
+    const key = JSON.stringify(trace);
+    if (traces.has(key)) return this;
+    this.followed.set(binding, traces.add(key));
+    if (traces.size > MAX_DEPTH) return this.record(trace, 'passed');
+    if (binding.isExported) this.record(trace, 'exported');
+    for (const reference of binding.references) this.follow(reference, trace);
+    return this;
   }
 
-  const parent = path.parentPath!;
-  if (parent.node.type === 'AssignmentExpression' && path.key === 'left') {
-    const isPlain = parent.node.operator === '=' && !keys.includes(undefined) && isTopLevelAssignment(parent);
-    return isPlain ? { keys, effect: 'assigned', value: child(parent, 'right') } : { keys, effect: 'changed' };
+  follow(start: Path, trace: Trace): unknown {
+    const path = outermost(start);
+    const parent = path.parent!;
+    const { node } = parent;
+    if (isMember(node)) return path.key === 'object' && this.followMember(outermost(parent), keyOf(node), trace);
+    if (node.type === 'VariableDeclarator') return this.followDeclarator(parent, trace);
+    if (node.type === 'ObjectProperty' && path.key === 'value') {
+      return this.follow(parent.parent!, { ...trace, wraps: [keyOf(node), ...trace.wraps] });
+    }
+    if (node.type === 'AssignmentExpression') return this.followAssignment(parent, trace);
+    if (node.type === 'ClassProperty' || path.key === 'markup') return this.record(trace, 'stored');
+    if (path.key === 'arguments') return this.followArgument(path, trace);
+    if (node.type === 'SpreadElement' || node.type === 'ForOfStatement') return this.recordMembers(trace);
+    if (path.key === 'callee' || node.type === 'JSXOpeningElement') return this.record(trace, 'invoked');
+    if (/^(?:Export|TSExportAssignment)/.test(node.type)) return this.record(trace, 'exported');
+    if (node.type === 'TemplateLiteral') return isForeignTag(parent.parent!) && this.record(trace, 'passed');
+    return path.key === 'test' || ONLY_READ.test(node.type) || this.record(trace, 'passed');
   }
-  if (isWritten(path)) return { keys, effect: 'changed' };
-  if (path.key === 'callee') {
-    return READING_METHODS.has(keys.at(-1) ?? '') ? undefined : { keys: keys.slice(0, -1), effect: 'escapes' };
+
+  private followMember(member: Path, key: string | undefined, owner: Trace): unknown {
+    const trace = descend(owner, key);
+    if (member.key === 'callee' || member.key === 'tag') {
+      // A method is handed its owner as `this`.
+      return isReadingMethod(member.parent!, key) ? this.recordMembers(owner) : this.record(owner, 'passed');
+    }
+    if (!trace) return undefined;
+    if (!isWritten(member)) return this.follow(member, trace);
+    if (owner.wraps.length > 0) return undefined;
+    const assignment = member.parent!;
+    const isPlain = assignment.is('AssignmentExpression') && assignment.node.operator === '=';
+    return isPlain && isAtTopLevel(assignment) && !trace.keys.includes(undefined)
+      ? this.uses.push({ keys: trace.keys, effect: 'assigned', value: assignment.child('right') })
+      : this.record(trace, 'changed');
   }
-  if (READING_PARENTS.test(parent.node.type)) return undefined;
-  const isUnpacked =
-    parent.isSpreadElement() ||
-    parent.isForXStatement() ||
-    (parent.isVariableDeclarator() && parent.node.id.type !== 'Identifier');
-  return { keys, effect: isUnpacked ? 'unpacked' : 'escapes' };
+
+  private followDeclarator(declarator: Path, whole: Trace): void {
+    for (const { identifier, keys } of namesIn(declarator.child('id').node)) {
+      const trace = keys?.reduce<Trace | undefined>((owner, key) => owner && descend(owner, key), whole);
+      if (trace) this.followBinding(declarator.script.bindingOf(identifier)!, trace);
+      else if (!keys) this.recordMembers(whole);
+    }
+  }
+
+  private followAssignment(assignment: Path, trace: Trace): void {
+    const { root, keys } = memberChain(assignment.child('left'));
+    const owner = root.script.bindingOf(root.node);
+    if (owner) this.followBinding(owner, { ...trace, wraps: [...keys, ...trace.wraps] });
+    const isExport = root.node.type === 'Identifier' && (root.node.name === 'exports' || keys[0] === 'exports');
+    if (!owner) this.record(trace, isExport ? 'exported' : 'passed');
+    // The owner may have other names, so following it finds more writes but proves nothing.
+    else if (keys.length > 0) this.record(trace, 'stored');
+    this.follow(assignment, trace);
+  }
+
+  private followArgument({ parent, index }: Path, trace: Trace): unknown {
+    const callee = calledGlobal(parent!) ?? '';
+    if (callee === 'Object.freeze') return this.follow(parent!, trace);
+    // A replacer is handed each object as `this`.
+    if (READS_NOTHING_OUT.has(callee) && !(callee === 'JSON.stringify' && hasReplacer(parent!))) return undefined;
+    if (READS_MEMBERS_OUT.has(callee)) return this.recordMembers(trace);
+    const isTarget = index === 0 && WRITES_FIRST_ARGUMENT.test(callee) && trace.wraps.length === 0;
+    return isTarget ? this.record(descend(trace, undefined)!, 'changed') : this.record(trace, 'passed');
+  }
+
+  /** Its members are copied out, so only what is inside them can be reached. */
+  private recordMembers(owner: Trace): void {
+    this.record(descend(owner, undefined)!, 'passed');
+  }
+
+  private record({ keys, wraps }: Trace, effect: Use['effect']): this {
+    const isOfWrapper = wraps.length > 0 && (effect === 'passed' || effect === 'invoked');
+    this.uses.push({ keys, effect: isOfWrapper ? 'stored' : effect });
+    return this;
+  }
 }
 
-function isTopLevelAssignment({ parentPath: parent, key }: NodePath): boolean {
-  if (parent?.isAssignmentExpression() && key === 'right') return isTopLevelAssignment(parent);
-  if (parent?.isVariableDeclarator()) return parent.parentPath.parent.type === 'Program';
-  return parent?.isExpressionStatement() === true && parent.parent.type === 'Program';
+/** The trace of a member. Undefined if the member has nothing to do with the object. */
+function descend({ keys, wraps }: Trace, key: string | undefined): Trace | undefined {
+  if (wraps.length === 0) return { keys: [...keys, key], wraps };
+  return key === undefined || wraps[0] === undefined || key === wraps[0] ? { keys, wraps: wraps.slice(1) } : undefined;
 }
 
-function isWritten(path: NodePath): boolean {
-  const { parent, key, parentPath } = path;
-  if (parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement') {
-    return true;
-  }
-  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
-  if (parent.type === 'ObjectProperty') return key === 'value' && parentPath!.parent.type === 'ObjectPattern';
-  if (parent.type === 'CallExpression' && key === 0) {
-    const callee = child(parentPath!, 'callee');
-    return ['assign', 'defineProperty', 'defineProperties'].some((method) => callee.matchesPattern(`Object.${method}`));
-  }
-  return key === 'left' && (parent.type === 'AssignmentPattern' || parentPath!.isForXStatement());
+/** A callback is handed the array itself as its third argument. */
+function isReadingMethod(call: Path, name = ''): boolean {
+  if (!('arguments' in call.node)) return false;
+  if (/^(?:at|concat|flat|includes|indexOf|join|slice)$/.test(name)) return true;
+  const [callback] = call.node.arguments;
+  const seesOnlyItems =
+    callback?.type === 'ArrowFunctionExpression' &&
+    callback.params.length < 3 &&
+    !callback.params.some(({ type }) => type === 'RestElement');
+  return seesOnlyItems && /^(?:every|filter|find|flatMap|forEach|map|some)$/.test(name);
+}
+
+function hasReplacer(call: Path): boolean {
+  return (call.children('arguments')[1]?.node.type ?? 'NullLiteral') !== 'NullLiteral';
+}
+
+/** A tag gets the values themselves. Those of GraphQL only read them. */
+function isForeignTag(template: Path): boolean {
+  if (!template.is('TaggedTemplateExpression')) return false;
+  const tag = template.child('tag');
+  const origin = originOf(tag);
+  const name = origin ? [origin.source, ...origin.keys].join() : tag.is('Identifier') ? tag.node.name : '';
+  return !/gql|graphql|macro/i.test(name);
+}
+
+function isAtTopLevel(assignment: Path): boolean {
+  const path = outermost(assignment);
+  const parent = path.parent!;
+  if (path.key === 'right' && parent.is('AssignmentExpression')) return isAtTopLevel(parent);
+  const statement = path.key === 'init' ? parent.parent! : parent;
+  return /^(?:ExpressionStatement|VariableDeclaration)$/.test(statement.node.type) && statement.parent!.is('Program');
+}
+
+function isWritten({ parent, key }: Path): boolean {
+  const { node } = parent!;
+  if (node.type === 'UnaryExpression') return node.operator === 'delete';
+  if (node.type === 'ObjectProperty') return key === 'value' && parent!.parent!.is('ObjectPattern');
+  if (key === 'left') return /^(?:Assignment|For)/.test(node.type);
+  return node.type === 'UpdateExpression' || node.type === 'ArrayPattern' || node.type === 'RestElement';
+}
+
+/** The uses that an object literal or a class makes of itself, in its own methods and static blocks. */
+export function usesThroughThis(owner: Path): readonly Use[] {
+  const { script, node } = owner;
+  const startsThis = (path: Path) =>
+    path.parent?.is('ClassBody') === true || (isFunction(path.node) && !path.is('ArrowFunctionExpression'));
+  const own = script.index.thisExpressions.filter((path) => {
+    const home = path.closest(startsThis);
+    const member = home?.is('FunctionExpression') ? outermost(home).parent : home;
+    if (!member?.parent?.is('ClassBody')) return member?.parent?.node === node;
+    return member.parent.parent!.node === node && (!('static' in member.node) || member.node.static);
+  });
+  const innerName = node.type === 'ClassExpression' && node.id ? script.bindingOf(node.id)!.references : [];
+  return usesAt([...own, ...innerName]);
 }

@@ -1,16 +1,18 @@
 import type { Definition } from '../document/Definition';
 import { applyVisitors } from '../document/rewrite';
 import { Evaluator } from '../evaluate/Evaluator';
+import type { Value } from '../evaluate/Value';
 import { FileLoader } from '../graphqlFiles/FileLoader';
 import { ImportGraph } from '../graphqlFiles/ImportGraph';
-import type { Babel } from '../javascript/Script';
+import { Modules } from '../javascript/Modules';
+import type { Script } from '../javascript/Script';
 import { loadHooks, type Hooks } from '../options/hooks';
 import type { Settings } from '../options/settings';
+import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
+import { giveSameOutput } from './interpolations';
 
 export interface LinkerInput {
-  /** The host's copy. Without one, Babel is loaded only if a script has to be read. */
-  readonly babel?: Babel;
   /** The script or GraphQL file that is being compiled. */
   readonly file: string;
   readonly settings: Settings;
@@ -20,6 +22,8 @@ export interface LinkerInput {
   readonly resolver?: Resolver;
   /** Set when babel-plugin-macros drives us: the import that it resolved to our macro. */
   readonly macroSource?: string;
+  /** Whether we compile what imports of GraphQL files lead to, be it in the script or as modules. */
+  readonly compilesImports?: boolean;
 }
 
 /** What linking has read and worked out for one file. Nothing in it outlives that file. */
@@ -30,13 +34,15 @@ export class Linker {
   readonly hooks: Hooks;
   readonly resolver: Resolver;
   readonly files: FileLoader;
-  readonly evaluator: Evaluator;
+  readonly modules: Modules;
+  /** For a tag that can be left to run time, and for what cannot. */
+  readonly evaluators: { readonly strict: Evaluator; readonly trusting: Evaluator };
   readonly onRead: (path: string) => void;
   /** Whether a fragment was looked for by name and not found, so that a new file could change the result. */
   awaitsFiles = false;
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
-  constructor({ babel, file, settings, dependencies, macroSource, ...given }: LinkerInput) {
+  constructor({ file, settings, dependencies, macroSource, ...given }: LinkerInput) {
     const onRead = (path: string) => void (path !== file && dependencies.add(path));
     const resolver = given.resolver ?? new Resolver(settings, onRead);
     const hasExport = (path: string, name: string) =>
@@ -53,7 +59,13 @@ export class Linker {
       onRead,
       rewrite: (definitions) => this.visit(definitions),
     });
-    this.evaluator = new Evaluator({ babel, settings, macroSource, resolver, onRead, hasExport });
+    const modules = (this.modules = new Modules(resolver, onRead));
+    const { compilesImports = !macroSource && settings.inlineImports !== false } = given;
+    const compilesImportsOf = (script: Script) =>
+      compilesImports && (script.file === file || !isInPackage(script.file));
+    const areAlike = (a: Value, b: Value) => giveSameOutput(this, a, b);
+    const parts = { areAlike, settings, macroSource, resolver, modules, hasExport, compilesImportsOf };
+    this.evaluators = { strict: new Evaluator(parts, false), trusting: new Evaluator(parts, true) };
   }
 
   /** Called once on definitions as they are read, which is how each meets each visitor exactly once. */

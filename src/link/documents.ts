@@ -15,6 +15,8 @@ export interface ReferencePart {
   readonly index: number;
   /** Only the lazy runtime can take `text`. */
   readonly holds: 'document' | 'list' | 'dynamic' | 'text';
+  /** What it is known to hold. */
+  readonly definitions: readonly Definition[];
 }
 
 export type Part = EmbeddedPart | ReferencePart;
@@ -25,6 +27,8 @@ export interface LinkedDocument {
   readonly definitions: readonly Definition[];
   /** Why it may hold more than that. */
   readonly gap?: Problem;
+  /** Whether a reference may not lead to a document: another tool compiles its file, or its barrels are circular. */
+  readonly isUnreliable?: boolean;
   readonly place: () => Place;
 }
 

@@ -4,7 +4,7 @@ import type { Definition } from '../document/Definition';
 import { resolverOver, type FragmentResolver } from '../document/reach';
 import { findExpressions } from '../find/findSites';
 import { FragmentIndex } from '../graphqlFiles/FragmentIndex';
-import { hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
+import { isScriptOrComponent } from '../options/settings';
 import { embeddedDefinitions } from './documents';
 import type { Linker } from './Linker';
 import { linkTag } from './linkTag';
@@ -40,7 +40,7 @@ function findByName(linker: Linker, spread: FragmentSpreadNode, parent: Definiti
   for (const path of allPaths ?? []) linker.onRead(path);
 
   const [first, ...others] = files.flatMap((file) =>
-    hasEnding(file, SCRIPT_EXTENSIONS) ? inScript(linker, file, name) : inFile(linker, file, name),
+    isScriptOrComponent(file) ? inScript(linker, file, name) : inFile(linker, file, name),
   );
   const rival = others.find((other) => !other.fragment.equals(first!.fragment));
   if (first && rival) {
@@ -64,7 +64,7 @@ function inFile(linker: Linker, file: string, name: string): Found[] {
 }
 
 function inScript(linker: Linker, file: string, name: string): Found[] {
-  const script = linker.evaluator.readScript(file);
+  const script = linker.modules.read(file);
   const head = new RegExp(`\\bfragment\\s+${name}\\b`);
   return findExpressions(script, linker).flatMap((site) => {
     if (site.kind !== 'tag' || !head.test(script.code.slice(site.path.node.start!, site.path.node.end!))) return [];

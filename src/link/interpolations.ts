@@ -1,11 +1,12 @@
-import type { Place } from '../diagnostics/place';
+import { startOfFile, type Place } from '../diagnostics/place';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { isReadAlike } from '../document/lazyParser';
 import { parseText } from '../document/parse';
 import { fileText, type SourceText } from '../document/sourceText';
 import { asText } from '../evaluate/constantText';
-import type { TextValue, Value } from '../evaluate/Value';
+import type { Evaluator } from '../evaluate/Evaluator';
+import { holdsDocument, unknown, type TextValue, type Value } from '../evaluate/Value';
 import type { TagSite } from '../find/sites';
 import type { DynamicPolicy } from '../options/Options';
 import { needsCompleteDocuments } from '../options/settings';
@@ -26,10 +27,17 @@ export interface Merged {
   readonly definitions: readonly Definition[];
   /** Why it may hold more. */
   readonly gap?: Problem;
+  readonly isUnreliable?: boolean;
 }
 
 export function dynamicPolicy({ settings }: Linker, { dialect }: TagSite): DynamicPolicy {
   return settings.onDynamic ?? (dialect === 'macro' ? 'merge' : 'keep');
+}
+
+export function evaluatorFor(linker: Linker, site: TagSite): Evaluator {
+  const canBeKept =
+    site.dialect !== 'macro' && !needsCompleteDocuments(linker.settings) && dynamicPolicy(linker, site) !== 'error';
+  return canBeKept ? linker.evaluators.strict : linker.evaluators.trusting;
 }
 
 export function notKnown(place: Place, reason: string): Problem {
@@ -40,14 +48,23 @@ export function notKnown(place: Place, reason: string): Problem {
 export function classifyInterpolation(
   linker: Linker,
   site: TagSite,
-  value: Value,
+  given: Value,
   place: Place,
 ): SourceText | Merged | Kept {
+  // Where the complete document is needed, the file's text is copied, so what the bundler makes of it does not matter.
+  const isLeftToBundler = leadsToBundler(given);
+  const isUnknown = isLeftToBundler && !needsCompleteDocuments(linker.settings);
+  const value = isUnknown ? unknown('its GraphQL file is left to the bundler') : given;
   const text = asText(value) ?? schemaText(linker, value);
   if (text) return classifyText(linker, site, text, place);
   const isDocuments = holdsDocument(value) || (value.kind === 'list' && value.items.length === 0 && !value.isOpen);
   const contents = contentsOf(linker, value, place);
-  if (isDocuments) return { kind: value.kind === 'list' ? 'list' : 'document', ...contents };
+  if (isDocuments)
+    return {
+      kind: value.kind === 'list' ? 'list' : 'document',
+      ...contents,
+      isUnreliable: isLeftToBundler || value.isCircular,
+    };
   const problem = contents.gap ?? notKnown(place, 'it is not constant text');
   return dynamicPolicy(linker, site) === 'merge'
     ? { kind: 'dynamic', definitions: [], gap: problem }
@@ -66,6 +83,18 @@ export function importedText(place: Place): Kept {
       message: 'This is text from another module, and a copy of it could go stale. Make it a gql document.',
     },
   };
+}
+
+/** Documents that are merged at run time may differ. Anything that is copied may not. */
+export function giveSameOutput(linker: Linker, a: Value, b: Value): boolean {
+  if (a.kind === b.kind && holdsDocument(a) && holdsDocument(b) && !needsCompleteDocuments(linker.settings))
+    return true;
+  const [first, second] = [a, b].map((value) => {
+    if (!holdsDocument(value)) return asText(value)?.text.body;
+    const { definitions, gap } = contentsOf(linker, value, startOfFile(linker.file));
+    return gap ? undefined : definitions.map(({ canonical }) => canonical).join();
+  });
+  return first === second;
 }
 
 function classifyText(linker: Linker, site: TagSite, value: TextValue, place: Place): SourceText | Merged | Kept {
@@ -88,8 +117,10 @@ function schemaText(linker: Linker, value: Value): TextValue | undefined {
   return text === undefined ? undefined : { kind: 'text', text: fileText(value.file, text), isImported: true };
 }
 
-function holdsDocument(value: Value): boolean {
-  return value.kind === 'list' ? value.items.some(holdsDocument) : value.kind === 'tag' || value.kind === 'file';
+function leadsToBundler(value: Value): boolean {
+  return value.kind === 'list'
+    ? value.items.some(leadsToBundler)
+    : value.kind === 'file' && value.isLeftToBundler === true;
 }
 
 function contentsOf(linker: Linker, value: Value, place: Place): Omit<Merged, 'kind'> {

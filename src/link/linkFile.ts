@@ -34,7 +34,7 @@ export class LinkedFile {
     const imported = graph.imported();
     // A file with only imports is an index: it stands for all that it imports.
     const exported = mergeDefinitions(own.length > 0 ? own : imported.filter((each) => each.isFragment));
-    const roots = [...exported, ...newTypes(imported, own)];
+    const roots = graph.withJoinedFields([...exported, ...newTypes(imported, own)]);
     if (roots.length === 0) fail(startOfFile(path), 'This file has no definitions, and imports no fragments or types.');
 
     const resolve = withFragmentIndex(linker, (spread, parent) => graph.fragment(spread.name.value, parent));

@@ -3,8 +3,8 @@ import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import type { TagSite } from '../find/sites';
-import { placeAt } from '../javascript/Script';
 import { isIgnored } from '../javascript/syntax';
+import { isInPackage } from '../resolve/packages';
 import { embedded, embeddedDefinitions, type LinkedDocument, type Part } from './documents';
 import { withFragmentIndex } from './fragmentsByName';
 import type { Kept } from './interpolations';
@@ -19,7 +19,7 @@ export function linkTag(linker: Linker, site: TagSite): LinkedDocument | Kept {
   const known = links.get(node);
   if (known) return known;
   // Stands in while the tag is being linked, in case it leads back to itself.
-  links.set(node, { kept: { place: placeAt(site.script, node), message: 'This tag interpolates itself.' } });
+  links.set(node, { kept: { place: site.path.place, message: 'This tag interpolates itself.' } });
   try {
     return links.set(node, link(linker, site)).get(node)!;
   } catch (error) {
@@ -29,7 +29,7 @@ export function linkTag(linker: Linker, site: TagSite): LinkedDocument | Kept {
 }
 
 function link(linker: Linker, site: TagSite): LinkedDocument | Kept {
-  const place = () => placeAt(site.script, site.path.node);
+  const place = () => site.path.place;
   if (isIgnored(site.path)) {
     return { kept: { place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
   }
@@ -50,7 +50,8 @@ function link(linker: Linker, site: TagSite): LinkedDocument | Kept {
     : known;
   const parts = toParts([...sequence, definitions.slice(known.length)]);
   if (parts.length === 0) fail(place(), 'A visitor removed every definition of this document.');
-  return { parts, definitions, gap: template.holes.find((hole) => hole.gap)?.gap, place };
+  const isUnreliable = template.holes.some((hole) => hole.isUnreliable);
+  return { parts, definitions, isUnreliable, gap: template.holes.find((hole) => hole.gap)?.gap, place };
 }
 
 function isHole(item: Sequence[number]): item is Hole {
@@ -63,15 +64,17 @@ function documentsLast(sequence: Sequence): Sequence {
 }
 
 /** A tag that stays a run-time tag gains nothing from the fragment index. */
-function isCompiledByUs({ file, macroSource, settings }: Linker, { script, dialect }: TagSite): boolean {
+function isCompiledByUs({ file, macroSource, settings }: Linker, { path: { script }, dialect }: TagSite): boolean {
   if (!settings.fragments || (macroSource !== undefined && dialect !== 'macro')) return false;
-  return script.file === file || !script.file.includes('node_modules');
+  return script.file === file || !isInPackage(script.file);
 }
 
 /** Drops a fragment that the tag itself repeats. One that a reference repeats is dropped at run time. */
 function toParts(sequence: Sequence): Part[] {
   const parts = sequence.map((item): Part =>
-    isHole(item) ? { kind: 'reference', index: item.index, holds: item.kind } : embedded(item),
+    isHole(item)
+      ? { kind: 'reference', index: item.index, holds: item.kind, definitions: item.definitions }
+      : embedded(item),
   );
   const unique = new Set<Definition>(mergeDefinitions(embeddedDefinitions(parts)));
   const result: Part[] = [];

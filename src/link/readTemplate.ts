@@ -1,11 +1,17 @@
 import type { Place } from '../diagnostics/place';
 import { concatTexts, generatedText, type SourceText } from '../document/sourceText';
 import { asText } from '../evaluate/constantText';
-import type { TagSite } from '../find/sites';
+import { interpolationsOf, type TagSite } from '../find/sites';
 import { literalText } from '../javascript/literalText';
-import { placeAt } from '../javascript/Script';
-import { children } from '../javascript/syntax';
-import { classifyInterpolation, importedText, mayCopy, notKnown, type Kept, type Merged } from './interpolations';
+import {
+  classifyInterpolation,
+  evaluatorFor,
+  importedText,
+  mayCopy,
+  notKnown,
+  type Kept,
+  type Merged,
+} from './interpolations';
 import type { Linker } from './Linker';
 
 export interface Hole extends Merged {
@@ -25,7 +31,8 @@ export interface Template {
 }
 
 export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
-  const { script, path, dialect } = site;
+  const { path, dialect } = site;
+  const { script } = path;
   if (path.node.type !== 'TaggedTemplateExpression') return readCall(linker, site);
 
   const texts: SourceText[] = [];
@@ -36,13 +43,13 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
     length += text.body.length;
   };
 
-  const expressions = children(path, 'quasi.expressions');
+  const expressions = interpolationsOf(site);
   for (const [index, quasi] of path.node.quasi.quasis.entries()) {
     append(literalText(script, quasi));
     const expression = expressions[index];
     if (!expression) break;
-    const place = placeAt(script, expression.node);
-    const piece = classifyInterpolation(linker, site, linker.evaluator.evaluate(script, expression), place);
+    const { place } = expression;
+    const piece = classifyInterpolation(linker, site, evaluatorFor(linker, site).evaluate(expression), place);
     if ('kept' in piece) return piece;
     if ('body' in piece) {
       append(piece);
@@ -59,13 +66,13 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
 }
 
 function readCall(linker: Linker, site: TagSite): Template | Kept {
-  const { script, path } = site;
-  const [argument, another] = children(path, 'arguments');
+  const { path } = site;
+  const [argument, another] = path.children('arguments');
   if (!argument || another) {
-    return { kept: notKnown(placeAt(script, path.node), 'the call does not have exactly one argument') };
+    return { kept: notKnown(path.place, 'the call does not have exactly one argument') };
   }
-  const place = placeAt(script, argument.node);
-  const value = linker.evaluator.evaluate(script, argument);
+  const { place } = argument;
+  const value = evaluatorFor(linker, site).evaluate(argument);
   // The tag reads only the first element of an array.
   const text = asText(value.kind === 'list' && !value.isOpen ? (value.items[0] ?? value) : value);
   if (!text) return { kept: notKnown(place, value.kind === 'unknown' ? value.reason : 'it is not constant text') };

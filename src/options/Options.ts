@@ -19,7 +19,9 @@ export type Transform = (
 
 export interface PersistOptions {
   format?: 'flat' | 'apollo' | 'persistgraphql';
-  /** Adds `__typename` to the stored text, by Apollo's rule. */
+  /** Whose rule adds `__typename`. `"urql"` also turns `addTypename` on, and makes every id a string. */
+  client?: 'apollo' | 'urql';
+  /** Adds `__typename` to the stored text. */
   addTypename?: boolean;
   generateId?: ((text: string, document: DocumentNode) => string | number) | ModulePath;
   /** An existing manifest to take the ids from. */
@@ -30,6 +32,8 @@ export interface ResolveOptions {
   alias?: Record<string, string>;
   /** Endings to try before the usual ones. */
   extensions?: readonly string[];
+  /** The conditions by which the bundler reads a package's `exports`, such as `"browser"`. */
+  conditions?: readonly string[];
   nodePath?: string | readonly string[];
 }
 
@@ -43,6 +47,8 @@ export interface Options {
   strip?: boolean;
   /** `false` leaves `loc` out. */
   source?: boolean;
+  /** `false` leaves out `arguments: []` and the like, which current clients do without. */
+  emptyLists?: boolean;
   /** Modules that export the tag. */
   importSources?: readonly string[];
   /** The tag's export names. */

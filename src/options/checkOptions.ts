@@ -42,11 +42,13 @@ function oneOf(...choices: string[]): Rule {
 const RESOLVE_RULES: Record<keyof ResolveOptions, Rule> = {
   alias: { expected: 'an object of strings', accepts: (value) => isRecord(value) && isTextList(Object.values(value)) },
   extensions: texts,
+  conditions: texts,
   nodePath: roots,
 };
 
 const PERSIST_RULES: Record<keyof PersistOptions, Rule> = {
   format: oneOf(...MANIFEST_FORMATS),
+  client: oneOf('apollo', 'urql'),
   addTypename: flag,
   generateId: hook,
   lookup: { expected: 'the path of a manifest', accepts: isText },
@@ -57,6 +59,7 @@ const RULES: Record<keyof Options, Rule> = {
   runtime: flag,
   strip: flag,
   source: flag,
+  emptyLists: flag,
   importSources: texts,
   gqlTagIdentifiers: texts,
   onlyMatchImportSuffix: flag,

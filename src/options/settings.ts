@@ -2,7 +2,7 @@ import { delimiter, dirname, resolve } from 'node:path';
 import type { Globs } from '../disk/glob';
 import type { ManifestFormat } from '../persist/manifest';
 import { checkOptions } from './checkOptions';
-import { findConfig } from './configFile';
+import { findConfig, type ConfigFile } from './configFile';
 import type { DynamicPolicy, Options, Output, PersistOptions } from './Options';
 
 /** A value, or a path to it, and the folder that such a path starts from. */
@@ -14,9 +14,11 @@ export interface Based<Value> {
 /** Options with their defaults filled in and their paths made absolute. */
 export interface Settings {
   readonly cwd: string;
+  readonly configFile?: string;
   readonly output: Output;
   readonly strip: boolean;
   readonly source: boolean;
+  readonly emptyLists: boolean;
   readonly importSources: readonly string[];
   readonly gqlTagIdentifiers: readonly string[];
   readonly onlyMatchImportSuffix: boolean;
@@ -25,12 +27,16 @@ export interface Settings {
   readonly onDynamic?: DynamicPolicy;
   /** All endings of GraphQL files. */
   readonly extensions: readonly string[];
-  readonly inlineImports: boolean;
+  /** Unset unless the user chose, since the plugin and the adapters have different defaults. */
+  readonly inlineImports?: boolean;
   readonly trackFiles: boolean;
   readonly defaultExport: 'document' | 'first';
   readonly schemaFiles: 'document' | 'text';
   readonly alias?: Based<Record<string, string>>;
   readonly scriptExtensions: readonly string[];
+  /** Whether `resolve.extensions` is set, which settles between files such as `a.js` and `a.web.js`. */
+  readonly choosesPlatform?: boolean;
+  readonly conditions?: readonly string[];
   readonly nodePath: readonly string[];
   readonly fragments?: Globs;
   readonly schema?: Globs;
@@ -46,19 +52,28 @@ export interface InlineOptions {
   readonly cwd: string;
 }
 
-export const CLIENT_LIBRARIES = ['@apollo/client', '@apollo/client/core', 'apollo-boost', 'urql', '@urql/core'];
+export const CLIENT_LIBRARIES = [
+  '@apollo/client',
+  '@apollo/client/core',
+  'apollo-angular',
+  'apollo-boost',
+  'urql',
+  '@urql/core',
+];
+export const DEFAULT_TAG_SOURCES = ['graphql-tag', ...CLIENT_LIBRARIES];
 export const SCRIPT_EXTENSIONS = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
+export const COMPONENT_EXTENSIONS = ['.vue', '.svelte'];
 
 const DEFAULTS = {
   output: 'ast',
   strip: false,
   source: true,
-  importSources: ['graphql-tag', ...CLIENT_LIBRARIES],
+  emptyLists: true,
+  importSources: DEFAULT_TAG_SOURCES,
   gqlTagIdentifiers: ['gql'],
   onlyMatchImportSuffix: false,
   globalTags: [],
   extensions: ['.graphql', '.gql'],
-  inlineImports: true,
   trackFiles: true,
   defaultExport: 'document',
   schemaFiles: 'document',
@@ -76,14 +91,16 @@ const latestSettings = new WeakMap<object, { inputs: unknown[]; settings: Settin
 
 /** The settings for one source file: the defaults, then the nearest config file, then the inline options. */
 export function settingsFor(file: string, inline: InlineOptions, onRead: (file: string) => void = () => {}): Settings {
-  const { options, cwd } = inline;
-  const config = findConfig(dirname(file), onRead);
+  return settingsWith(findConfig(dirname(file), onRead), inline);
+}
+
+export function settingsWith(config: ConfigFile | undefined, { options, cwd }: InlineOptions): Settings {
   const inputs = [config?.options, cwd, process.env.NODE_PATH];
   const known = latestSettings.get(options as object);
   if (known?.inputs.every((input, index) => input === inputs[index])) return known.settings;
 
   let settings = defaultSettings(cwd);
-  if (config) settings = withOptions(settings, config.options, dirname(config.file));
+  if (config) settings = withOptions({ ...settings, configFile: config.file }, config.options, dirname(config.file));
   settings = withOptions(settings, checkOptions(options), cwd);
   settings = withOutput(settings, settings.output);
   latestSettings.set(options as object, { inputs, settings });
@@ -107,6 +124,10 @@ export function needsCompleteDocuments({ persist, transform, output }: Settings)
 
 export function hasGraphqlEnding(path: string, { extensions }: Settings): boolean {
   return hasEnding(path, extensions);
+}
+
+export function isScriptOrComponent(path: string): boolean {
+  return hasEnding(path, SCRIPT_EXTENSIONS) || hasEnding(path, COMPONENT_EXTENSIONS);
 }
 
 /** Whatever the case, since Windows and macOS do not care about it. */
@@ -135,6 +156,8 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
   if (extensions) result.extensions = [...DEFAULTS.extensions, ...extensions.map(withDot)];
   if (resolution?.alias) result.alias = { value: resolution.alias, base };
   if (resolution?.extensions) result.scriptExtensions = [...resolution.extensions.map(withDot), ...SCRIPT_EXTENSIONS];
+  if (resolution?.extensions) result.choosesPlatform = true;
+  if (resolution?.conditions) result.conditions = resolution.conditions;
   if (roots !== undefined) result.nodePath = rootsIn(roots, base);
   if (fragments) result.fragments = globs(fragments, base);
   if (schema) result.schema = globs(schema, base);

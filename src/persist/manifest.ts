@@ -1,7 +1,7 @@
-import { startOfFile } from '../diagnostics/place';
+import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decode } from '../disk/decode';
-import { FileCache, MIB } from '../disk/FileCache';
+import { FileCache, MIB, readBytes } from '../disk/FileCache';
 import { isRecord, parseJson } from '../disk/json';
 
 export const MANIFEST_FORMATS = ['flat', 'apollo', 'persistgraphql'] as const;
@@ -19,32 +19,44 @@ export interface Manifest {
 }
 
 export const APOLLO_HEADER = { format: 'apollo-persisted-query-manifest', version: 1 };
-export const NOT_A_MANIFEST =
-  "This is not a manifest. Expected { id: text }, { text: id } or version 1 of Apollo's format.";
+const NOT_A_MANIFEST = "This is not a manifest. Expected { id: text }, { text: id } or version 1 of Apollo's format.";
 
 const manifests = new FileCache({ capacity: 64 * MIB }, (file, bytes) => {
-  return parseManifest(parseJson(file, decode(file, bytes))) ?? fail(startOfFile(file), NOT_A_MANIFEST);
+  const parsed = parseManifest(parseJson(file, decode(file, bytes)));
+  return 'entries' in parsed ? parsed : fail(placeOfEntry(file, parsed.id), parsed.fault);
 });
 
 export function readManifest(file: string): Manifest {
   return manifests.read(file);
 }
 
+export function placeOfEntry(file: string, id: unknown): Place {
+  const text = decode(file, readBytes(file));
+  return placeInText(file, text, id === undefined ? 0 : Math.max(0, text.indexOf(JSON.stringify(id))));
+}
+
+interface Fault {
+  readonly fault: string;
+  /** The entry that is to blame. */
+  readonly id?: unknown;
+}
+
 /** Recognises any of the three formats by its shape. */
-export function parseManifest(json: unknown): Manifest | undefined {
-  if (!isRecord(json)) return undefined;
+export function parseManifest(json: unknown): Manifest | Fault {
+  if (!isRecord(json)) return { fault: NOT_A_MANIFEST };
   if (json.format === APOLLO_HEADER.format) {
-    if (json.version !== APOLLO_HEADER.version || !Array.isArray(json.operations)) return undefined;
+    if (json.version !== APOLLO_HEADER.version || !Array.isArray(json.operations)) return { fault: NOT_A_MANIFEST };
     const pairs = json.operations.map((entry: unknown) => (isRecord(entry) ? [entry.id, entry.body] : []));
     return toManifest('apollo', pairs);
   }
   const pairs = Object.entries(json);
-  return (
-    toManifest('flat', pairs) ??
-    toManifest(
-      'persistgraphql',
-      pairs.map(([text, id]) => [id, text]),
-    )
+  if (pairs.every(([, text]) => isOperationText(text))) return toManifest('flat', pairs);
+  if (!pairs.some(([text]) => isOperationText(text))) {
+    return pairs.some(([, text]) => isOperationText(text)) ? toManifest('flat', pairs) : { fault: NOT_A_MANIFEST };
+  }
+  return toManifest(
+    'persistgraphql',
+    pairs.map(([text, id]) => [id, text]),
   );
 }
 
@@ -57,10 +69,12 @@ export function isOperationText(value: unknown): value is string {
   return typeof value === 'string' && value.includes('{');
 }
 
-function toManifest(format: ManifestFormat, pairs: readonly unknown[][]): Manifest | undefined {
+function toManifest(format: ManifestFormat, pairs: readonly unknown[][]): Manifest | Fault {
   const entries: ManifestEntry[] = [];
   for (const [id, text] of pairs) {
-    if (!isDocumentId(id) || !isOperationText(text)) return undefined;
+    if (!isDocumentId(id) || !isOperationText(text)) {
+      return { id, fault: `The entry ${JSON.stringify(id)} must have an id and the text of an operation.` };
+    }
     entries.push({ id, text });
   }
   return { format, entries };

@@ -31,9 +31,10 @@ export function persistOperation(
 
   const text = storedText(operation, definitions, settings);
   if (text === undefined) return undefined;
-  if (settings.lookup) return { name, type, ...lookUp(settings.lookup, operation, definitions, settings) };
-  const id = settings.generateId ? customId(settings.generateId, text, operation) : sha256(text);
-  return { name, type, text, id };
+  const entry = settings.lookup
+    ? lookUp(settings.lookup, operation, definitions, settings)
+    : { text, id: settings.generateId ? customId(settings.generateId, text, operation) : sha256(text) };
+  return { name, type, text: entry.text, id: settings.client === 'urql' ? String(entry.id) : entry.id };
 }
 
 function customId(generateId: GenerateId, text: string, operation: Definition): DocumentId {

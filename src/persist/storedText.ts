@@ -5,51 +5,57 @@ import { documentNode, nodesOf } from '../document/print';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import { definitionsFromNodes } from '../document/rewrite';
 import { withTypenames } from '../transforms/addTypename';
-import { asApolloSends } from './asApolloSends';
 import type { ManifestFormat } from './manifest';
+import { withoutClientParts } from './withoutClientParts';
 
 export interface TextStyle {
   readonly format: ManifestFormat;
+  readonly client?: 'apollo' | 'urql';
   readonly addTypename?: boolean;
+  /** For matching an old manifest, which may have been made from the text as it is written. */
+  readonly keepsClientParts?: boolean;
 }
 
-/** The text that is hashed and stored. Undefined for an operation that Apollo answers with no request. */
+/** The text that is hashed and stored. Undefined for an operation that the client answers with no request. */
 export function storedText(
   operation: Definition,
   definitions: readonly Definition[],
   style: TextStyle,
 ): string | undefined {
-  const { format, addTypename: addsTypename = format === 'apollo' } = style;
+  const {
+    format,
+    client = 'apollo',
+    addTypename: addsTypename = format === 'apollo' || style.client !== undefined,
+  } = style;
   const sorted = sortedOperation(
     operation,
     definitions,
     format === 'persistgraphql' ? compareLocale : compareCodeUnits,
   );
-  if (format === 'flat' && !addsTypename) return canonicalText(sorted);
-  const nodes = addsTypename ? sorted.map(withTypename) : nodesOf(sorted);
-  switch (format) {
-    case 'flat':
-      return canonicalText(definitionsFromNodes(nodes, () => operation.place(), 'addTypename'));
-    case 'persistgraphql':
-      return `${printNodes(nodes)}\n`;
-    case 'apollo': {
-      const hasDirectives = sorted.some(({ text }) => text.includes('@'));
-      const sent = hasDirectives ? asApolloSends(documentNode(nodes))?.definitions : nodes;
-      return sent && printNodes(sent) + DOCUMENT_END;
-    }
-  }
+  const written = addsTypename ? sorted.map((definition) => withTypename(definition, client)) : nodesOf(sorted);
+  const rule = { ignoresTypename: addsTypename || format === 'apollo', readsDefinitions: format !== 'apollo' };
+  const hasDirectives = !style.keepsClientParts && sorted.some(({ text }) => text.includes('@'));
+  const nodes = hasDirectives ? withoutClientParts(written, rule) : written;
+  if (!nodes) return undefined;
+  if (format !== 'flat') return printNodes(nodes) + (format === 'apollo' ? DOCUMENT_END : '\n');
+  const isAsWritten = !addsTypename && nodes === written;
+  return canonicalText(isAsWritten ? sorted : definitionsFromNodes(nodes, () => operation.place(), 'persist'));
 }
 
 // A fragment is part of many operations, so its work is done once.
-const typenamed = new WeakMap<Definition, DefinitionNode>();
+const typenamed = {
+  apollo: new WeakMap<Definition, DefinitionNode>(),
+  urql: new WeakMap<Definition, DefinitionNode>(),
+};
 const printed = new WeakMap<DefinitionNode, string>();
 
 /** graphql 15 ends a document with a newline, and Apollo Client sends that too. */
 const DOCUMENT_END = print(documentNode([]));
 
-function withTypename(definition: Definition): DefinitionNode {
-  if (!typenamed.has(definition)) typenamed.set(definition, withTypenames(definition.node));
-  return typenamed.get(definition)!;
+function withTypename(definition: Definition, client: 'apollo' | 'urql'): DefinitionNode {
+  const known = typenamed[client];
+  if (!known.has(definition)) known.set(definition, withTypenames(definition.node, client));
+  return known.get(definition)!;
 }
 
 function printNodes(nodes: readonly DefinitionNode[]): string {

@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { Compilation } from '../compile/Compilation';
 import { compileFile } from '../compile/compileFile';
 import type { FinalDocument } from '../compile/FinalDocument';
@@ -6,7 +5,6 @@ import { planScript } from '../compile/planScript';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
 import { isMacroSite, type Site } from '../find/sites';
-import { loadBabel } from '../javascript/loadBabel';
 import { parseScript, readScript, readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 
@@ -46,12 +44,12 @@ export function analyse(file: string, { settings, code, isMacroOnly }: AnalysisI
     if (!isGraphqlFile && !mentionsGraphql(code ?? readScriptText(file), settings)) return;
     compilation = new Compilation({ file, settings: { ...settings, emitDeclarations: false }, dependencies });
     if (isGraphqlFile) {
-      const compiled = compileFile(compilation, realpathSync.native(file));
+      const compiled = compileFile(compilation, compilation.files.open(file, code));
       for (const name of compiled.names) attempt(() => compiled.export(name));
       return;
     }
-    const script = code === undefined ? readScript(loadBabel(), file) : parseScript(loadBabel(), file, code);
-    for (const result of planScript(script, compilation, { attempt }).results) {
+    const script = code === undefined ? readScript(file) : parseScript(file, code);
+    for (const result of planScript(script, compilation, attempt).results) {
       if (result.kind === 'kept') kept.push(result.kept);
     }
   });

@@ -4,10 +4,10 @@ import { PLUGIN_NAME } from '../babel/createPlugin';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
 import { isRecord } from '../disk/json';
-import { loadBabel } from '../javascript/loadBabel';
 import { CONFIG_KEY } from '../options/configFile';
 import { findMacroConfig } from '../options/macroConfig';
 import type { InlineOptions } from '../options/settings';
+import { loadBabel } from './loadBabel';
 
 const NO_OPTIONS = {};
 const ENDINGS = ['.js', '.cjs', '.mjs', '.json', '.cts', '.ts', '.mts'];
@@ -21,6 +21,11 @@ const packages = new FileCache({ capacity: MIB }, (_file, bytes) => ({
   hasBabelConfig: bytes.includes('"babel"'),
   isCreateReactApp: /"react-scripts"\s*:/.test(bytes.toString()),
 }));
+
+export interface LoadedPlugin {
+  readonly key?: string;
+  readonly options: unknown;
+}
 
 interface Found {
   plugin?: object;
@@ -38,7 +43,15 @@ export interface BabelSetUp extends InlineOptions {
  */
 export function optionsFromBabel(file: string, cwd: string, base: TransformOptions = {}): BabelSetUp {
   const hasConfig = Object.keys(base).length > 0 || mayHaveBabelConfig(file, cwd);
-  const { plugin, macro } = hasConfig ? inBabelConfig({ cwd, ...base, filename: file }) : {};
+  return setUpOf(hasConfig ? inBabelConfig({ cwd, ...base, filename: file }) : {}, file, cwd);
+}
+
+/** The same, from inside a transform, where Babel has loaded the plugins already. */
+export function optionsAmong(plugins: readonly LoadedPlugin[], file: string, cwd: string): BabelSetUp {
+  return setUpOf(among(plugins), file, cwd);
+}
+
+function setUpOf({ plugin, macro }: Found, file: string, cwd: string): BabelSetUp {
   if (plugin) return { cwd, options: plugin, entry: 'plugin' };
   const macroConfig = findMacroConfig(file);
   const options = macroConfig ? { ...macro, ...macroConfig.read() } : macro;
@@ -54,7 +67,7 @@ function mayHaveBabelConfig(file: string, cwd: string): boolean {
 }
 
 function inBabelConfig(config: TransformOptions): Found {
-  const { plugins = [], presets = [] } = loadBabel().loadPartialConfigSync(config)?.options ?? {};
+  const { plugins = [], presets = [] } = loadBabel()?.loadPartialConfigSync(config)?.options ?? {};
   const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ key: keyOf(value), options })));
   return listed.plugin || !presets?.length ? listed : { ...listed, ...insidePresets(config) };
 }
@@ -67,14 +80,14 @@ function keyOf(plugin: object): string | undefined {
 
 function insidePresets(config: TransformOptions): Found {
   try {
-    return among((loadBabel().loadOptionsSync(config) as { plugins: { key: string; options: unknown }[] }).plugins);
+    return among((loadBabel()!.loadOptionsSync(config) as { plugins: LoadedPlugin[] }).plugins);
   } catch {
     // Some presets run only under their own tool, such as create-react-app's without NODE_ENV.
     return {};
   }
 }
 
-function among(plugins: readonly { key?: string; options: unknown }[]): Found {
+function among(plugins: readonly LoadedPlugin[]): Found {
   const found: Found = {};
   for (const { key, options } of plugins) {
     if (key === PLUGIN_NAME) found.plugin ??= isRecord(options) ? options : NO_OPTIONS;

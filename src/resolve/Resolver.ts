@@ -5,6 +5,7 @@ import { fail } from '../diagnostics/problem';
 import type { Settings } from '../options/settings';
 import { findInPackages } from './packages';
 import { probe } from './probe';
+import { mayBeReplaced, rivalsOf, type Rival } from './rivals';
 import { consultTsconfig } from './tsconfig';
 
 export interface Resolution {
@@ -34,6 +35,12 @@ export class Resolver {
     return this.modules.get(key)!;
   }
 
+  /** The other files that a bundler may take for a specifier in JavaScript. */
+  rivals(specifier: string, importer: string): Rival[] {
+    const { file } = this.module(specifier, importer);
+    return file ? rivalsOf(specifier, importer, file, this.settings) : [];
+  }
+
   /** For `loader()` and import comments, which can only mean a GraphQL file. */
   graphqlFile(specifier: string, importer: string, place: () => Place): string {
     const folder = dirname(importer);
@@ -46,7 +53,10 @@ export class Resolver {
     // Creating any of these mends the build, so a watcher needs to know them.
     tried.forEach((path) => this.onRead(path));
     const attempts = [...tried, ...(packageMiss ? [packageMiss] : [])];
-    fail(place, `Cannot find "${specifier}". Tried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}`);
+    const advice = isPath(specifier)
+      ? ''
+      : '\nIf that is an alias of your bundler, add it to the option resolve.alias.';
+    fail(place, `Cannot find "${specifier}". Tried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}${advice}`);
   }
 
   private search(
@@ -67,11 +77,19 @@ export class Resolver {
     };
 
     const specifier = this.applyAlias(written);
-    if (isPath(specifier)) return { file: tryPaths([resolve(folder, specifier)]), tried: [...tried] };
+    const chosen = this.settings.conditions ?? [];
+    if (isPath(specifier)) {
+      const found = tryPaths([resolve(folder, specifier)]);
+      const isMapped = found && mayBeReplaced(found, this.settings);
+      const file = isMapped ? findInPackages(specifier, folder, { endings, conditions: chosen }).file : found;
+      return { file, tried: [...tried] };
+    }
 
     const { paths, conditions, configFiles } = consultTsconfig(specifier, importer);
     const mapped = tryPaths(paths);
-    const inPackage = mapped ? {} : findInPackages(specifier, folder, { endings, conditions });
+    const inPackage = mapped
+      ? {}
+      : findInPackages(specifier, folder, { endings, conditions: [...conditions, ...chosen] });
     const roots = [...this.settings.nodePath, ...lastRoots];
     const file = mapped ?? inPackage.file ?? tryPaths(roots.map((root) => join(root, specifier)));
     if (mapped || !file || conditions.length > 0) for (const configFile of configFiles) this.onRead(configFile);

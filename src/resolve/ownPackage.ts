@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { BoundedCache } from '../disk/BoundedCache';
 import { findUp } from '../disk/findUp';
+import { relativeSpecifier } from './Resolver';
 
 export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
 export const PACKAGE_ROOT = resolve(__dirname, '../..');
@@ -26,6 +27,13 @@ export function installedName({ file, code }: { file: string; code: string }): s
   const macroPackages = code.includes('macro') ? Array.from(code.matchAll(MACRO_PACKAGE), (match) => match[1]!) : [];
   const key = [packageJson, ...macroPackages].join();
   return (names.get(key) ?? names.set(key, findInstalledName(packageJson, macroPackages) ?? false)) || undefined;
+}
+
+/** The path to `/runtime`, if a script cannot reach it by name, as from a workspace package under pnpm. */
+export function runtimeSpecifier(script: { file: string; code: string }): string | undefined {
+  return installedName(script)
+    ? undefined
+    : relativeSpecifier(script.file, join(PACKAGE_ROOT, 'dist/runtime/index.js'));
 }
 
 function findInstalledName(packageJson: string, macroPackages: readonly string[]): string | undefined {

@@ -25,7 +25,7 @@ export function findInPackages(
   folder: string,
   style: PackageStyle,
 ): { file?: string; miss?: string } {
-  const file = findPlainFile(specifier, folder, style.endings);
+  const file = style.conditions.length === 0 && findPlainFile(specifier, folder, style.endings);
   if (file) return { file };
   const key = JSON.stringify(style);
   const resolvePackage = resolvers.get(key) ?? resolvers.set(key, createResolver(style));
@@ -51,11 +51,18 @@ function findPlainFile(specifier: string, folder: string, endings: readonly stri
 }
 
 function createResolver({ endings, conditions }: PackageStyle): EnhancedResolve.ResolveFunction {
+  const fields = ['react-native', 'browser'].filter((field) => conditions.includes(field));
   return (require('enhanced-resolve') as typeof EnhancedResolve).create.sync({
     // The plain file system: the default one caches, and would miss a file that was just added.
     fileSystem: fs as unknown as EnhancedResolve.FileSystem,
     extensions: [...endings],
     conditionNames: ['import', 'module', 'require', ...conditions],
-    mainFields: ['module', 'main'],
+    mainFields: [...fields, 'module', 'main'],
+    aliasFields: fields,
   });
+}
+
+/** Whether a file is installed, and not the project's own. A linked workspace has its real path elsewhere. */
+export function isInPackage(file: string): boolean {
+  return /[/\\]node_modules[/\\]/.test(file);
 }

@@ -15,12 +15,12 @@ export function joinSources(sources: readonly string[]): string {
       return /^[^#]*}$/.test(source) ? source : source + '\n';
     })
     .join('');
-  // Matches a string, the head of a fragment with its description, a comment or a bracket.
+  // Matches a string or the head of a fragment, with the gap before it so that it goes too, or else a gap or a bracket.
   text.replace(
-    /(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|#[^\n\r]*|([({])|([)}])/g,
+    /(?:[\s,]|#.*[\n\r])*(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|\s+|#[^\n\r]*|([({])|([)}])/g,
     function (token: string, name: string, opener: string, closer: string, offset: number) {
       if (name && !depth) {
-        if ((isDropping = seen[(name += '$')])) kept += text.slice(from, offset);
+        if ((isDropping = seen[(name += '$')])) kept += text.slice(from, offset).replace(/\w$/, '$& ');
         seen[name] = true;
       }
       if (opener) depth++;
@@ -56,7 +56,11 @@ export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDo
         return document.loc!.source.body;
       }),
     );
-    merged.loc = { start: 0, end: body.length, source: { body: body } };
+    merged.loc = {
+      start: 0,
+      end: body.length,
+      source: { body: body, name: 'GraphQL request', locationOffset: { line: 1, column: 1 } },
+    };
   } catch (_noSource) {
     // A part has no text. None at all is better than partial text, which clients would send as it is.
   }
@@ -69,6 +73,19 @@ export function toDocuments(value: Interpolated): RuntimeDocument[] {
   // `in` does not make a lazy document parse itself.
   if ('definitions' in Object(value)) return [value as RuntimeDocument];
   throw new TypeError('gql: an interpolation must be a document or an array of documents, not ' + typeof value);
+}
+
+/** Apollo's cache memoizes by selection set, so one whose spreads can mean other fragments must not be shared. */
+export function copyDocument(document: RuntimeDocument): RuntimeDocument {
+  var text = JSON.stringify(document.definitions, function (key, value: unknown) {
+    return key === 'loc' ? undefined : value;
+  });
+  return { kind: 'Document', definitions: JSON.parse(text) as RuntimeDefinition[], loc: document.loc };
+}
+
+/** The default export of a required module, which may be a bare string or a mock. */
+export function defaultOf(exports: { __esModule?: boolean; default?: unknown } | null): unknown {
+  return exports && exports.__esModule && 'default' in exports ? exports.default : exports;
 }
 
 /** The text of an interpolated document, or of an array of them. */
@@ -105,10 +122,14 @@ export function rememberDocument(memo: Memo, values: unknown[], build: (...value
   return memo.document || (memo.document = build.apply(null, values));
 }
 
-/** Puts a file's exports on its default document, where `JSON.stringify` and spread do not see them. */
-export function attachExports<Target extends object>(document: Target, members: Record<string, unknown>): Target {
-  Object.keys(members).forEach(function (name) {
-    Object.defineProperty(document, name, { value: members[name], configurable: true, writable: true });
+/**
+ * Puts a file's exports on its default document, where `JSON.stringify` and spread do not see them.
+ * `ownNames` are the exports that are that very document.
+ */
+export function attachExports(document: object, ownNames: string[], others: Record<string, unknown>): object {
+  ownNames.concat(Object.keys(others)).forEach(function (name, index) {
+    var value = index < ownNames.length ? document : others[name];
+    Object.defineProperty(document, name, { value: value, configurable: true, writable: true });
   });
   return document;
 }

@@ -1,2 +1,2 @@
-export { lazy, lazyWithoutSource } from './lazy.js';
+export { copied, fromMock, lazy, lazyWithoutSource, sparse, sparseWithoutSource } from './lazy.js';
 export { linkOnFirstUse as linkFile } from './linkOnFirstUse.js';

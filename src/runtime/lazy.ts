@@ -1,23 +1,55 @@
 import { parse } from '@0no-co/graphql.web';
-import { joinSources, mergeWithoutSource } from './helpers.js';
+import { addEmptyLists } from './emptyLists.js';
+import { copyDocument, joinSources, mergeWithoutSource } from './helpers.js';
 import type { RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
 type Piece = string | RuntimeDocument;
+type Read = (piece: Piece) => RuntimeDocument;
 
 /** A document that is parsed and merged on first use. Generated code calls this. */
 export function lazy(...parts: LazyPart[]): RuntimeDocument {
-  return deferDocument(() => parts, true);
+  return deferDocument(() => parts, true, readWithLists);
 }
 
 /** The same as `lazy`, with no `loc`. */
 export function lazyWithoutSource(...parts: LazyPart[]): RuntimeDocument {
-  return deferDocument(() => parts, false);
+  return deferDocument(() => parts, false, readWithLists);
 }
 
-export function deferDocument(getParts: () => readonly LazyPart[], hasSource: boolean): RuntimeDocument {
+/** The same as `lazy`, with no empty lists. */
+export function sparse(...parts: LazyPart[]): RuntimeDocument {
+  return deferDocument(() => parts, true, read);
+}
+
+export function sparseWithoutSource(...parts: LazyPart[]): RuntimeDocument {
+  return deferDocument(() => parts, false, read);
+}
+
+/** A document that shares no node with `part`. */
+export function copied(part: LazyPart): RuntimeDocument {
+  return deferDocument(
+    () => [part],
+    true,
+    (piece) => copyDocument(readWithLists(piece)),
+  );
+}
+
+/** Under test, a mock may put text where a document was, or empty the document's arrays. graphql-tag takes both. */
+export function fromMock(value: LazyPart): LazyPart {
+  if (Array.isArray(value)) return value.map(fromMock);
+  if (typeof value === 'string') return lazy(value);
+  const { definitions, loc } = value as RuntimeDocument;
+  return (!definitions || definitions.length === 0) && loc ? lazy(loc.source.body) : value;
+}
+
+export function deferDocument(
+  getParts: () => readonly LazyPart[],
+  hasSource: boolean,
+  readPiece: Read,
+): RuntimeDocument {
   const document = { kind: 'Document' } as RuntimeDocument;
-  defineLazily(document, 'definitions', () => mergeWithoutSource(flatten(getParts()).map(toDocument)).definitions);
+  defineLazily(document, 'definitions', () => mergeWithoutSource(flatten(getParts()).map(readPiece)).definitions);
   if (hasSource) defineLazily(document, 'loc', () => locate(flatten(getParts())));
   return document;
 }
@@ -41,8 +73,16 @@ function flatten(part: LazyPart, pieces: Piece[] = []): Piece[] {
   return pieces;
 }
 
-function toDocument(piece: Piece): RuntimeDocument {
-  return typeof piece === 'string' ? (parse(piece, { noLocation: true }) as RuntimeDocument) : piece;
+export function read(piece: Piece): RuntimeDocument {
+  if (typeof piece !== 'string') return piece;
+  const isBlank = !/^[ \t,]*[^\s,#]/m.test(piece);
+  return (isBlank ? { kind: 'Document', definitions: [] } : parse(piece, { noLocation: true })) as RuntimeDocument;
+}
+
+export function readWithLists(piece: Piece): RuntimeDocument {
+  const document = read(piece);
+  if (document !== piece) document.definitions.forEach(addEmptyLists);
+  return document;
 }
 
 function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
@@ -53,5 +93,9 @@ function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
     else return undefined;
   }
   const body = joinSources(sources);
-  return { start: 0, end: body.length, source: { body } };
+  return {
+    start: 0,
+    end: body.length,
+    source: { body, name: 'GraphQL request', locationOffset: { line: 1, column: 1 } },
+  };
 }

@@ -1,4 +1,4 @@
-import { deferDocument } from './lazy.js';
+import { copied, deferDocument, read, readWithLists } from './lazy.js';
 import type { LazyPart } from './lazy.js';
 import type { RuntimeDocument } from './types.js';
 
@@ -20,27 +20,36 @@ export interface FileModule {
  * The definitions at `indexes` and the fragments they reach, found on first use.
  * This is for Metro, which recompiles only the file that changed, so one file cannot hold facts about another.
  */
-export function linkOnFirstUse(root: FileModule, indexes: number[], hasSource: boolean): RuntimeDocument {
-  return deferDocument(() => {
+export function linkOnFirstUse(
+  root: FileModule,
+  indexes: number[],
+  hasSource: boolean,
+  isSparse?: boolean,
+): RuntimeDocument {
+  const link = (): LazyPart[] => {
     const linked = new Set(indexes.map((index) => root.definitions[index]!));
+    let isSelfContained = true;
     const addReached = (definition: ModuleDefinition, file: FileModule): void => {
       for (const name of definition.spreads) {
-        const found = findFragment(name, [file, root]);
+        const near = findFragment(name, file);
+        const found = near || findFragment(name, root);
+        if (!near) isSelfContained = false;
         if (!found || linked.has(found.definition)) continue;
         linked.add(found.definition);
         addReached(found.definition, found.file);
       }
     };
     Array.from(linked).forEach((definition) => addReached(definition, root));
-    return Array.from(linked, (definition) => definition.document);
-  }, hasSource);
+    // Text is parsed anew for each document. A literal is shared, unless its spreads depend on who imports it.
+    return Array.from(linked, ({ document }) =>
+      isSelfContained || typeof document === 'string' ? document : copied(document),
+    );
+  };
+  return deferDocument(link, hasSource, isSparse ? read : readWithLists);
 }
 
-function findFragment(
-  name: string,
-  starts: FileModule[],
-): { definition: ModuleDefinition; file: FileModule } | undefined {
-  const files = new Set(starts);
+function findFragment(name: string, start: FileModule): { definition: ModuleDefinition; file: FileModule } | undefined {
+  const files = new Set([start]);
   for (const file of files) {
     const definition = file.definitions.find((candidate) => candidate.fragment === name);
     if (definition) return { definition, file };

@@ -6,7 +6,7 @@ export interface RuntimeDefinition {
 export interface RuntimeLocation {
   start: number;
   end: number;
-  source: { body: string };
+  source: { body: string; name?: string; locationOffset?: { line: number; column: number } };
 }
 
 /** What any document has at run time, whoever made it. */

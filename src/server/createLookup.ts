@@ -1,13 +1,6 @@
 import { resolve } from 'node:path';
 import { isRecord } from '../disk/json';
-import {
-  isDocumentId,
-  isOperationText,
-  NOT_A_MANIFEST,
-  parseManifest,
-  readManifest,
-  type ManifestEntry,
-} from '../persist/manifest';
+import { isDocumentId, isOperationText, parseManifest, readManifest, type ManifestEntry } from '../persist/manifest';
 
 /** A manifest in any of the three formats, or the path of one. */
 export type ManifestSource = object | string;
@@ -19,7 +12,7 @@ const PREFIX = 'sha256:';
 
 export function entriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
   const parsed = typeof manifest === 'string' ? readManifest(resolve(manifest)) : parseManifest(manifest);
-  if (!parsed) throw new TypeError(NOT_A_MANIFEST);
+  if ('fault' in parsed) throw new TypeError(parsed.fault);
   return parsed.entries;
 }
 

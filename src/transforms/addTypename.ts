@@ -8,18 +8,23 @@ import { hasDirective, TYPENAME_FIELD } from '../document/serverView';
  * @example visitors: [addTypename()]
  */
 export function addTypename(): ASTVisitor {
-  return { OperationDefinition: { leave: withTypenames }, FragmentDefinition: { leave: withTypenames } };
+  const leave = (node: ASTNode) => withTypenames(node, 'apollo');
+  return { OperationDefinition: { leave }, FragmentDefinition: { leave } };
 }
 
-/** The same for one node, several times quicker than a `visit`. */
-export function withTypenames<Node extends ASTNode>(node: Node): Node {
+/** The same for one node, several times quicker than a `visit`. urql exempts only a set with a plain `__typename`. */
+export function withTypenames<Node extends ASTNode>(node: Node, client: 'apollo' | 'urql'): Node {
   const set = (node as { selectionSet?: SelectionSetNode }).selectionSet;
   if (!set) return node;
-  const selections = set.selections.map(withTypenames);
+  const selections = set.selections.map((selection) => withTypenames(selection, client));
+  const fields = selections.filter((selection) => selection.kind === 'Field');
   const isExempt =
-    node.kind === 'OperationDefinition' ||
-    (node.kind === 'Field' && hasDirective(node, 'export')) ||
-    selections.some((selection) => selection.kind === 'Field' && selection.name.value.startsWith('__'));
-  if (!isExempt) selections.push({ ...TYPENAME_FIELD, name: { ...TYPENAME_FIELD.name } });
+    client === 'urql'
+      ? fields.some(({ name, alias }) => name.value === '__typename' && !alias)
+      : fields.some(({ name }) => name.value.startsWith('__')) ||
+        (node.kind === 'Field' && hasDirective(node, 'export'));
+  if (!isExempt && node.kind !== 'OperationDefinition') {
+    selections.push({ ...TYPENAME_FIELD, name: { ...TYPENAME_FIELD.name } });
+  }
   return { ...node, selectionSet: { ...set, selections } };
 }

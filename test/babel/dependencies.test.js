@@ -52,7 +52,6 @@ describe('the macro under babel-loader', () => {
   test.each([
     ['a tag that reads no other file', { 'main.js': "import { gql } from 'MACRO'; export default gql`{ a }`;" }, {}],
     ['under trackFiles: false', LOADS, { trackFiles: false }],
-    ['when an option is a function', LOADS, { transform: () => undefined }],
   ])('inlines %s', (_, files, options) => expect(code(files, options)).toContain('"SelectionSet"'));
 });
 

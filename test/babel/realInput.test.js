@@ -48,7 +48,11 @@ describe('peregrine', () => {
     const manifest = JSON.parse(project.read('m.json'));
 
     const operations = (await documents(options)).filter(({ definitions }) =>
-      definitions.some(({ operation }) => operation),
+      // One that is all `@client` is never sent.
+      definitions.some(
+        ({ operation, selectionSet }) =>
+          operation && !selectionSet.selections.every((field) => print(field).split('{')[0].includes('@client')),
+      ),
     );
     expect(operations.length).toBeGreaterThan(100);
     expect(operations.filter(({ documentId }) => !Object.hasOwn(manifest, documentId))).toEqual([]);

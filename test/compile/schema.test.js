@@ -39,14 +39,14 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
   test('reports all errors, each in its own file', () => {
     const files = {
       'main.js': LOADER + "loader('./q.graphql');",
-      'q.graphql': '#import "./f.graphql"\nquery ($x: ID) {\n  user { ...F ...Gone }\n}',
+      'q.graphql': '#import "./f.graphql"\nquery ($x: ID) {\n  user { ...F }\n  gone\n}',
       'f.graphql': 'fragment F on User {\n  age\n}',
     };
     expect(
       withTag('', files)
         .error()
         .match(/\w+\.graphql:\d+:\d+/g),
-    ).toEqual(['f.graphql:2:3', 'q.graphql:2:8', 'q.graphql:3:18']);
+    ).toEqual(['f.graphql:2:3', 'q.graphql:2:8', 'q.graphql:4:3']);
   });
 
   test.each([

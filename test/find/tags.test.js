@@ -44,10 +44,10 @@ describe.each(ENTRIES)('finding tags through the %s', (via) => {
     expect(Q.definitions[0].selectionSet.selections[0].arguments[0].value.value).toBe('` \n \u2028');
   });
 
-  test('empty optional keys are left out, and empty values are not', () => {
+  test('emptyLists: false leaves out empty optional keys, and not empty values', () => {
     const { Q } = new Project(
       { 'main.js': GQL + 'export const Q = gql`{ a(l: [], o: {}, s: "") b }`;' },
-      { via },
+      { via, options: { emptyLists: false } },
     ).run();
     const [a, b] = Q.definitions[0].selectionSet.selections;
     expect(b).toStrictEqual({ kind: 'Field', name: { kind: 'Name', value: 'b' } });
@@ -95,7 +95,7 @@ describe.each(ENTRIES)('finding tags through the %s', (via) => {
   });
 
   test("the user's names cannot capture generated code", () => {
-    const names = ['Object', 'Array', 'WeakMap', 'Boolean', '_mergeDocuments', '_joinSources', '_gql0Document'];
+    const names = ['Array', 'WeakMap', 'String', '_mergeDocuments', '_joinSources', '_getDocument', '_documents'];
     const code = `${GQL}export const ${names.map((name) => `${name} = 7`)};
       const F = gql\`fragment F on T { a }\`; export const get = () => gql\`{ ...F } \${F}\`;`;
     const exports = new Project({ 'main.js': code }, { via }).run();

@@ -7,21 +7,33 @@ export interface Caller {
   readonly route?: 'loader' | 'hash';
   /** Whether it goes on watching after an error, and so needs the dependencies of a script that failed. */
   readonly isWatching?: boolean;
+  /** Whether it resolves the output's imports itself and at once, so that a path in one cannot go stale. */
+  readonly resolvesImports?: boolean;
+  readonly mocksModules?: boolean;
+  /** Set if it ignores Babel's list of dependencies: the adapter that keeps it fresh. */
+  readonly needsAdapter?: string;
 }
-
-const CALLERS: Record<string, (flags: CallerFlags) => Caller> = {
-  'babel-loader': () => ({ route: 'loader', isWatching: true }),
-  'babel-jest': ({ supportsStaticESM }) => ({ route: supportsStaticESM ? undefined : 'hash' }),
-  '@babel/cli': () => ({ isWatching: process.argv.includes('--watch') || process.argv.includes('-w') }),
-};
 
 interface CallerFlags {
   readonly name: string;
   readonly supportsStaticESM?: boolean;
 }
 
+const CALLERS: Record<string, (flags: CallerFlags) => Caller> = {
+  'babel-loader': () => ({ route: 'loader', isWatching: true, resolvesImports: true }),
+  'babel-jest': ({ supportsStaticESM }) => ({
+    route: supportsStaticESM ? undefined : 'hash',
+    resolvesImports: true,
+    mocksModules: true,
+  }),
+  '@babel/cli': () => ({ isWatching: process.argv.includes('--watch') || process.argv.includes('-w') }),
+  'next-babel-turbo-loader': () => ({ needsAdapter: 'next', resolvesImports: true }),
+  '@rollup/plugin-babel': () => ({ needsAdapter: 'vite' }),
+  metro: () => ({ needsAdapter: 'metro', resolvesImports: true }),
+};
+
 export function callerFor(flags: CallerFlags | undefined, file: string): Caller {
   const caller = flags && Object.hasOwn(CALLERS, flags.name) ? CALLERS[flags.name]!(flags) : {};
   // webpack has no way to escape these in a request.
-  return caller.route === 'loader' && /[!?#][^/\\]*$/.test(file) ? {} : caller;
+  return caller.route === 'loader' && /[!?#][^/\\]*$/.test(file) ? { resolvesImports: true } : caller;
 }

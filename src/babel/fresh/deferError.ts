@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import { messageOf } from '../../diagnostics/problem';
-import { formatOf } from '../../emit/ModuleWriter';
 import { exportNames, identifier, requireCall, setModuleExports, string } from '../../emit/nodes';
+import { formatOf } from '../../javascript/moduleFormat';
 import type { Job } from '../Job';
 import { watchSpecifier } from './loaderRequest';
 
@@ -28,7 +28,7 @@ export function deferError(job: Job, error: unknown): boolean {
   // Babel cannot tell whether webpack builds for production, so our loader fails the build in every mode.
   const failure = isWebpack ? reexport(job, watchSpecifier(script, dependencies, message)) : [];
   script.program.node.body = [...failure, thrown];
-  script.program.scope.crawl();
+  job.babelFile.path.scope.crawl();
   return true;
 }
 

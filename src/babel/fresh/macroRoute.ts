@@ -2,19 +2,25 @@ import { dirname, relative } from 'node:path';
 import type { types as t } from '@babel/core';
 import type { Plan } from '../../compile/planScript';
 import { isFile } from '../../disk/stat';
-import { ModuleWriter } from '../../emit/ModuleWriter';
-import { call, identifier, json, member, pureCall, requireCall } from '../../emit/nodes';
+import { writerFor } from '../../emit/applyPlan';
+import { DroppedCode } from '../../emit/DroppedCode';
+import type { ModuleWriter } from '../../emit/ModuleWriter';
+import { call, identifier, json, member, pureCall, requireCall, sequence } from '../../emit/nodes';
+import { removeDeclaration } from '../../emit/unusedTags';
+import type { Recognition } from '../../find/callee';
 import { findExpressions } from '../../find/findSites';
 import { macroDeclarations } from '../../find/macroUses';
-import { interpolationsOf, isMacroSite } from '../../find/sites';
+import { interpolationsOf, isMacroSite, type Site } from '../../find/sites';
 import { readScript, readScriptText } from '../../javascript/parseScript';
+import type { Script } from '../../javascript/Script';
 import { findMacroConfig } from '../../options/macroConfig';
 import { defaultSettings, hasEnding, SCRIPT_EXTENSIONS } from '../../options/settings';
-import { removeAll, replaceExpression } from '../applyPlan';
+import { PACKAGE_ROOT } from '../../resolve/ownPackage';
 import type { Job } from '../Job';
 import { recordMetadata } from '../metadata';
+import { TreeEditor } from '../TreeEditor';
 import { digestOf } from './freshUnderJest';
-import { encodeRequest, loaderSpecifier, type SitesRequest } from './loaderRequest';
+import { encodeRequest, isJson, loaderSpecifier, type SitesRequest } from './loaderRequest';
 import { siteName, sitesModule } from './sitesModule';
 
 /**
@@ -34,23 +40,32 @@ export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void
   );
   const readsMacroConfig = Object.keys(fromFile).length > 0;
   if (config && readsMacroConfig) dependencies.add(config.file);
-  if (dependencies.size === 0 || !isJson(options) || !isAsOnDisk(job)) return undefined;
+  if (dependencies.size === 0 || !isJson(options)) return undefined;
+
+  // Finding the macro's sites needs no options, so it works even when those are broken.
+  const recognition = { settings: defaultSettings(job.inline.cwd), macroSource };
+  const sites = findExpressions(script, recognition).filter(isMacroSite);
+  const indexes = indexesOnDisk(script, sites, recognition);
+  if (!indexes) return undefined;
 
   return (plan) => {
-    const writer = new ModuleWriter(script);
+    const editor = new TreeEditor(job);
+    const writer = writerFor(script, sites, editor);
     const cwd = relative(dirname(script.file), job.inline.cwd);
     const request = { macroSource, options, readsMacroConfig, cwd, format: isJest ? 'cjs' : writer.format } as const;
-    const siteFunction = isJest ? throughJest(job, writer, request, plan!) : throughLoader(job, writer, request);
+    const siteFunction = isJest
+      ? throughJest(job, writer, request, plan!, indexes)
+      : throughLoader(job, writer, request);
 
-    // Finding the macro's sites needs no options, so it works even when those are broken.
-    const recognition = { settings: defaultSettings(job.inline.cwd), macroSource };
-    const sites = findExpressions(script, recognition).filter(isMacroSite);
     const declarations = macroDeclarations(script, sites, recognition);
-    sites.forEach((site, index) =>
-      replaceExpression(site.path, pureCall(siteFunction(siteName(index)), interpolationsOf(site))),
-    );
-    removeAll(declarations);
-    writer.finish();
+    const dropped = new DroppedCode(sites);
+    for (const [position, site] of sites.entries()) {
+      const values = interpolationsOf(site).map(({ node }) => node as t.Expression);
+      const effects = dropped.effectsOf(site, () => values.length > 0);
+      editor.replace(site.path, sequence([...effects, pureCall(siteFunction(siteName(indexes[position]!)), values)]));
+    }
+    for (const declaration of declarations) removeDeclaration(declaration, editor);
+    editor.finish(writer.header());
     if (isJest) plan?.compilation.reportWarnings();
     recordMetadata(job, plan?.compilation.documents);
   };
@@ -60,7 +75,7 @@ type SiteFunction = (name: string) => t.Expression;
 
 function throughLoader({ script }: Job, writer: ModuleWriter, request: SitesRequest): SiteFunction {
   const source = loaderSpecifier(script, request);
-  return (name) => writer.import(source, name);
+  return (name) => writer.import(source, name, `${name}_`);
 }
 
 function throughJest(
@@ -68,36 +83,30 @@ function throughJest(
   writer: ModuleWriter,
   request: SitesRequest,
   plan: Plan,
+  indexes: readonly number[],
 ): SiteFunction {
   const paths = [...dependencies];
-  const cached = {
-    file: script.file,
-    request: encodeRequest(request),
-    paths,
-    digest: digestOf(paths),
-    code: sitesModule(plan, 'cjs'),
-  };
-  const name = writer.uniqueName('Sites');
-  writer.declareConstant(
-    name,
-    call(member(requireCall(require.resolve('./freshUnderJest')), 'loadSites'), json(cached), identifier('require')),
-  );
-  return (site) => member(identifier(name), site);
+  const code = sitesModule(plan, { format: 'cjs', expectsMocks: true, indexes });
+  const cached = { file: script.file, request: encodeRequest(request), paths, digest: digestOf(paths), code };
+  const loadSites = member(requireCall(`${PACKAGE_ROOT}/dist/babel/fresh/freshUnderJest.js`), 'loadSites');
+  // On first use, since a mock factory or a circular import can run before the script's own body.
+  const getSites = writer.getter(call(loadSites, json(cached), identifier('require')));
+  return (site) => member(call(identifier(getSites)), site);
 }
 
-/** A function cannot travel in a request. */
-function isJson(value: unknown): boolean {
-  return typeof value === 'object' && value !== null ? Object.values(value).every(isJson) : typeof value !== 'function';
-}
-
-/** The second module is made from the file on disk, which differs if another loader ran first. */
-function isAsOnDisk({ script: { babel, file, code } }: Job): boolean {
-  if (!hasEnding(file, SCRIPT_EXTENSIONS) || !isFile(file)) return false;
+/**
+ * The second module is made from the file on disk. Undefined if that lacks one of the sites,
+ * as when another loader ran first. A plugin before us may only have moved them.
+ */
+function indexesOnDisk({ file, code }: Script, sites: readonly Site[], recognition: Recognition): number[] | undefined {
+  const keyOf = ({ path: { node } }: Site) => `${node.type} ${node.loc?.start.line} ${node.loc?.start.column}`;
+  if (!hasEnding(file, SCRIPT_EXTENSIONS) || !isFile(file)) return undefined;
   try {
-    return (
-      readScriptText(file) === code.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') && Boolean(readScript(babel, file))
-    );
+    if (readScriptText(file) !== code.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')) return undefined;
+    const onDisk = findExpressions(readScript(file), recognition).filter(isMacroSite).map(keyOf);
+    const indexes = sites.map((site) => onDisk.indexOf(keyOf(site)));
+    return indexes.includes(-1) ? undefined : indexes;
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -6,7 +6,10 @@ import { planRequest, sitesModule } from './sitesModule';
 
 const [file, request] = process.argv.slice(2) as [string, string];
 try {
-  const code = sitesModule(planRequest(file, decodeRequest(request) as SitesRequest, new Set()), 'cjs');
+  const code = sitesModule(planRequest(file, decodeRequest(request) as SitesRequest, new Set()), {
+    format: 'cjs',
+    expectsMocks: true,
+  });
   createWriteStream('', { fd: 3 }).end(code);
 } catch (error) {
   console.error(messageOf(error));

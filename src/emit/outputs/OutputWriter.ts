@@ -3,6 +3,8 @@ import type { FinalDocument } from '../../compile/FinalDocument';
 import type { Definition } from '../../document/Definition';
 import { endsInWord } from '../../document/minify';
 import { sourceText } from '../../document/print';
+import { hasOpenSpreads } from '../../document/reach';
+import type { ReferencePart } from '../../link/documents';
 import type { Settings } from '../../options/settings';
 import type { ModuleWriter } from '../ModuleWriter';
 import { json, member, pureCall } from '../nodes';
@@ -21,6 +23,11 @@ export type OutputWriter = (document: FinalDocument, context: OutputContext) => 
 export function bodyOf(definitions: readonly Definition[], style: { strip: boolean }): string {
   const body = sourceText(definitions, style);
   return style.strip && endsInWord(body) ? `${body} ` : body;
+}
+
+/** Apollo's cache memoizes by selection set, so one may be shared only if its spreads mean the same everywhere. */
+export function needsCopy({ holds, definitions }: ReferencePart, { gap }: FinalDocument): boolean {
+  return holds !== 'text' && (gap !== undefined || hasOpenSpreads(definitions));
 }
 
 /** Adds `documentId` and the like to a document that is made at run time. The last of `sources` is the document. */

@@ -2,10 +2,13 @@ import type { types as t } from '@babel/core';
 import type { Definition } from '../../document/Definition';
 import { isUnproven } from '../../link/documents';
 import { nodeLiteral } from '../nodeLiteral';
-import { array, jsonProperties, property, pureCall } from '../nodes';
-import { bodyOf, withExtras, type OutputWriter, type OutputContext } from './OutputWriter';
+import { array, jsonProperties, member, property, pureCall } from '../nodes';
+import { bodyOf, needsCopy, withExtras, type OutputWriter, type OutputContext } from './OutputWriter';
 
 type LiteralContext = Omit<OutputContext, 'reference'>;
+
+/** graphql reads these when it prints an error about the document. */
+const SOURCE_ORIGIN = { name: 'GraphQL request', locationOffset: { line: 1, column: 1 } };
 
 /** An object literal. With references, a literal for each run of own definitions, merged by a helper in the module. */
 export const ast: OutputWriter = (document, context) => {
@@ -13,12 +16,15 @@ export const ast: OutputWriter = (document, context) => {
   const [first, second] = document.parts;
   if (first?.kind === 'embedded' && !second) return documentLiteral(first.definitions, context, document.extras);
 
-  const parts = document.parts.map((part) =>
-    part.kind === 'embedded' ? partLiteral(part.definitions, context) : reference(part.index),
-  );
-  const documents = document.parts.some(isUnproven)
-    ? pureCall(writer.helper('toDocuments'), [array(parts)])
-    : array(parts);
+  const toDocuments = (value: t.Expression) => pureCall(writer.helper('toDocuments'), [value]);
+  const parts = document.parts.map((part) => {
+    if (part.kind === 'embedded') return partLiteral(part.definitions, context);
+    const value = reference(part.index);
+    if (!needsCopy(part, document)) return value;
+    const copy = writer.helper('copyDocument');
+    return isUnproven(part) ? pureCall(member(toDocuments(value), 'map'), [copy]) : pureCall(copy, [value]);
+  });
+  const documents = document.parts.some(isUnproven) ? toDocuments(array(parts)) : array(parts);
   const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeWithoutSource'), [documents]);
   return withExtras([merged], document, writer);
 };
@@ -28,12 +34,12 @@ export function documentLiteral(
   context: LiteralContext,
   extras: object = {},
 ): t.Expression {
-  return context.writer.placeholders.object(() => {
+  return context.writer.literal(() => {
     const body = context.settings.source ? bodyOf(definitions, context.settings) : undefined;
-    const loc = body === undefined ? undefined : { start: 0, end: body.length, source: { body } };
+    const loc = body === undefined ? undefined : { start: 0, end: body.length, source: { body, ...SOURCE_ORIGIN } };
     return [
       ...jsonProperties({ kind: 'Document' }),
-      definitionsProperty(definitions),
+      definitionsProperty(definitions, context),
       ...jsonProperties({ loc, ...extras }),
     ];
   });
@@ -41,12 +47,15 @@ export function documentLiteral(
 
 /** Just what the merging helpers read. */
 function partLiteral(definitions: readonly Definition[], { writer, settings }: LiteralContext): t.Expression {
-  return writer.placeholders.object(() => {
+  return writer.literal(() => {
     const loc = settings.source ? { source: { body: bodyOf(definitions, settings) } } : undefined;
-    return [definitionsProperty(definitions), ...jsonProperties({ loc })];
+    return [definitionsProperty(definitions, { settings }), ...jsonProperties({ loc })];
   });
 }
 
-function definitionsProperty(definitions: readonly Definition[]): t.ObjectProperty {
-  return property('definitions', array(definitions.map(({ node }) => nodeLiteral(node))));
+function definitionsProperty(
+  definitions: readonly Definition[],
+  { settings }: Pick<OutputContext, 'settings'>,
+): t.ObjectProperty {
+  return property('definitions', array(definitions.map(({ node }) => nodeLiteral(node, settings))));
 }

@@ -1,11 +1,13 @@
 import type { types as t } from '@babel/core';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
+import { parsesEmptyLists } from '../../document/parse';
 import { minifiedText } from '../../document/print';
 import { isUnproven } from '../../link/documents';
+import type { Settings } from '../../options/settings';
 import { pureCall, string } from '../nodes';
 import { ast, documentLiteral } from './ast';
-import { withExtras, type OutputWriter } from './OutputWriter';
+import { needsCopy, withExtras, type OutputWriter } from './OutputWriter';
 
 /** Minified text and references, handed to the runtime, which parses and merges them on first use. */
 export const lazy: OutputWriter = (document, context) => {
@@ -17,14 +19,28 @@ export const lazy: OutputWriter = (document, context) => {
   const parts = document.parts.map((part, index) => {
     if (part.kind === 'embedded') return texts[index] ?? documentLiteral(part.definitions, context);
     // A value that the build could not prove is checked now, where the error has a useful stack.
-    return isUnproven(part) ? pureCall(writer.helper('toDocuments'), [reference(part.index)]) : reference(part.index);
+    const given = reference(part.index);
+    const value = isUnproven(part) ? pureCall(writer.helper('toDocuments'), [given]) : given;
+    return needsCopy(part, document) ? pureCall(writer.importRuntime('copied'), [value]) : value;
   });
   return withExtras(
-    [pureCall(writer.importRuntime(settings.source ? 'lazy' : 'lazyWithoutSource'), parts)],
+    [
+      pureCall(
+        writer.importRuntime(`${isSparse(settings) ? 'sparse' : 'lazy'}${settings.source ? '' : 'WithoutSource'}`),
+        parts,
+      ),
+    ],
     document,
     writer,
   );
 };
+
+let graphqlHasLists: boolean | undefined;
+
+/** Whether the runtime should leave empty lists out, as its parser does. */
+export function isSparse({ emptyLists }: Settings): boolean {
+  return !emptyLists || !(graphqlHasLists ??= parsesEmptyLists());
+}
 
 /** Undefined where the runtime's parser would not give these definitions back. */
 export function lazyText(definitions: readonly Definition[]): t.Expression | undefined {

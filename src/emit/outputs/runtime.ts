@@ -1,4 +1,5 @@
 import type { Definition } from '../../document/Definition';
+import { IGNORE_COMMENT } from '../../javascript/syntax';
 import { embeddedDefinitions } from '../../link/documents';
 import type { ModuleWriter } from '../ModuleWriter';
 import { array, object, pureCall, string } from '../nodes';
@@ -23,7 +24,7 @@ export const runtime: OutputWriter = (document, context) => {
     texts.length === 1 && own.length > 0 ? texts[0]! : pureCall(writer.helper('joinSources'), [array(texts)]);
   const call = pureCall(writer.import('graphql-tag', 'default', 'gql'), [text]);
   // This code may pass through the plugin again, which must not run the visitors twice.
-  call.leadingComments!.unshift({ type: 'CommentBlock', value: 'graphql-precompile-ignore' });
+  call.leadingComments!.unshift({ type: 'CommentBlock', value: IGNORE_COMMENT });
   // graphql-tag shares its documents, so extras go on a copy.
   return withExtras([object([]), call], document, writer);
 };

@@ -1,0 +1,22 @@
+import type { types as t } from '@babel/core';
+import type { Path } from '../javascript/Path';
+import type { Helper } from './inlineHelpers';
+
+/** Makes the two kinds of generated code that are large, and that no other tool has to look into. */
+export interface Literals {
+  object(build: () => t.ObjectProperty[]): t.Expression;
+  helper(helper: Helper, spellings: readonly string[]): t.Statement;
+}
+
+/** Changes a script: its syntax tree under Babel, and its text in an adapter. */
+export interface Editor {
+  readonly literals: Literals;
+  /** Inner nodes are replaced first. The replacement may hold nodes of the script. */
+  replace(path: Path, replacement: t.Expression | t.Statement): void;
+  /** Takes statements, specifiers, declarators and properties of a pattern. What is left empty goes too. */
+  remove(path: Path): void;
+  isRemoved(path: Path): boolean;
+  insertAfter(statement: Path, added: t.Statement): void;
+  /** Puts `header` at the top, and completes the edits. */
+  finish(header: readonly t.Statement[]): void;
+}

@@ -1,0 +1,9 @@
+import { printWarning } from '../diagnostics/problem';
+import type { ModuleResult } from '../project/compileModule';
+
+/** For a host that takes nothing but code: an error is thrown, and warnings are printed. */
+export function codeOf({ code, error, warnings }: ModuleResult): string {
+  if (error) throw error;
+  warnings.forEach(printWarning);
+  return code!;
+}

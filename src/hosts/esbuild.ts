@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { messageOf } from '../diagnostics/problem';
+import { tryStat } from '../disk/stat';
+import type { Options } from '../options/Options';
+import { hasEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
+import { compileModule } from '../project/compileModule';
+import { PACKAGE_NAME } from '../resolve/ownPackage';
+import { isInPackage } from '../resolve/packages';
+import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
+
+interface Build {
+  initialOptions: {
+    absWorkingDir?: string;
+    external?: string[];
+    loader?: Record<string, string>;
+    platform?: string;
+    sourcemap?: unknown;
+  };
+  onResolve(options: { filter: RegExp }, callback: () => { path: string; sideEffects: boolean }): void;
+  onLoad(options: { filter: RegExp; namespace: string }, callback: (module: LoadedModule) => object | undefined): void;
+}
+
+interface LoadedModule {
+  path: string;
+  suffix: string;
+  with?: { type?: string };
+}
+
+/** As much of a plugin's type as esbuild needs, so that these declarations do not depend on it. */
+interface EsbuildPlugin {
+  name: string;
+  setup(build: object): void;
+}
+
+/** A plugin for esbuild: GraphQL files become modules, and tags are compiled. */
+function graphqlPrecompile(options: Options = {}): EsbuildPlugin {
+  return { name: 'graphql-precompile', setup: (build) => setUp(build as Build, options) };
+}
+
+function setUp(build: Build, options: Options): void {
+  const { absWorkingDir: cwd = process.cwd(), external = [], loader = {}, platform, sourcemap } = build.initialOptions;
+  const inline = { options, cwd };
+  const { extensions } = settingsFor(join(cwd, 'index.js'), inline);
+  // An ending that the user has given to one of esbuild's own loaders stays with it.
+  const ours = extensions.filter((ending) => !(ending in loader));
+  const leavesFiles = ours.length < extensions.length;
+
+  if (!external.includes(RUNTIME_NAME) && !external.includes(PACKAGE_NAME)) {
+    const path = runtimeFile({ isBrowser: (platform ?? 'browser') === 'browser' });
+    build.onResolve({ filter: new RegExp(`^${RUNTIME_NAME}$`) }, () => ({ path, sideEffects: false }));
+  }
+
+  build.onLoad({ filter: /\.\w+$/, namespace: 'file' }, ({ path: file, suffix, with: attributes }) => {
+    const isScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !isInPackage(file);
+    if (attributes?.type || /^\?(?:raw|url)\b/.test(suffix) || !(isScript || hasEnding(file, ours))) return undefined;
+    const { code, map, error, dependencies, warnings } = compileModule(
+      { file, code: isScript ? readFileSync(file, 'utf8') : undefined, inline },
+      { format: 'esm', runtime: RUNTIME_NAME, leavesFiles },
+    );
+    const mapComment = () =>
+      `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map!()).toString('base64')}`;
+    const isFolder = (path: string) => tryStat(path)?.isDirectory();
+    return {
+      contents: code !== undefined && map && sourcemap ? code + mapComment() : code,
+      loader: isScript ? 'default' : 'js',
+      // Watch mode recovers only from an error that is returned together with what to watch.
+      errors: error ? [{ text: messageOf(error) }] : [],
+      warnings: warnings.map((text) => ({ text })),
+      watchFiles: [file, ...[...dependencies].filter((path) => !isFolder(path))],
+      watchDirs: [...dependencies].filter(isFolder),
+    };
+  });
+}
+
+export = graphqlPrecompile;

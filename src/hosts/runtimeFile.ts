@@ -1,0 +1,13 @@
+import { join } from 'node:path';
+import { PACKAGE_NAME, PACKAGE_ROOT } from '../resolve/ownPackage';
+
+export const RUNTIME_NAME = `${PACKAGE_NAME}/runtime`;
+
+/**
+ * Adapters bundle `/runtime` from where we are, since a workspace package may not see us, and a server may be
+ * installed without us. A server's bundler leaves packages out, so it gets the copy that has the parser built in.
+ * A browser gets the parser's own package, which urql shares.
+ */
+export function runtimeFile({ isBrowser }: { isBrowser: boolean }): string {
+  return join(PACKAGE_ROOT, 'dist/esm', isBrowser ? 'index.js' : 'withParser.js');
+}

@@ -1,0 +1,27 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+/** The first of `names` that is installed for `folder`, or failing that for this package. */
+export function findInstalled<Module>(names: readonly string[], folder: string): Module | undefined {
+  const loaders = [createRequire(join(folder, 'package.json')), require];
+  for (const name of names) {
+    const load = loaders.find((each) => canResolve(each, name));
+    if (load) return load(name) as Module;
+  }
+  return undefined;
+}
+
+export function requireFromProject<Module>(names: readonly string[], projectRoot: string): Module {
+  const found = findInstalled<Module>(names, projectRoot);
+  if (!found)
+    throw new Error(`graphql-precompile needs ${names.join(' or ')}, and cannot find it from ${projectRoot}.`);
+  return found;
+}
+
+function canResolve(load: NodeJS.Require, name: string): boolean {
+  try {
+    return Boolean(load.resolve(name));
+  } catch {
+    return false;
+  }
+}
