@@ -4,11 +4,11 @@ import { notCompiled } from './babel/notCompiled';
 import type * as MacroTypes from './macroTypes';
 import type * as OptionTypes from './options/Options';
 
-interface Entry extends MacroTypes.Gql {
+type Entry = MacroTypes.Gql & {
   (api: { assertVersion(range: string): void }, options?: OptionTypes.Options): object;
   gql: MacroTypes.Gql;
   loader: MacroTypes.Loader;
-}
+};
 
 /** The Babel plugin. Installed under a name that ends in `.macro`, it is the macro too. */
 const graphqlPrecompile = createMacro((api, options = {}) => {

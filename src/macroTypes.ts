@@ -1,5 +1,20 @@
 import type { DocumentNode } from 'graphql';
 
+declare global {
+  /** Under the option `types`, `graphql-precompile types` fills these in. */
+  namespace GraphqlPrecompile {
+    /* eslint-disable @typescript-eslint/no-empty-object-type */
+    interface Project {}
+    /** The type of `gql(text)`, by its text. */
+    interface Calls {}
+    /** The type of `loader(path)`, by its path. */
+    interface Files {}
+    /** Why a text or a path has no type. */
+    interface Refusals {}
+    /* eslint-enable @typescript-eslint/no-empty-object-type */
+  }
+}
+
 /** Apollo Client, urql and graphql-request read the result and variable types from this shape. */
 export interface CompiledDocument<Result = unknown, Variables = unknown> extends DocumentNode {
   /** Set under the option `persist`. */
@@ -7,14 +22,56 @@ export interface CompiledDocument<Result = unknown, Variables = unknown> extends
   __apiType?: (variables: Variables) => Result;
 }
 
+// The types that reach a user's exports are spelled out and have no name of ours,
+// since a declaration file could not import one from inside this package.
+
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with graphql-tag, an untyped document fits any client call */
-export interface Gql {
+type Output = GraphqlPrecompile.Project extends { tag: infer Type }
+  ? Type
+  : DocumentNode & { readonly documentId?: string };
+
+interface UntypedGql {
   <Result = any, Variables = any>(
     text: TemplateStringsArray | string,
     ...values: unknown[]
-  ): CompiledDocument<Result, Variables>;
+  ): Output & { __apiType?: (variables: Variables) => Result };
 }
 
-export interface Loader {
-  <Result = any, Variables = any>(path: string): CompiledDocument<Result, Variables> & Record<string, any>;
+interface UntypedLoader {
+  <Result = any, Variables = any>(
+    path: string,
+  ): Output & { __apiType?: (variables: Variables) => Result } & Record<string, any>;
 }
+
+type Refusal<Text> = Text extends keyof GraphqlPrecompile.Refusals
+  ? GraphqlPrecompile.Refusals[Text]
+  : 'This has no generated type yet. Run: graphql-precompile types';
+
+/** With no type arguments, the text has to be one that has been generated. */
+type Known<Text, Keys, Result> = [Result] extends [never] ? (Text extends Keys ? Text : Refusal<Text>) : Text;
+
+interface TypedGql {
+  <Result = never, Variables = any, Text extends string | TemplateStringsArray = string | TemplateStringsArray>(
+    text: Text extends string ? Known<Text, keyof GraphqlPrecompile.Calls, Result> : Text,
+    ...values: unknown[]
+  ): [Result] extends [never]
+    ? Text extends keyof GraphqlPrecompile.Calls
+      ? GraphqlPrecompile.Calls[Text]
+      : Output & { __apiType?: (variables: any) => any }
+    : Output & { __apiType?: (variables: Variables) => Result };
+}
+
+interface TypedLoader {
+  <Result = never, Variables = any, Path extends string = string>(
+    path: Known<Path, keyof GraphqlPrecompile.Files, Result>,
+  ): [Result] extends [never]
+    ? Path extends keyof GraphqlPrecompile.Files
+      ? GraphqlPrecompile.Files[Path]
+      : never
+    : Output & { __apiType?: (variables: Variables) => Result } & Record<string, any>;
+}
+
+type HasTypes = keyof GraphqlPrecompile.Project extends never ? false : true;
+
+export type Gql = HasTypes extends true ? TypedGql : UntypedGql;
+export type Loader = HasTypes extends true ? TypedLoader : UntypedLoader;

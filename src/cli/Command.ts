@@ -9,10 +9,14 @@ export interface Flag {
   readonly choices?: readonly string[];
 }
 
+export const STRICT_FLAG: Flag = { description: 'Fail on a warning too.' };
+
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 
 export interface Command {
   readonly summary: string;
+  /** How the help text shows what comes before the flags. Default: `[globs]`. */
+  readonly operands?: string;
   readonly flags: Readonly<Record<string, Flag>>;
   /** Returns the exit code. */
   run(globs: readonly string[], flags: Flags): number;

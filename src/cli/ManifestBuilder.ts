@@ -4,16 +4,20 @@ import { fail, theOtherOne } from '../diagnostics/problem';
 import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
 import { parseEntry } from '../persist/lookup';
-import { readManifest, type ManifestFormat } from '../persist/manifest';
+import { placeOfEntry, readManifest, type ManifestFormat } from '../persist/manifest';
 import { printManifest, type NamedEntry } from '../persist/printManifest';
 
 /** Collects a project's persisted operations, each once. */
 export class ManifestBuilder {
-  private readonly ids = new IdRegistry();
+  private readonly registry = new IdRegistry();
   private readonly entries: { entry: NamedEntry; place: Place }[] = [];
 
   get size(): number {
     return this.entries.length;
+  }
+
+  get ids(): string[] {
+    return this.entries.map(({ entry }) => String(entry.id));
   }
 
   add(document: FinalDocument): void {
@@ -25,7 +29,7 @@ export class ManifestBuilder {
     for (const entry of readManifest(file).entries) {
       const operation = parseEntry(entry, file).find((definition) => definition.isOperation)?.node;
       if (operation?.kind !== 'OperationDefinition') {
-        fail(startOfFile(file), `The entry "${entry.id}" has no operation.`);
+        fail(placeOfEntry(file, entry.id), `The entry "${entry.id}" has no operation.`);
       }
       this.addEntry({ ...entry, name: operation.name?.value, type: operation.operation }, startOfFile(file));
     }
@@ -54,7 +58,7 @@ export class ManifestBuilder {
   }
 
   private addEntry(entry: NamedEntry, place: Place): void {
-    if (this.ids.claim(entry, () => place)) this.entries.push({ entry, place });
+    if (this.registry.claim(entry, () => place)) this.entries.push({ entry, place });
   }
 
   private assertUnique(keyOf: (entry: NamedEntry) => unknown, describe: (entry: NamedEntry) => string): void {

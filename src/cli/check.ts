@@ -1,43 +1,39 @@
 import type { Place } from '../diagnostics/place';
-import { uniqueProblems, type Problem, theOtherOne } from '../diagnostics/problem';
+import { theOtherOne, type Problem } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
-import { analyse } from '../project/analyse';
-import { EXIT, type Command } from './Command';
+import { wrongAnnotations } from '../project/annotations';
+import { EXIT, STRICT_FLAG, type Command } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
 import { count, printProblems, withShortPaths } from './report';
-import { findSources, forEachFile } from './sources';
+import { survey } from './survey';
 
 export const check: Command = {
-  summary: 'Report every error, names reused with different bodies, and tags left to run time.',
-  flags: { json: { description: 'Print the report as JSON.' } },
+  summary: 'Report every error, names reused with different bodies, and what is left to run time.',
+  flags: {
+    json: { description: 'Print the report as JSON.' },
+    strict: STRICT_FLAG,
+    'allow-reused-names': { description: 'Let two different operations or fragments have one name.' },
+  },
 
-  run(globs, { json }) {
-    const files = findSources(globs, 'all');
-    const found = { errors: [] as Problem[], warnings: [] as Problem[], kept: [] as Problem[] };
-    const names = new NameRegistry();
+  run(globs, flags) {
+    const names = flags['allow-reused-names'] ? undefined : new NameRegistry();
     const ids = new ManifestBuilder();
-    const failures = forEachFile(files, (file, build) => {
-      const { documents, errors, warnings, kept } = analyse(file, build);
-      const clashes = documents.flatMap((document) =>
-        document.definitions.flatMap((definition) => names.add(definition) ?? []),
-      );
-      found.errors.push(...errors, ...clashes);
-      found.warnings.push(...warnings);
-      found.kept.push(...kept);
-      documents.forEach((document) => ids.add(document));
+    const { files, errors, warnings, kept } = survey(globs, {
+      visit(_file, { documents, plan }) {
+        documents.forEach((document) => ids.add(document));
+        const clashes = documents.flatMap(({ definitions }) => definitions.flatMap((each) => names?.add(each) ?? []));
+        return { errors: [...clashes, ...(plan ? wrongAnnotations(plan) : [])] };
+      },
     });
 
-    const [errors, warnings, kept] = [[...found.errors, ...failures], found.warnings, found.kept].map(
-      uniqueProblems,
-    ) as [Problem[], Problem[], Problem[]];
-    if (json) {
-      console.log(
-        JSON.stringify(
-          { files: files.length, errors: errors.map(toJson), warnings: warnings.map(toJson), kept: kept.map(toJson) },
-          null,
-          2,
-        ),
-      );
+    if (flags.json) {
+      const report = {
+        files: files.length,
+        errors: errors.map(toJson),
+        warnings: warnings.map(toJson),
+        kept: kept.map(toJson),
+      };
+      console.log(JSON.stringify(report, null, 2));
     } else {
       printProblems('kept', kept);
       printProblems('warning', warnings);
@@ -45,7 +41,7 @@ export const check: Command = {
       const tally = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}, ${count(kept.length, 'tag')} left to run time`;
       console.log(`Checked ${count(files.length, 'file')}: ${tally}.`);
     }
-    return errors.length > 0 ? EXIT.problems : EXIT.fine;
+    return errors.length > 0 || (flags.strict && warnings.length > 0) ? EXIT.problems : EXIT.fine;
   },
 };
 
@@ -60,8 +56,8 @@ class NameRegistry {
     const first = this.firsts.get(label);
     if (!first) this.firsts.set(label, { body: definition.canonical, place: definition.place() });
     if (!first || first.body === definition.canonical) return undefined;
-    const related = theOtherOne(first.place);
-    return { place: definition.place(), message: `The ${label} is used for two different bodies.`, related };
+    const message = `The ${label} is used for two different bodies. Rename one, or pass --allow-reused-names.`;
+    return { place: definition.place(), message, related: theOtherOne(first.place) };
   }
 }
 

@@ -6,7 +6,7 @@ import { PACKAGE_ROOT, readPackageJson } from '../resolve/ownPackage';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import { printProblems } from './report';
 
-const COMMANDS = ['check', 'manifest', 'types', 'compile'];
+const COMMANDS = ['check', 'manifest', 'verify', 'types', 'compile'];
 
 /** Each command is the export of that name in the file of that name. Only the one that runs is loaded. */
 function load(name: string): Command {
@@ -68,14 +68,14 @@ function overview(): string {
   return `Usage: graphql-precompile <command> [globs] [flags]\n\n${table(rows)}\n\nEach command has its own --help. ${FOOTER}`;
 }
 
-function help(name: string, { summary, flags }: Command): string {
+function help(name: string, { summary, flags, operands = '[globs]' }: Command): string {
   const rows = Object.entries(flags).map(
     ([flagName, flag]) => [`--${flagName} ${argumentOf(flag) ?? ''}`, flag.description] as const,
   );
-  return `Usage: graphql-precompile ${name} [globs] [flags]\n\n${summary}\n\n${table(rows)}\n\n${FOOTER}`;
+  return `Usage: graphql-precompile ${name} ${operands} [flags]\n\n${summary}\n\n${table(rows)}\n\n${FOOTER}`;
 }
 
-const FOOTER = `Globs default to the project's sources, without tests.
+const FOOTER = `Globs default to the project's sources, without tests. One that starts with ! excludes.
 Options come from graphql-precompile.config.* and from the Babel config.
 Exit codes: 0 fine, 1 problems found, 2 wrong usage.`;
 

@@ -1,69 +1,117 @@
 import { resolve } from 'node:path';
-import { uniqueProblems, type Problem } from '../diagnostics/problem';
-import { isFile } from '../disk/stat';
+import { startOfFile } from '../diagnostics/place';
+import { CompileError, fail, type Problem } from '../diagnostics/problem';
+import { withLock } from '../disk/lock';
+import { memoize } from '../disk/memoize';
+import { tryStat } from '../disk/stat';
 import { hasContent, writeIfChanged } from '../disk/write';
-import { withPersist } from '../options/settings';
-import { MANIFEST_FORMATS, type ManifestFormat } from '../persist/manifest';
-import { analyse } from '../project/analyse';
-import { EXIT, UsageError, type Command } from './Command';
+import { withPersist, type Settings } from '../options/settings';
+import { MANIFEST_FORMATS, readManifest, type Manifest, type ManifestFormat } from '../persist/manifest';
+import { noPersistInSight } from '../project/unseen';
+import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
 import { count, printProblems, shortPath } from './report';
-import { findSources, forEachFile, projectSettings } from './sources';
+import { projectSettings } from './sources';
+import { survey } from './survey';
 
 export const manifest: Command = {
   summary: 'Write the manifest of persisted operations.',
   flags: {
     out: { argument: 'FILE', description: 'Where to write it. Required.' },
     format: { choices: MANIFEST_FORMATS, description: 'Default: the option persist.format, or flat.' },
-    merge: { description: 'Keep the entries that are in FILE already.' },
+    merge: { description: 'Keep the entries that are in FILE already, and its format.' },
     check: { description: 'Write nothing, and fail if FILE is out of date.' },
+    strict: STRICT_FLAG,
   },
 
   run(globs, flags) {
     if (typeof flags.out !== 'string' || !flags.out) throw new UsageError('--out FILE is required.');
     const out = resolve(flags.out);
-    const files = findSources(globs, 'all');
-    const { builder, format, errors } = collect(files, flags.format as ManifestFormat | undefined);
-    if (errors.length > 0) {
-      printProblems('error', errors);
-      console.error(`${count(errors.length, 'error')}. ${shortPath(out)} was not written.`);
+    const chosen = flags.format as ManifestFormat | undefined;
+    const fallback =
+      projectSettings().persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';
+    const { builder, format, files, errors, warnings } = collect(globs, chosen, fallback);
+    printProblems('warning', warnings);
+    printProblems('error', errors);
+    if (errors.length > 0 || (flags.strict && warnings.length > 0)) {
+      const cause =
+        errors.length > 0 ? count(errors.length, 'error') : `${count(warnings.length, 'warning')} under --strict`;
+      console.error(`${cause}. ${shortPath(out)} was not written.`);
       return EXIT.problems;
     }
-
     if (format === 'apollo') builder.assertUniqueNames();
-    const current = builder.size;
-    if (flags.merge && isFile(out)) builder.addManifest(out);
-    const content = builder.print(format);
-    const older = builder.size > current ? `, and ${builder.size - current} kept from before` : '';
-    const summary = `${count(current, 'operation')} from ${count(files.length, 'file')}${older}`;
-    if (flags.check && !hasContent(out, content)) {
-      console.error(`${shortPath(out)} is out of date: there are ${summary}.`);
-      return EXIT.problems;
-    }
-    console.log(
-      writeIfChanged(out, content)
-        ? `Wrote ${shortPath(out)}: ${summary}.`
-        : `${shortPath(out)} is up to date: ${summary}.`,
-    );
-    return EXIT.fine;
+    const finish = () => update(out, builder, format, files.length, flags);
+    return flags.check ? finish() : withLock(out, finish);
   },
 };
 
-function collect(files: readonly string[], chosen: ManifestFormat | undefined) {
+function collect(globs: readonly string[], chosen: ManifestFormat | undefined, fallback: ManifestFormat) {
   const builder = new ManifestBuilder();
-  const errors: Problem[] = [];
   const configured = new Set<ManifestFormat>();
-  const failures = forEachFile(files, (file, { settings, isMacroOnly }) => {
-    const analysis = analyse(file, { settings: withPersist(settings, chosen), isMacroOnly });
-    errors.push(...analysis.errors);
-    if (settings.persist && analysis.documents.length > 0) configured.add(settings.persist.value.format);
-    analysis.documents.forEach((document) => builder.add(document));
+  const unconfigured = new Set<string | undefined>();
+  const persisting = memoize((settings: Settings) =>
+    withPersist(settings, chosen ?? settings.persist?.value.format ?? fallback),
+  );
+  const found = survey(globs, {
+    adjust: (build) => ({ ...build, settings: persisting(build.settings) }),
+    visit(file, { documents }, { settings: { persist, configFile } }) {
+      documents.forEach((document) => builder.add(document));
+      if (!documents.some(({ persisted }) => persisted)) return {};
+      const warnings: Problem[] = [];
+      const format = persist?.value.format;
+      if (!format && !unconfigured.has(configFile)) warnings.push(noPersistInSight(file));
+      if (format && chosen && format !== chosen && !configured.has(format)) {
+        const message = `The build uses the format "${format}", so its ids differ from those in this manifest.`;
+        warnings.push({ place: startOfFile(configFile ?? file), message });
+      }
+      if (format) configured.add(format);
+      else unconfigured.add(configFile);
+      return { warnings };
+    },
   });
+  return { ...found, builder, format: chosen ?? [...configured][0] ?? fallback };
+}
 
-  const format = chosen ?? [...configured][0] ?? projectSettings().persist?.value.format ?? 'flat';
-  const other = [...configured].find((each) => each !== format);
-  if (chosen && other) {
-    console.error(`Warning: the build uses the format "${other}", so its ids differ from those in this manifest.`);
+/** Undefined if there is nothing to lose. Anything but a manifest is an error, since it would be overwritten. */
+function existing(out: string): Manifest | undefined {
+  try {
+    const found = tryStat(out)?.size ? readManifest(out) : undefined;
+    return found?.entries.length ? found : undefined;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const [problem] = error.problems;
+    fail(problem!.place, `${problem!.message} The file is left as it is. Mend it, delete it, or choose another --out.`);
   }
-  return { builder, format, errors: uniqueProblems([...errors, ...failures]) };
+}
+
+function update(out: string, builder: ManifestBuilder, format: ManifestFormat, files: number, flags: Flags): number {
+  const old = existing(out);
+  const oldIds = new Set(old?.entries.map(({ id }) => String(id)));
+  const current = builder.size;
+  if (old && current === 0 && !flags.merge) {
+    fail(
+      startOfFile(out),
+      `No operation was found, so the ${count(oldIds.size, 'id')} in this manifest would be lost. Check the globs, or delete it.`,
+    );
+  }
+  if (old && flags.merge && flags.format && flags.format !== old.format) {
+    fail(startOfFile(out), `This manifest has the format "${old.format}", and --merge keeps it. Leave out --format.`);
+  }
+  if (old && flags.merge) builder.addManifest(out);
+  const content = builder.print(old && flags.merge ? old.format : format);
+
+  const older = builder.size > current ? `, and ${builder.size - current} kept from before` : '';
+  const summary = `${count(current, 'operation')} from ${count(files, 'file')}${older}`;
+  const added = builder.ids.filter((id) => !oldIds.has(id)).length;
+  const changes = `${count(added, 'id')} added, ${oldIds.size - (builder.size - added)} removed`;
+  if (flags.check && !hasContent(out, content)) {
+    console.error(`${shortPath(out)} is out of date: there are ${summary}. ${changes}.`);
+    return EXIT.problems;
+  }
+  console.log(
+    writeIfChanged(out, content)
+      ? `Wrote ${shortPath(out)}: ${summary}. ${changes}.`
+      : `${shortPath(out)} is up to date: ${summary}.`,
+  );
+  return EXIT.fine;
 }

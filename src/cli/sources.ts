@@ -1,39 +1,53 @@
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { CompileError, type Problem } from '../diagnostics/problem';
-import { findFiles } from '../disk/glob';
-import { hasEnding, settingsFor, type Settings } from '../options/settings';
+import { startOfFile } from '../diagnostics/place';
+import { CompileError, fail, type Problem } from '../diagnostics/problem';
+import { findFiles, isExclusion, type Globs } from '../disk/glob';
+import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
+import type { Build } from '../project/analyse';
 import { optionsFromBabel } from '../project/babelOptions';
-import { projectFiles, sourceEndings } from '../project/projectFiles';
+import { newImportsOf } from '../project/followImports';
+import { projectPatterns, sourceEndings, UNREAD_EXTENSIONS } from '../project/projectFiles';
 import { UsageError } from './Command';
 import { withProgress } from './report';
 
-interface Build {
-  readonly settings: Settings;
-  readonly isMacroOnly: boolean;
+export interface Sources {
+  readonly globs: Globs;
+  readonly files: readonly string[];
+  /** Files in a language that we cannot parse. */
+  readonly unread: readonly string[];
 }
 
-/** How the project's build would compile a file. */
-function buildOf(file: string): Build {
+export function buildOf(file: string): Build {
   const babel = optionsFromBabel(file, process.cwd());
-  return { settings: settingsFor(file, babel), isMacroOnly: babel.entry === 'macro' };
+  return { settings: settingsFor(file, babel), entry: babel.entry };
 }
 
 export function projectSettings(): Settings {
   return buildOf(join(process.cwd(), 'index.js')).settings;
 }
 
-export function findSources(globs: readonly string[], kind: 'all' | 'graphql'): string[] {
+export function failUnreadable(folder: string, reason: string): never {
+  fail(startOfFile(folder), `This folder cannot be read: ${reason}`);
+}
+
+/** Fails if a glob matches nothing or a folder cannot be read, since the result would silently lack their files. */
+export function findSources(given: readonly string[], kind: 'all' | 'graphql'): Sources {
   const cwd = process.cwd();
   const settings = projectSettings();
-  const endings = kind === 'all' ? sourceEndings(settings) : settings.extensions;
-  if (globs.length === 0) return projectFiles(cwd, endings);
-
+  const endings = kind === 'all' ? [...sourceEndings(settings), ...UNREAD_EXTENSIONS] : settings.extensions;
   const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.[cm]?ts$/.test(file);
-  const files = findFiles({ cwd, patterns: globs }).filter(isSource);
-  if (files.length === 0) {
-    throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${globs.join(' ')}`);
-  }
-  return files;
+  const search = (patterns: readonly string[]) =>
+    findFiles({ cwd, patterns }, { onUnreadable: failUnreadable }).filter(isSource);
+
+  const wanted = given.filter((glob) => !isExclusion(glob));
+  const patterns = wanted.length > 0 ? given : [...projectPatterns(endings), ...given];
+  const found = search(patterns);
+  const empty =
+    found.length === 0 ? wanted[0] : wanted.length > 1 ? wanted.find((glob) => search([glob]).length === 0) : undefined;
+  if (empty) throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${empty}`);
+  const isUnread = (file: string) => hasEnding(file, UNREAD_EXTENSIONS);
+  return { globs: { cwd, patterns }, files: found.filter((file) => !isUnread(file)), unread: found.filter(isUnread) };
 }
 
 /** Runs `step` on every file, also after one has failed, and returns the errors. */
@@ -48,4 +62,28 @@ export function forEachFile(files: readonly string[], step: (file: string, build
     }
   }
   return errors;
+}
+
+/** The same for the sources and all that they import, unless the user has excluded it. */
+export function forEachReached(given: readonly string[], sources: Sources, step: (file: string, build: Build) => void) {
+  const files = [...sources.files];
+  const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
+  const excluded = findFiles({ cwd: process.cwd(), patterns: exclusions });
+  const known = new Set([...files, ...excluded].map((file) => realpathSync.native(file)));
+  const inherited = new Map<string, Build>();
+
+  const errors = forEachFile(files, (file, own) => {
+    const build = inherited.get(file) ?? own;
+    for (const target of isScriptOrComponent(file)
+      ? newImportsOf(file, build.settings, (each) => known.has(each))
+      : []) {
+      if (known.has(target)) continue;
+      known.add(target);
+      files.push(target);
+      // Under Babel, a GraphQL file is compiled with the options of its importer.
+      if (build.entry && hasGraphqlEnding(target, build.settings)) inherited.set(target, build);
+    }
+    step(file, build);
+  });
+  return { files, errors };
 }

@@ -1,34 +1,72 @@
-import { Compilation } from '../compile/Compilation';
-import { compileFile } from '../compile/compileFile';
-import { declarationPath, declarationsOf } from '../compile/declarations';
+import { rmSync } from 'node:fs';
+import { CompileError, messageOf } from '../diagnostics/problem';
+import { findFolders } from '../disk/glob';
+import { Snapshot } from '../disk/Snapshot';
 import { hasContent, writeIfChanged } from '../disk/write';
-import { EXIT, type Command } from './Command';
+import { findConfig } from '../options/configFile';
+import { objectionToWriting } from '../types/fileDeclarations';
+import { EXIT, UsageError, type Command } from './Command';
+import { generateTypes } from './generateTypes';
 import { count, printProblems, shortPath } from './report';
-import { findSources, forEachFile } from './sources';
+
+const POLL_MS = 250;
 
 export const types: Command = {
-  summary: 'Write a declaration file beside each GraphQL file.',
-  flags: { check: { description: 'Write nothing, and fail if a declaration is out of date.' } },
+  summary: "Write a declaration beside each GraphQL file, and with the option types, the project's types.",
+  flags: {
+    check: { description: 'Write nothing, and fail if a declaration is out of date.' },
+    watch: { description: 'Write them again after each change.' },
+  },
 
-  run(globs, { check }) {
-    const files = findSources(globs, 'graphql');
-    const outdated: string[] = [];
-    const errors = forEachFile(files, (file, { settings }) => {
-      const compilation = new Compilation({
-        file,
-        settings: { ...settings, emitDeclarations: false },
-        dependencies: new Set(),
-      });
-      const compiled = compileFile(compilation, compilation.files.open(file));
-      const [path, content] = [declarationPath(file), declarationsOf(compiled.linked, settings)];
-      if (check ? !hasContent(path, content) : writeIfChanged(path, content)) outdated.push(path);
-    });
-
-    printProblems('error', errors);
-    if (check) for (const path of outdated) console.error(`${shortPath(path)} is out of date.`);
-    console.log(
-      `${count(files.length, 'file')}: ${count(outdated.length, 'declaration')} ${check ? 'out of date' : 'written'}.`,
-    );
-    return errors.length > 0 || (check && outdated.length > 0) ? EXIT.problems : EXIT.fine;
+  run(globs, { check, watch }) {
+    if (check && watch) throw new UsageError('--check and --watch cannot be used together.');
+    if (!watch) return update(globs, Boolean(check));
+    keepUpdated(globs);
+    return EXIT.fine;
   },
 };
+
+function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: string) => void = () => {}): number {
+  const { sources, contents, leftOver, warnings, ...found } = generateTypes(globs, onRead);
+  const objections = [...contents.keys()].flatMap((path) => objectionToWriting(path) ?? []);
+  const errors = [...found.errors, ...objections];
+  printProblems('warning', warnings);
+  printProblems('error', errors);
+  // A project file without a broken document's types would only cause more errors, far from the cause.
+  const isWritable = (path: string) =>
+    !objections.some(({ place }) => place.file === path) &&
+    (found.errors.length === 0 || !found.projectFiles.includes(path));
+
+  const outdated = [...contents].filter(([path, content]) => isWritable(path) && !hasContent(path, content));
+  const removed = found.errors.length > 0 ? [] : leftOver;
+  for (const [path, content] of outdated) {
+    if (onlyChecks) console.error(`${shortPath(path)} is out of date.`);
+    else writeIfChanged(path, content);
+  }
+  for (const path of removed) {
+    if (onlyChecks) console.error(`${shortPath(path)} is left over.`);
+    else rmSync(path);
+  }
+  const removals = removed.length > 0 ? `, ${removed.length} ${onlyChecks ? 'left over' : 'removed'}` : '';
+  console.log(
+    `${count(sources.files.length, 'file')}: ${count(outdated.length, 'declaration')} ${onlyChecks ? 'out of date' : 'written'}${removals}.`,
+  );
+  return errors.length > 0 || (onlyChecks && outdated.length + removed.length > 0) ? EXIT.problems : EXIT.fine;
+}
+
+/** Polls, since a recursive watcher would take in all of `node_modules`. */
+function keepUpdated(globs: readonly string[]): void {
+  const snapshot = new Snapshot();
+  const watch = (path: string) => snapshot.add(path);
+  try {
+    const cwd = process.cwd();
+    findFolders({ cwd, patterns: ['**', ...globs] }).forEach(watch);
+    findConfig(cwd, watch);
+    update(globs, false, watch);
+  } catch (error) {
+    if (error instanceof CompileError) printProblems('error', error.problems);
+    else console.error(messageOf(error));
+  }
+  const poll = () => (snapshot.isCurrent() ? setTimeout(poll, POLL_MS) : keepUpdated(globs));
+  setTimeout(poll, POLL_MS);
+}

@@ -6,9 +6,9 @@ import { DOCUMENT_KEYS } from '../find/wants';
 import type { Script } from '../javascript/Script';
 import { linkFile, type LinkedFile } from '../link/linkFile';
 import { isInPackage } from '../resolve/packages';
+import { declarationPath, fileDeclarations, objectionToWriting } from '../types/fileDeclarations';
 import { checkDocument } from './checkDocument';
 import type { Compilation } from './Compilation';
-import { declarationPath, declarationsOf } from './declarations';
 import type { FinalDocument } from './FinalDocument';
 import { lacksId, transformDocument } from './transformDocument';
 
@@ -25,13 +25,16 @@ export function compileFile(compilation: Compilation, path: string): CompiledFil
 /** A checked file. Its exports are transformed when they are asked for, so an unused one costs nothing. */
 export class CompiledFile {
   constructor(
-    private readonly compilation: Compilation,
+    readonly compilation: Compilation,
     readonly linked: LinkedFile,
   ) {
     const { settings } = compilation;
     checkDocument(compilation, linked.whole, 'file');
     if (settings.emitDeclarations && !isInPackage(linked.path) && isFile(linked.path)) {
-      writeIfChanged(declarationPath(linked.path), declarationsOf(linked, settings));
+      const path = declarationPath(linked.path, settings);
+      const objection = objectionToWriting(path);
+      if (objection) compilation.warnings.push(objection);
+      else writeIfChanged(path, fileDeclarations(linked, settings, compilation.schema));
     }
   }
 

@@ -1,6 +1,6 @@
 import { CompileError, type Problem } from '../diagnostics/problem';
 import type { TagSite } from '../find/sites';
-import { isIgnored } from '../javascript/syntax';
+import { IGNORE_COMMENT, isIgnored } from '../javascript/syntax';
 import { dynamicPolicy, type Kept } from '../link/interpolations';
 import { linkTag } from '../link/linkTag';
 import { needsCompleteDocuments, type Settings } from '../options/settings';
@@ -9,18 +9,21 @@ import type { Compilation } from './Compilation';
 import type { FinalDocument } from './FinalDocument';
 import { transformDocument } from './transformDocument';
 
+/** A tag has a value that only run time knows, where that will not do. */
+export class IncompleteDocument extends CompileError {}
+
 /** Link, check and transform, for one tag. */
 export function compileTag(compilation: Compilation, site: TagSite): FinalDocument | Kept {
   const { settings } = compilation;
   const linked = linkTag(compilation, site);
   if ('kept' in linked) {
     const objection = objectionToKeeping(compilation, site);
-    if (objection) refuse(linked.kept, objection);
+    if (objection) refuse(linked.kept, objection, site);
     return linked;
   }
   const takesOwnText = settings.onDynamic === 'merge' && !needsCompleteDocuments({ ...settings, transform: undefined });
   if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText) {
-    refuse(linked.gap, needForCompleteness(settings));
+    refuse(linked.gap, needForCompleteness(settings), site);
   }
   checkDocument(compilation, linked, 'tag');
   return transformDocument(compilation, linked);
@@ -40,6 +43,7 @@ function needForCompleteness({ persist, transform }: Settings): string {
   return `The complete document is needed for ${option}.`;
 }
 
-function refuse(problem: Problem, objection: string): never {
-  throw new CompileError([{ ...problem, message: `${problem.message} ${objection}` }]);
+function refuse(problem: Problem, objection: string, { dialect }: TagSite): never {
+  const wayOut = dialect === 'macro' ? '' : ` To leave the tag to run time, put a ${IGNORE_COMMENT} comment before it.`;
+  throw new IncompleteDocument([{ ...problem, message: `${problem.message} ${objection}${wayOut}` }]);
 }

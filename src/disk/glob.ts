@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
 import { isFile, tryStat } from './stat';
@@ -8,6 +9,13 @@ export interface Globs {
   readonly cwd: string;
 }
 
+export interface GlobOptions {
+  /** Whether `*` matches a name that starts with a dot. */
+  readonly dot?: boolean;
+  /** Without this, such a folder is passed over. */
+  readonly onUnreadable?: (folder: string, reason: string) => void;
+}
+
 const MAGIC = /[*?{[(]/;
 
 function globber(): typeof Tinyglobby {
@@ -15,13 +23,12 @@ function globber(): typeof Tinyglobby {
 }
 
 /** The matching files, sorted. `node_modules` is searched only by patterns that name it. */
-export function findFiles({ patterns, cwd }: Globs): string[] {
-  const ignore = patterns.filter(isExclusion).map((pattern) => pattern.slice(1));
+export function findFiles({ patterns, cwd }: Globs, options: GlobOptions = {}): string[] {
+  const ignore = patterns.filter(isExclusion).map((pattern) => toGlob(pattern.slice(1), cwd));
   const found = patterns.flatMap((pattern) => {
     if (isExclusion(pattern)) return [];
-    // A real name such as `[id].graphql` is not a pattern.
     if (isFile(resolve(cwd, pattern))) return [resolve(cwd, pattern)];
-    return search(pattern, cwd, { ignore });
+    return search(pattern, cwd, { ...options, ignore });
   });
   return [...new Set(found)].sort();
 }
@@ -33,7 +40,9 @@ export function findFolders({ patterns, cwd }: Globs): string[] {
     const path = resolve(cwd, pattern);
     if (isFile(path)) return [];
     const segments = pattern.split('/');
-    const firstMagic = segments.findIndex((segment) => MAGIC.test(segment));
+    const firstMagic = segments.findIndex(
+      (segment, index) => MAGIC.test(segment) && !tryStat(resolve(cwd, ...segments.slice(0, index + 1))),
+    );
     const base = firstMagic < 0 ? path : resolve(cwd, segments.slice(0, firstMagic).join('/'));
     const isRecursive = firstMagic < segments.length - 1 || pattern.endsWith('**');
     if (!tryStat(base)) return [nearestFolder(base)];
@@ -42,15 +51,40 @@ export function findFolders({ patterns, cwd }: Globs): string[] {
   return [...new Set(found)];
 }
 
-function search(pattern: string, cwd: string, options: { ignore?: string[]; onlyDirectories?: boolean }): string[] {
+function search(
+  pattern: string,
+  cwd: string,
+  given: GlobOptions & { ignore?: string[]; onlyDirectories?: boolean },
+): string[] {
+  const { onUnreadable, ...options } = given;
   const ignore = [...(options.ignore ?? []), ...(pattern.includes('node_modules') ? [] : ['**/node_modules/**'])];
-  const fromCwd = isAbsolute(pattern) ? relative(cwd, pattern).split(sep).join('/') || '.' : pattern;
-  return globber()
-    .globSync(fromCwd, { ...options, ignore, cwd })
-    .map((path) => resolve(cwd, path));
+  const failures: NodeJS.ErrnoException[] = [];
+  // The library passes over such a folder in silence.
+  const noting = (...args: Parameters<typeof readdirSync>) => {
+    try {
+      return readdirSync(...args);
+    } catch (error) {
+      failures.push(error as NodeJS.ErrnoException);
+      throw error;
+    }
+  };
+  const fs = { readdirSync: noting as typeof readdirSync };
+  const found = globber().globSync(toGlob(pattern, cwd), { ...options, ignore, cwd, fs });
+  for (const { code, path = cwd, message } of failures)
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') onUnreadable?.(path, message);
+  return found.map((path) => resolve(cwd, path));
 }
 
-function isExclusion(pattern: string): boolean {
+/** As much of a pattern as exists is taken literally, since `app/(shop)` and `[id]` are real names. */
+function toGlob(pattern: string, cwd: string): string {
+  const segments = (isAbsolute(pattern) ? relative(cwd, pattern).split(sep).join('/') || '.' : pattern).split('/');
+  const exists = (index: number) => tryStat(resolve(cwd, ...segments.slice(0, index + 1)));
+  return segments
+    .map((segment, index) => (MAGIC.test(segment) && exists(index) ? globber().escapePath(segment) : segment))
+    .join('/');
+}
+
+export function isExclusion(pattern: string): boolean {
   return pattern.startsWith('!');
 }
 

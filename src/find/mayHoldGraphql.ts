@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import { memoize } from '../disk/memoize';
 import type { Script } from '../javascript/Script';
 import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
@@ -11,12 +12,11 @@ const RENAMED_TAG = /(?:gql|graphql)\w*(?:\s*:\s*|\s+as\s+)\w/i;
 /** An escape can spell any specifier. */
 const ESCAPED_SOURCE = String.raw`(?:from|import|require)[\s(]*["'\x60][^"'\x60\n]*\\`;
 
-const patterns = new WeakMap<Settings, RegExp>();
+const patternFor = memoize(mentionPattern);
 
 /** A test on the text alone, so that a file with no GraphQL need not be parsed. */
 export function mentionsGraphql(code: string, settings: Settings): boolean {
-  if (!patterns.has(settings)) patterns.set(settings, mentionPattern(settings));
-  return patterns.get(settings)!.test(code);
+  return patternFor(settings).test(code);
 }
 
 export function mentionPattern({

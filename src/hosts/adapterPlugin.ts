@@ -5,6 +5,7 @@ import type { Placeholders } from '../babel/Placeholders';
 import { runPlugin } from '../babel/runPlugin';
 import type { Attempt } from '../compile/planScript';
 import { CompileError } from '../diagnostics/problem';
+import { memoize } from '../disk/memoize';
 import { isMacroSite } from '../find/sites';
 import type { InlineOptions } from '../options/settings';
 import { optionsAmong, type LoadedPlugin } from '../project/babelOptions';
@@ -45,11 +46,8 @@ export function adapterPlugin(
 
 /** Gives one object for one input, since settings are remembered by the identity of their options. */
 export function optionsMerger(own: object): (fromBabel: InlineOptions) => InlineOptions {
-  const merged = new WeakMap<object, object>();
-  return ({ options, cwd }) => {
-    if (!merged.has(options as object)) merged.set(options as object, { ...(options as object), ...own });
-    return { options: merged.get(options as object), cwd };
-  };
+  const merge = memoize((options: object) => ({ ...options, ...own }));
+  return ({ options, cwd }) => ({ options: merge(options as object), cwd });
 }
 
 /** A project that is set up for the macro has always left its other tags to run time, and may have some that must be. */

@@ -107,7 +107,7 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
       const innerKey = hasGraphqlEnding(file, settings)
         ? `${transformOptions.supportsStaticESM} ${source}`
         : scripts(transformOptions).getCacheKey(source, file, transformOptions);
-      const { dependencies } = analyse(file, { settings, code: source });
+      const { dependencies } = analyse(file, { settings }, { code: source });
       return cacheKey(innerKey, settings, [file, ...configFiles, ...dependencies]);
     },
 

@@ -1,3 +1,4 @@
+import { memoize } from '../disk/memoize';
 import { bindingsDeclaredBy, namesIn, originAt, type Origin } from './origin';
 import { Path } from './Path';
 import type { Script } from './Script';
@@ -13,13 +14,7 @@ export interface ExportTable {
   readonly commonJs: readonly Use[];
 }
 
-const tables = new WeakMap<Script, ExportTable>();
-
-export function exportTable(script: Script): ExportTable {
-  const table = tables.get(script) ?? buildTable(script);
-  tables.set(script, table);
-  return table;
-}
+export const exportTable = memoize(buildTable);
 
 function buildTable(script: Script): ExportTable {
   const named = new Map<string, Path | Origin>();

@@ -1,3 +1,4 @@
+import { memoize } from '../disk/memoize';
 import type { Binding } from './bindings';
 import { namesIn, originOf } from './origin';
 import type { Path } from './Path';
@@ -37,14 +38,10 @@ const READS_NOTHING_OUT = new Set(['Object.keys', 'JSON.stringify', 'Array.isArr
 const READS_MEMBERS_OUT = new Set(['Object.values', 'Object.entries']);
 const WRITES_FIRST_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|set|definePropert|deleteProperty)/;
 
-const known = new WeakMap<Binding, readonly Use[]>();
-
 /** All that a module does with what a variable holds, also through aliases and objects that hold it. */
-export function usesOf(binding: Binding): readonly Use[] {
-  const uses = known.get(binding) ?? new UseFinder().followBinding(binding, { keys: [], wraps: [] }).uses;
-  known.set(binding, uses);
-  return uses;
-}
+export const usesOf = memoize(
+  (binding: Binding): readonly Use[] => new UseFinder().followBinding(binding, { keys: [], wraps: [] }).uses,
+);
 
 export function usesAt(references: readonly Path[]): readonly Use[] {
   const finder = new UseFinder();

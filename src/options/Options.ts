@@ -37,6 +37,19 @@ export interface ResolveOptions {
   nodePath?: string | readonly string[];
 }
 
+export const DECLARATION_NAMES = ['q.graphql.d.ts', 'q.d.graphql.ts'] as const;
+
+export interface TypesOptions {
+  /** The project's declaration file. Default: `src/graphql-types.d.ts`, or beside the config if there is no `src`. */
+  out?: string;
+  /** The TypeScript type of each scalar. Default: `unknown`. */
+  scalars?: Record<string, string | { input?: string; output?: string }>;
+  /** Adds `__typename` to results by Apollo's rule. */
+  typename?: boolean;
+  /** What the declaration of `q.graphql` is called. ES modules under `node16` resolution need the second. */
+  fileNames?: (typeof DECLARATION_NAMES)[number];
+}
+
 /** The same for the plugin, the macro, the adapters and the CLI. */
 export interface Options {
   /** What a document becomes. Default: `"ast"`. */
@@ -76,6 +89,8 @@ export interface Options {
   experimentalFragmentVariables?: boolean;
   /** Writes `q.graphql.d.ts` beside each file compiled. */
   emitDeclarations?: boolean;
+  /** Generates the types of results and variables. Needs `schema`. */
+  types?: boolean | TypesOptions;
   visitors?: readonly (Visitor | ModulePath)[] | ModulePath;
   transform?: Transform | ModulePath;
   persist?: boolean | PersistOptions;

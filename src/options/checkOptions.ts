@@ -2,7 +2,15 @@ import { inspect } from 'node:util';
 import { didYouMean } from '../diagnostics/didYouMean';
 import { isRecord } from '../disk/json';
 import { MANIFEST_FORMATS } from '../persist/manifest';
-import { DYNAMIC_POLICIES, OUTPUTS, type Options, type PersistOptions, type ResolveOptions } from './Options';
+import {
+  DECLARATION_NAMES,
+  DYNAMIC_POLICIES,
+  OUTPUTS,
+  type Options,
+  type PersistOptions,
+  type ResolveOptions,
+  type TypesOptions,
+} from './Options';
 
 export class OptionsError extends Error {
   constructor(
@@ -54,6 +62,27 @@ const PERSIST_RULES: Record<keyof PersistOptions, Rule> = {
   lookup: { expected: 'the path of a manifest', accepts: isText },
 };
 
+const isScalarType = (value: unknown) =>
+  isText(value) ||
+  (isRecord(value) && Object.entries(value).every(([use, text]) => /^(?:in|out)put$/.test(use) && isText(text)));
+
+const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
+  out: {
+    expected: 'a path that ends in .ts',
+    accepts: (value) => typeof value === 'string' && /\.[cm]?ts$/.test(value),
+  },
+  scalars: {
+    expected: 'an object of types, or of { input, output }',
+    accepts: (value) => isRecord(value) && Object.values(value).every(isScalarType),
+  },
+  typename: flag,
+  fileNames: oneOf(...DECLARATION_NAMES),
+};
+
+function switchWith(members: Record<string, Rule>): Rule {
+  return { expected: 'true, false or an object', accepts: (value) => flag.accepts(value) || isRecord(value), members };
+}
+
 const RULES: Record<keyof Options, Rule> = {
   output: oneOf(...OUTPUTS),
   runtime: flag,
@@ -82,11 +111,8 @@ const RULES: Record<keyof Options, Rule> = {
       isText(value) || (Array.isArray(value) && value.every((item) => isRecord(item) || isHook(item))),
   },
   transform: hook,
-  persist: {
-    expected: 'true, false or an object',
-    accepts: (value) => flag.accepts(value) || isRecord(value),
-    members: PERSIST_RULES,
-  },
+  persist: switchWith(PERSIST_RULES),
+  types: switchWith(TYPES_RULES),
 };
 
 export function checkOptions(options: unknown): Options {

@@ -1,9 +1,10 @@
 import { delimiter, dirname, resolve } from 'node:path';
 import type { Globs } from '../disk/glob';
+import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
-import { checkOptions } from './checkOptions';
+import { checkOptions, OptionsError } from './checkOptions';
 import { findConfig, type ConfigFile } from './configFile';
-import type { DynamicPolicy, Options, Output, PersistOptions } from './Options';
+import type { DynamicPolicy, Options, Output, PersistOptions, TypesOptions } from './Options';
 
 /** A value, or a path to it, and the folder that such a path starts from. */
 export interface Based<Value> {
@@ -42,6 +43,8 @@ export interface Settings {
   readonly schema?: Globs;
   readonly experimentalFragmentVariables: boolean;
   readonly emitDeclarations: boolean;
+  /** `base` is the folder of the config. */
+  readonly types?: TypesOptions & { readonly out: string; readonly base: string };
   readonly visitors?: Based<NonNullable<Options['visitors']>>;
   readonly transform?: Based<NonNullable<Options['transform']>>;
   readonly persist?: Based<PersistOptions & { format: ManifestFormat }>;
@@ -103,6 +106,7 @@ export function settingsWith(config: ConfigFile | undefined, { options, cwd }: I
   if (config) settings = withOptions({ ...settings, configFile: config.file }, config.options, dirname(config.file));
   settings = withOptions(settings, checkOptions(options), cwd);
   settings = withOutput(settings, settings.output);
+  if (settings.types && !settings.schema) throw new OptionsError('The option "types" needs the option "schema".');
   latestSettings.set(options as object, { inputs, settings });
   return settings;
 }
@@ -146,6 +150,7 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
     visitors,
     transform,
     persist,
+    types,
     ...plain
   } = options;
   const result = { ...settings, ...withoutUndefined(plain) };
@@ -163,12 +168,18 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
   if (schema) result.schema = globs(schema, base);
   if (visitors) result.visitors = visitors.length > 0 ? { value: visitors, base } : undefined;
   if (transform) result.transform = { value: transform, base };
+  if (types !== undefined) result.types = types ? typesSettings(types === true ? {} : types, base) : undefined;
   if (persist !== undefined) {
     result.persist = persist
       ? { value: { format: 'flat', ...(persist === true ? {} : withoutUndefined(persist)) }, base }
       : undefined;
   }
   return result;
+}
+
+function typesSettings(types: TypesOptions, base: string): Settings['types'] {
+  const folder = tryStat(resolve(base, 'src'))?.isDirectory() ? 'src' : '.';
+  return { ...types, base, out: resolve(base, types.out ?? `${folder}/graphql-types.d.ts`) };
 }
 
 function withoutUndefined<Values extends object>(values: Values): Partial<Values> {

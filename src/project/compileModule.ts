@@ -2,6 +2,7 @@ import { Compilation } from '../compile/Compilation';
 import { compileFile } from '../compile/compileFile';
 import { planScript } from '../compile/planScript';
 import { formatProblem, uniqueProblems } from '../diagnostics/problem';
+import { memoize } from '../disk/memoize';
 import { applyPlan } from '../emit/applyPlan';
 import { fileModule } from '../emit/fileModule';
 import type { FileModules } from '../emit/FileModules';
@@ -94,12 +95,11 @@ function compileGraphql({ code, ...input }: Task, { format, runtime }: Host): Ou
   return { code: module, isGraphqlFile: true, compilation };
 }
 
-const withoutInlining = new WeakMap<Settings, Settings>();
+/** Each GraphQL file is a module of its own, so that it is in the bundle once and updates alone. */
+const withoutInlining = memoize((settings: Settings): Settings => ({ inlineImports: false, ...settings }));
 
 function compileScript({ file, code = '', settings: given, dependencies }: Task, host: Host): Output {
-  // Each GraphQL file is a module of its own, so that it is in the bundle once and updates alone.
-  if (!withoutInlining.has(given)) withoutInlining.set(given, { inlineImports: false, ...given });
-  const settings = withoutInlining.get(given)!;
+  const settings = withoutInlining(given);
   if (!mentionsGraphql(code, settings)) return {};
 
   const leavesFiles = host.leavesFiles || (host.trustsRule && given.inlineImports === false);

@@ -3,14 +3,20 @@ import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, type Settings } from '../optio
 
 const NOT_SOURCES = ['{dist,build,out,coverage}/**', '**/*.d.{ts,mts,cts}'];
 /** These are in no bundle, so their operations do not belong on a server's allow-list. */
-const TESTS = ['**/*.{test,spec}.*', '**/{__tests__,__mocks__,__fixtures__}/**'];
+const TESTS = ['**/*.{test,spec,e2e-spec}.*', '**/{__tests__,__mocks__,__fixtures__}/**'];
+
+/** These can have tags, and we cannot read them. */
+export const UNREAD_EXTENSIONS = ['.astro', '.marko', '.riot', '.gjs', '.gts', '.coffee'];
 
 export function sourceEndings({ extensions }: Settings): string[] {
   return [...extensions, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS];
 }
 
-/** The files under `cwd` that are written by the project and can end up in its bundles. */
+/** The patterns for the files that are written by the project and can end up in its bundles. */
+export function projectPatterns(endings: readonly string[]): string[] {
+  return [`**/*{${endings.join(',')}}`, ...[...NOT_SOURCES, ...TESTS].map((pattern) => `!${pattern}`)];
+}
+
 export function projectFiles(cwd: string, endings: readonly string[]): string[] {
-  const exclusions = [...NOT_SOURCES, ...TESTS].map((pattern) => `!${pattern}`);
-  return findFiles({ cwd, patterns: [`**/*{${endings.join(',')}}`, ...exclusions] });
+  return findFiles({ cwd, patterns: projectPatterns(endings) });
 }

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import type { Settings } from '../options/settings';
-import { findInPackages } from './packages';
+import { findInPackages, findPackage, isInPackage } from './packages';
 import { probe } from './probe';
 import { mayBeReplaced, rivalsOf, type Rival } from './rivals';
 import { consultTsconfig } from './tsconfig';
@@ -33,6 +33,17 @@ export class Resolver {
       this.modules.set(key, this.search(specifier, importer, this.settings.scriptExtensions, []));
     }
     return this.modules.get(key)!;
+  }
+
+  /** A quick test for the many imports that plainly mean an installed package, and none of the project's files. */
+  isInstalled(specifier: string, importer: string): boolean {
+    if (isPath(specifier) || this.applyAlias(specifier) !== specifier) return false;
+    const isMapped = consultTsconfig(specifier, importer).paths.some((path) =>
+      probe(path, this.settings.scriptExtensions),
+    );
+    const [name = ''] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+    const packageJson = isMapped ? undefined : findPackage(name, dirname(importer));
+    return packageJson !== undefined && isInPackage(packageJson);
   }
 
   /** The other files that a bundler may take for a specifier in JavaScript. */

@@ -1,11 +1,10 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { messageOf } from '../diagnostics/problem';
 import { BoundedCache } from '../disk/BoundedCache';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
-import { isFile } from '../disk/stat';
 import { probe } from './probe';
 
 const PATH_IN_PACKAGE = /^((?:@[^/]+\/)?[^/@#][^/]*)\/(.+\.[^/]+)$/;
@@ -40,12 +39,15 @@ export function findInPackages(
 /** The usual case, a file in a package with no `exports`, needs neither the full resolver nor the time to load it. */
 function findPlainFile(specifier: string, folder: string, endings: readonly string[]): string | undefined {
   const [, name, path] = PATH_IN_PACKAGE.exec(specifier) ?? [];
-  if (!name || !path) return undefined;
+  const packageJson = name && findPackage(name, folder);
+  return packageJson && !exportsMaps.read(packageJson) ? probe(join(dirname(packageJson), path!), endings) : undefined;
+}
+
+/** The real path of an installed or linked package's `package.json`. */
+export function findPackage(name: string, folder: string): string | undefined {
   for (const modules of findUp(folder, ['node_modules'])) {
-    const packageJson = join(modules, name, 'package.json');
-    if (isFile(packageJson)) {
-      return exportsMaps.read(packageJson) ? undefined : probe(join(modules, name, path), endings);
-    }
+    const packageJson = probe(join(modules, name, 'package.json'), []);
+    if (packageJson) return packageJson;
   }
   return undefined;
 }

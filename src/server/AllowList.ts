@@ -1,21 +1,29 @@
 import { parse } from 'graphql/language';
 import { stripIgnoredCharacters } from 'graphql/utilities';
 import { isRecord } from '../disk/json';
+import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { isDocumentId, isOperationText } from '../persist/manifest';
-import { entriesOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
+import { sha256 } from '../persist/sha256';
+import { entriesOf, hashOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
 import { badRequest, unknownId, unlistedText } from './Refusal';
 
 export type Params = Record<string, unknown>;
 
+interface Policy {
+  readonly allowsArbitrary: boolean;
+  /** Whether a hash that we do not know is for the server's automatic persisted queries to answer. */
+  readonly passesUnknownHashes: boolean;
+}
+
 /** Decides on the parameters of one operation. It keeps nothing about any request. */
 export class AllowList {
   private readonly lookup: Lookup;
-  /** Each listed text, and once it has been asked, whether it is a mutation. */
-  private readonly texts: Map<string, boolean | undefined>;
+  /** Each listed text, and once it has been asked, the names of its mutations. */
+  private readonly texts: Map<string, (string | undefined)[] | undefined>;
 
   constructor(
     manifest: ManifestSource,
-    private readonly allowsArbitrary: boolean,
+    private readonly policy: Policy,
   ) {
     const entries = entriesOf(manifest);
     this.lookup = lookupOver(entries);
@@ -25,51 +33,69 @@ export class AllowList {
   /** The parameters to run, with the stored text in `query`. Throws a `Refusal`. */
   admit(params: unknown, { isReadOnly }: { isReadOnly: boolean }): Params {
     if (!isRecord(params)) throw badRequest('A GraphQL request must be a JSON object.');
+    assertWellTyped(params);
+    if (this.isAutomaticPersistedQuery(params)) return params;
     const query = this.textFor(params);
-    if (isReadOnly && this.isListedMutation(query)) {
+    if (isReadOnly && this.isListedMutation(query, params.operationName)) {
       throw badRequest('A mutation must be sent by POST.', 405, { Allow: 'POST' });
     }
 
     // Apollo Server would check a hash against the text, and ids need not be hashes of what a client sends.
     const { persistedQuery: _, ...extensions } = isRecord(params.extensions) ? params.extensions : {};
     // Beside a stored text, only known parameters go on, since a later plugin could act on another id.
-    const isArbitrary = this.allowsArbitrary && query === params.query;
+    const isArbitrary = this.policy.allowsArbitrary && query === params.query;
     const { operationName, variables } = params;
     const others = isArbitrary ? params : { operationName, variables };
     const admitted = { ...others, query, extensions: Object.keys(extensions).length > 0 ? extensions : undefined };
     return Object.fromEntries(Object.entries(admitted).filter(([, value]) => value !== undefined));
   }
 
-  private textFor(params: Params): string {
-    for (const name of ['variables', 'extensions']) {
-      if (!isRecord(params[name] ?? {})) throw badRequest(`"${name}" must be an object.`);
-    }
-    if (typeof (params.operationName ?? '') !== 'string') throw badRequest('"operationName" must be a string.');
-    const id = idOf(params);
-    const text = isOperationText(params.query) ? params.query : undefined;
-    const isWellTyped = [id, params.query || undefined].every((value) => value === undefined || isDocumentId(value));
-    if (!isWellTyped) throw badRequest('An id must be a string or a number, and "query" a string.');
-    if (id === undefined && text === undefined) throw badRequest('The request has no document id.');
+  private isAutomaticPersistedQuery(params: Params): boolean {
+    const hash = hashOf(params);
+    if (!this.policy.allowsArbitrary || typeof hash !== 'string' || this.lookup(params) !== undefined) return false;
+    if (isOperationText(params.query)) return sha256(params.query) === hash;
+    return this.policy.passesUnknownHashes && idOf(params) === hash && /^[\da-f]{64}$/.test(hash);
+  }
 
-    const stored = this.lookup(id);
+  private textFor(params: Params): string {
+    const stored = this.lookup(params);
+    const text = isOperationText(params.query) ? params.query : undefined;
     if (text === undefined) {
       if (stored === undefined) throw unknownId();
       return stored;
     }
-    if (this.allowsArbitrary) return text;
+    if (this.policy.allowsArbitrary) return text;
     if (stored === undefined ? !this.texts.has(text) : !isSameText(text, stored)) throw unlistedText();
     return stored ?? text;
   }
 
-  private isListedMutation(text: string): boolean {
+  private isListedMutation(text: string, operationName: unknown): boolean {
     if (!this.texts.has(text)) return false;
-    const isMutation =
-      this.texts.get(text) ??
-      parse(text, { noLocation: true, allowLegacyFragmentVariables: true }).definitions.some(
-        (node) => node.kind === 'OperationDefinition' && node.operation === 'mutation',
-      );
-    this.texts.set(text, isMutation);
-    return isMutation;
+    const mutations = this.texts.get(text) ?? mutationsIn(text);
+    this.texts.set(text, mutations);
+    return mutations.some((name) => !operationName || name === undefined || name === operationName);
+  }
+}
+
+function assertWellTyped(params: Params): void {
+  for (const name of ['variables', 'extensions']) {
+    if (!isRecord(params[name] ?? {})) throw badRequest(`"${name}" must be an object.`);
+  }
+  if (typeof (params.operationName ?? '') !== 'string') throw badRequest('"operationName" must be a string.');
+  const id = idOf(params);
+  const isWellTyped = [id, params.query || undefined].every((value) => value === undefined || isDocumentId(value));
+  if (!isWellTyped) throw badRequest('An id must be a string or a number, and "query" a string.');
+  if (id === undefined && !isOperationText(params.query)) throw badRequest('The request has no document id.');
+}
+
+function mutationsIn(text: string): (string | undefined)[] {
+  try {
+    return parse(text, { noLocation: true, ...parseOptions(ANY_SYNTAX) }).definitions.flatMap((node) =>
+      node.kind === 'OperationDefinition' && node.operation === 'mutation' ? [node.name?.value] : [],
+    );
+  } catch {
+    // The server may read syntax that our graphql does not, so any of it could be a mutation.
+    return /\bmutation\b/.test(text) ? [undefined] : [];
   }
 }
 

@@ -1,4 +1,5 @@
 import { isRecord } from '../disk/json';
+import { assertShallow } from './depth';
 import { badRequest } from './Refusal';
 import type { Request } from './urlParams';
 
@@ -12,14 +13,35 @@ export function isJsonRequest({ headers }: Request): boolean {
   return /^application\/(?:graphql\+)?json\s*(?:;[^,]*)?$/i.test(headers['content-type'] ?? '');
 }
 
+/** Whether a parser such as graphql-upload has made operations of a multipart body. */
+export function isParsedUpload(request: Request): boolean {
+  const operations = [request.body].flat();
+  return (
+    /^multipart\/form-data\b/i.test(request.headers['content-type'] ?? '') &&
+    isParsed(request) &&
+    operations.every((each) => isRecord(each) && !Buffer.isBuffer(each))
+  );
+}
+
+/** Express 4's parsers leave an empty object behind when the body is not theirs. */
+function isParsed({ body }: Request): boolean {
+  return body !== undefined && !(isRecord(body) && Object.keys(body).length === 0);
+}
+
 /** What a body parser made of the request, or with no parser in front, the request's own JSON. */
 export async function readBody(request: Request): Promise<unknown> {
-  // Express 4's parsers leave an empty object behind when the body is not theirs.
-  const isParsed = request.body !== undefined && !(isRecord(request.body) && Object.keys(request.body).length === 0);
-  const body = isParsed || !request.readable ? request.body : await readStream(request);
-  if (typeof body !== 'string' && !Buffer.isBuffer(body)) return body;
+  const isRead = isParsed(request) || !request.readable;
+  const encoding = request.headers['content-encoding'] ?? 'identity';
+  if (!isRead && encoding.toLowerCase() !== 'identity') {
+    throw badRequest('The body is compressed (Content-Encoding). Put a body parser in front to allow that.', 415);
+  }
+  const body = isRead ? request.body : await readStream(request);
+  return assertShallow(typeof body === 'string' || Buffer.isBuffer(body) ? parseJson(body.toString()) : body);
+}
+
+function parseJson(text: string): unknown {
   try {
-    return JSON.parse(body.toString().replace(/^\uFEFF/, ''));
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch {
     throw badRequest('The body is not valid JSON.');
   }
@@ -29,8 +51,10 @@ export async function readBody(request: Request): Promise<unknown> {
 export function writeBody(request: Request, body: unknown): void {
   request.body = body;
   request._body = true;
-  request.headers['content-type'] = 'application/json';
   if (request.rawBody !== undefined) request.rawBody = Buffer.from(JSON.stringify(body) ?? '');
+  // An upload's files are still on their way. It keeps its type too, on which a server's check against CSRF relies.
+  if (!isJsonRequest(request)) return;
+  request.headers['content-type'] = 'application/json';
   request.resume?.();
 }
 

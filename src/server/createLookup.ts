@@ -34,12 +34,19 @@ export function lookupOver(entries: readonly ManifestEntry[]): Lookup {
 }
 
 /** Whatever the request offers as an id. It may be of any type. */
-export function idOf({ documentId, extensions, doc_id: docId, id, query }: Record<string, unknown>): unknown {
-  const hash =
-    isRecord(extensions) && isRecord(extensions.persistedQuery) ? extensions.persistedQuery.sha256Hash : undefined;
+export function idOf(params: Record<string, unknown>): unknown {
+  const { documentId, doc_id: docId, id, query } = params;
   return (
-    documentId ?? hash ?? docId ?? id ?? (query === '' || isOperationText(query) ? undefined : (query ?? undefined))
+    documentId ??
+    hashOf(params) ??
+    docId ??
+    id ??
+    (query === '' || isOperationText(query) ? undefined : (query ?? undefined))
   );
+}
+
+export function hashOf({ extensions }: Record<string, unknown>): unknown {
+  return isRecord(extensions) && isRecord(extensions.persistedQuery) ? extensions.persistedQuery.sha256Hash : undefined;
 }
 
 function withoutPrefix(id: string): string {

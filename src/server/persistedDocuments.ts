@@ -1,8 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { AllowList } from './AllowList';
-import { hasBody, isJsonRequest, readBody, writeBody } from './body';
-import type { ManifestSource } from './createLookup';
+import { assertPlainAddress } from './address';
+import { AllowList, type Params } from './AllowList';
+import { hasBody, isJsonRequest, isParsedUpload, readBody, writeBody } from './body';
+import { idOf, type ManifestSource } from './createLookup';
 import { badRequest, Refusal, UNKNOWN_ID, UNLISTED_TEXT } from './Refusal';
+import { refuse } from './refuse';
 import { hasDocumentInUrl, readUrlParams, writeUrlParams, type Request } from './urlParams';
 
 type Next = (error?: unknown) => void;
@@ -29,7 +31,7 @@ export function persistedDocuments({
 }: PersistedDocumentsOptions): Middleware {
   // Only `true` opens it, so that the string "false" from an environment variable does not.
   const isStrict = allowArbitrary !== true;
-  const allowList = new AllowList(manifest, !isStrict);
+  const allowList = new AllowList(manifest, { allowsArbitrary: !isStrict, passesUnknownHashes: !onQueryNotFound });
 
   async function handle(request: Request, response: ServerResponse, next: Next): Promise<void> {
     try {
@@ -72,6 +74,7 @@ export function middleware(
 
 async function rewrite(request: Request, allowList: AllowList, isStrict: boolean): Promise<void> {
   const { method } = request;
+  if (isStrict) assertPlainAddress(request);
   if (method === 'POST') return rewritePost(request, allowList, isStrict);
   if (isStrict && method !== 'GET' && method !== 'HEAD' && method !== 'OPTIONS') {
     throw badRequest('Use GET or POST.', 405, { Allow: 'GET, POST' });
@@ -94,8 +97,11 @@ async function rewritePost(request: Request, allowList: AllowList, isStrict: boo
   if (isStrict && hasDocumentInUrl(request)) {
     throw badRequest('A POST must have its document id in the body, not in the URL.');
   }
-  if (!isJsonRequest(request)) {
-    if (isStrict) throw badRequest('The body must be application/json.', 415);
+  const isUpload =
+    isParsedUpload(request) && (isStrict || [request.body].flat().every((each) => idOf(each as Params) !== undefined));
+  if (!isJsonRequest(request) && !isUpload) {
+    if (isStrict)
+      throw badRequest('The body must be application/json, or an upload that a parser in front has read.', 415);
     return;
   }
   const body = await readBody(request);
@@ -104,16 +110,4 @@ async function rewritePost(request: Request, allowList: AllowList, isStrict: boo
   if (Array.isArray(body) && body.length === 0) throw badRequest('A batch must not be empty.');
   const admit = (params: unknown) => allowList.admit(params, { isReadOnly: false });
   writeBody(request, Array.isArray(body) ? body.map(admit) : admit(body));
-}
-
-function refuse({ body }: Request, response: ServerResponse, { status, code, message, headers }: Refusal): void {
-  const result = { errors: [{ message, extensions: { code } }] };
-  // A batching client expects one result for each operation.
-  const results = code === UNKNOWN_ID && Array.isArray(body) ? body.map(() => result) : result;
-  response.writeHead(status, {
-    'Content-Type': 'application/json; charset=utf-8',
-    'Cache-Control': 'no-store',
-    ...headers,
-  });
-  response.end(JSON.stringify(results));
 }

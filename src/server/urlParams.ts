@@ -1,11 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import type { Params } from './AllowList';
+import { assertShallow } from './depth';
 import { badRequest } from './Refusal';
 
 export type Request = IncomingMessage & {
   body?: unknown;
   query?: unknown;
   originalUrl?: string;
+  protocol?: string;
   rawBody?: unknown;
   _body?: boolean;
 };
@@ -37,7 +39,7 @@ export function readUrlParams(request: Request): Params | undefined {
     if (name !== baseName(name) || params.has(name)) {
       throw badRequest(`The URL must have "${baseName(name)}" once, as plain text.`);
     }
-    params.set(name, JSON_PARAMS.has(name) ? parseJsonParam(name, value) : value);
+    params.set(name, JSON_PARAMS.has(name) ? assertShallow(parseJsonParam(name, value)) : value);
   }
   return params.size > 0 ? Object.fromEntries(params) : undefined;
 }

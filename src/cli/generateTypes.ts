@@ -1,0 +1,92 @@
+import { IncompleteDocument } from '../compile/compileTag';
+import type { Problem } from '../diagnostics/problem';
+import { findFiles } from '../disk/glob';
+import { memoize } from '../disk/memoize';
+import { isFile } from '../disk/stat';
+import { isGenerated } from '../disk/write';
+import { readScriptText } from '../javascript/parseScript';
+import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { analyse, type Build } from '../project/analyse';
+import { PROJECT_BANNER, ProjectTypes } from '../project/ProjectTypes';
+import { isInPackage } from '../resolve/packages';
+import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
+import { buildOf, findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
+
+export interface GeneratedTypes {
+  readonly sources: Sources;
+  /** The text of each declaration file, by path. */
+  readonly contents: ReadonlyMap<string, string>;
+  readonly projectFiles: readonly string[];
+  /** Files of ours that nothing calls for any more. */
+  readonly leftOver: readonly string[];
+  readonly errors: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Types need each document in full, as the output "string" does, and nothing that happens to it afterwards. */
+const forTyping = memoize((settings: Settings): Settings => ({
+  ...settings,
+  output: 'string',
+  persist: undefined,
+  transform: undefined,
+}));
+
+/** Works out every declaration file, and writes none. `onRead` hears of all that they depend on. */
+export function generateTypes(globs: readonly string[], onRead: (path: string) => void): GeneratedTypes {
+  const hasTypes = projectSettings().types !== undefined;
+  const sources = findSources(globs, hasTypes ? 'all' : 'graphql');
+  const contents = new Map<string, string>();
+  const projects = new Map<string, ProjectTypes>();
+  const errors: Problem[] = [];
+  const warnings: Problem[] = [];
+
+  function step(file: string, { settings }: Build): void {
+    onRead(file);
+    if (!settings.types && !hasGraphqlEnding(file, settings)) return;
+    const tolerates = (error: unknown) => error instanceof IncompleteDocument;
+    const { plan, compiled, documents, ...analysis } = analyse(file, { settings: forTyping(settings) }, { tolerates });
+    analysis.dependencies.forEach(onRead);
+    errors.push(...analysis.errors);
+    const ignored = new Set(plan?.results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
+    for (const { place } of analysis.kept.filter((problem) => !ignored.has(problem))) {
+      warnings.push({ place, message: 'This value is not known at build time, so its tag gets no types.' });
+    }
+
+    const compilation = plan?.compilation ?? compiled?.compilation;
+    if (compiled && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
+      contents.set(declarationPath(file, settings), fileDeclarations(compiled.linked, settings, compilation!.schema));
+    }
+    if (!settings.types || !compilation) return;
+    const project = projects.get(settings.types.out) ?? new ProjectTypes(compilation.schema!, settings);
+    projects.set(settings.types.out, project);
+    for (const document of documents) project.addDocument(document);
+    if (plan) project.addMacroCalls(plan);
+  }
+
+  errors.push(...(hasTypes ? forEachReached(globs, sources, step).errors : forEachFile(sources.files, step)));
+  for (const [out, project] of projects) {
+    contents.set(out, project.text());
+    warnings.push(...project.warnings);
+  }
+  return {
+    sources,
+    contents,
+    projectFiles: [...projects.keys()],
+    errors,
+    warnings,
+    leftOver: hasTypes ? leftOverFiles(contents) : [],
+  };
+}
+
+function leftOverFiles(contents: ReadonlyMap<string, string>): string[] {
+  const { extensions } = projectSettings();
+  const patterns = ['**/*.d.ts', ...extensions.map((ending) => `**/*.d${ending}.ts`), '!{dist,build,out,coverage}/**'];
+  return findFiles({ cwd: process.cwd(), patterns }).filter((path) => {
+    if (contents.has(path) || !isGenerated(path)) return false;
+    // Files of another config, or outside this run's globs, may well be current.
+    const { settings } = buildOf(path);
+    if (readScriptText(path).startsWith(PROJECT_BANNER)) return settings.configFile === projectSettings().configFile;
+    const source = path.replace(/\.d(\.\w+)?\.ts$/, '$1');
+    return !isFile(source) || declarationPath(source, settings) !== path;
+  });
+}

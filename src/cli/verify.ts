@@ -1,0 +1,72 @@
+import { resolve } from 'node:path';
+import { locatorFor } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import { readBytes } from '../disk/FileCache';
+import { findFiles } from '../disk/glob';
+import { isFile, tryStat } from '../disk/stat';
+import { createLookup } from '../server/createLookup';
+import { EXIT, UsageError, type Command } from './Command';
+import { count, printProblems, shortPath, withProgress } from './report';
+import { failUnreadable } from './sources';
+
+/** A property with a literal value, however a minifier has quoted it, also inside the `eval` of a development build. */
+const DOCUMENT_ID =
+  /[{,](?:\s|\\n)*(?:\\?["'`])?documentId(?:\\?["'`])?\s*:\s*(?:(\\?["'`])((?:(?!\1|\$\{)(?:\\.|[^\\\n]))+)\1|(-?[\d.][\w.+-]*))(?=(?:\s|\\n)*[,}])/g;
+
+export const verify: Command = {
+  summary: 'Check that every id in the built JavaScript is in the manifest.',
+  operands: 'DIR',
+  flags: { manifest: { argument: 'FILE', description: 'The manifest that the server will have. Required.' } },
+
+  run(folders, { manifest }) {
+    if (folders.length === 0) throw new UsageError('The folder of the build is required.');
+    if (typeof manifest !== 'string' || !manifest) throw new UsageError('--manifest FILE is required.');
+    const files = folders.flatMap(builtFiles);
+    const lookup = createLookup(manifest);
+    const ids = new Set<string>();
+    const errors: Problem[] = [];
+    for (const file of withProgress(files)) {
+      const code = readBytes(file).toString();
+      const locate = locatorFor(file, code);
+      for (const { 2: text, 3: number, index } of code.matchAll(DOCUMENT_ID)) {
+        const id = text === undefined ? String(Number(number)) : unescape(text);
+        ids.add(id);
+        if (lookup(id) !== undefined) continue;
+        errors.push({ place: { ...locate(index), code: undefined }, message: `The id "${id}" is not in ${manifest}.` });
+      }
+    }
+
+    printProblems('error', errors);
+    if (ids.size === 0) {
+      console.error(
+        `No documentId is in the ${count(files.length, 'file')} of ${folders.join(' ')}. Was it built with persist? The output "id" leaves none to find.`,
+      );
+      return EXIT.problems;
+    }
+    const missing = [...ids].filter((id) => lookup(id) === undefined).length;
+    console.log(
+      `${count(ids.size, 'id')} in ${count(files.length, 'file')}: ${missing} not in ${shortPath(resolve(manifest))}.`,
+    );
+    return missing > 0 ? EXIT.problems : EXIT.fine;
+  },
+};
+
+function builtFiles(path: string): string[] {
+  if (isFile(path)) return [resolve(path)];
+  if (!tryStat(path)) throw new UsageError(`There is no folder ${path}`);
+  return findFiles(
+    { cwd: resolve(path), patterns: ['**/*.{js,mjs,cjs,bundle,jsbundle}'] },
+    { dot: true, onUnreadable: failUnreadable },
+  );
+}
+
+function unescape(text: string): string {
+  const named: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+  return text.replace(
+    /\\(?:u\{([\da-f]+)\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gi,
+    (_, a?: string, b?: string, c?: string, other = '') => {
+      const hex = a ?? b ?? c;
+      return hex ? String.fromCodePoint(parseInt(hex, 16)) : (named[other as string] ?? (other as string));
+    },
+  );
+}

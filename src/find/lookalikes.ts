@@ -1,0 +1,119 @@
+import { placeInText } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import { originOf } from '../javascript/origin';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
+import { hasGraphqlEnding } from '../options/settings';
+import { isPath, type Resolver } from '../resolve/Resolver';
+import { classifyCallee, type Recognition } from './callee';
+import { isPlainImport, specifierOf } from './findSites';
+import { isLikeTagName, tagLibrary } from './tagNames';
+
+interface Search extends Recognition {
+  readonly resolver: Resolver;
+  /** The constant text of an expression, if it has one. */
+  readonly textOf: (path: Path) => string | undefined;
+}
+
+const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
+const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
+
+/** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */
+export function findLookalikes(script: Script, search: Search): Problem[] {
+  const calls = script.index.calls.flatMap((call) => unknownTag(call, search) ?? unknownImportCall(call, search) ?? []);
+  const statements = script.statements.flatMap((statement) => unresolvedImport(specifierOf(statement), search) ?? []);
+  const inMarkup = tagsInText(script.file, script.code, script.component?.markup ?? '');
+  return [...statements, ...calls, ...inMarkup];
+}
+
+/** For text that we cannot parse: a component's markup, or a file of another language. */
+export function tagsInText(file: string, code: string, text = code): Problem[] {
+  return [...text.matchAll(TAG_IN_TEXT)].flatMap(({ 1: body, index }) => {
+    const place = placeInText(file, code, index);
+    const isSilenced = text
+      .split('\n')
+      .slice(Math.max(0, place.line - 2), place.line)
+      .join()
+      .includes(IGNORE_COMMENT);
+    const message = `This operation is not compiled, since it is not in a script. Move it to one. ${SILENCE}`;
+    return isOperation(body!) && !isSilenced ? { place, message } : [];
+  });
+}
+
+function unknownTag(call: Path, search: Search): Problem | undefined {
+  if (call.node.type === 'ImportExpression') return undefined;
+  const callee = call.child(call.node.type === 'CallExpression' ? 'callee' : 'tag');
+  const { root, keys } = memberChain(valueIn(callee));
+  const origin = originOf(valueIn(callee));
+  const name = keys.at(-1) ?? (root.node.type === 'Identifier' ? root.node.name : '');
+  if (![name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) || classifyCallee(callee, search) || isIgnored(call))
+    return undefined;
+  if (
+    !isOperation(
+      roughText(call.node.type === 'CallExpression' ? call.children('arguments')[0] : call.child('quasi'), search),
+    )
+  )
+    return undefined;
+
+  const exported = origin?.keys.at(-1) ?? 'default';
+  const needsName = exported !== 'default' && !search.settings.gqlTagIdentifiers.includes(exported);
+  const additions = [
+    ...(origin && !tagLibrary(origin.source, search.settings)
+      ? [`"${origin.source}" to the option importSources`]
+      : []),
+    ...(needsName ? [`"${exported}" to the option gqlTagIdentifiers`] : []),
+    ...(!origin && keys.length === 0 && !call.script.bindingOf(root.node)
+      ? [`"${name}" to the option globalTags`]
+      : []),
+  ];
+  const advice =
+    additions.length > 0
+      ? `If it works as graphql-tag does, add ${additions.join(', and ')}.`
+      : 'Import the tag from a module in the option importSources.';
+  return {
+    place: call.place,
+    message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,
+  };
+}
+
+/** The text with a gap for each part that is not constant. */
+function roughText(path: Path | undefined, search: Search): string {
+  if (!path) return '';
+  const { node } = path;
+  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join(' ');
+  if (node.type === 'BinaryExpression')
+    return `${roughText(path.child('left'), search)} ${roughText(path.child('right'), search)}`;
+  return search.textOf(path) ?? '';
+}
+
+function isOperation(text: string): boolean {
+  let outline = text.replace(/"""[^]*?"""|"(?:\\.|[^"\n])*"|#.*/g, '');
+  // From the inside out, until only the heads of the definitions are left.
+  for (let before = ''; before !== outline;)
+    [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '§')];
+  return /(?:^|§)[\s,]*(?:(?:query|mutation|subscription)\b[^§]*)?§/.test(outline);
+}
+
+function unknownImportCall(call: Path, search: Search): Problem | undefined {
+  const { node, script } = call;
+  if (node.type === 'TaggedTemplateExpression') return undefined;
+  const callee = 'callee' in node ? script.code.slice(node.callee.start!, node.callee.end!) : 'import';
+  if (!/^(?:import|require)(?:\.context|\.meta\.\w+)?$/.test(callee)) return undefined;
+  const first = node.type === 'ImportExpression' ? call.child('source') : call.children('arguments')[0];
+  if (!callee.includes('.') && plainString(first?.node) !== undefined) return unresolvedImport(first, search);
+  const written = script.code.slice(node.start!, node.end!);
+  const endings = search.settings.extensions.map((ending) => ending.slice(1)).join('|');
+  if (!new RegExp(`[.{,(|](?:${endings})(?![\\w./?-])`, 'i').test(written) || isIgnored(call)) return undefined;
+  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name, or give their folder to this command. ${SILENCE}`;
+  return { place: call.place, message };
+}
+
+function unresolvedImport(specifier: Path | undefined, { settings, resolver }: Search): Problem | undefined {
+  const source = plainString(specifier?.node) ?? '';
+  if (!specifier || isPath(source) || !hasGraphqlEnding(source, settings) || !isPlainImport(specifier))
+    return undefined;
+  if (resolver.module(source, specifier.script.file).file) return undefined;
+  const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
+  return { place: specifier.place, message };
+}

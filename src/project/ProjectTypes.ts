@@ -1,0 +1,167 @@
+import { relative } from 'node:path';
+import type { GraphQLSchema } from 'graphql';
+import { compileFile } from '../compile/compileFile';
+import type { Plan } from '../compile/planScript';
+import { formatPlace } from '../diagnostics/place';
+import { theOtherOne, type Problem } from '../diagnostics/problem';
+import { BANNER } from '../disk/write';
+import { asText } from '../evaluate/constantText';
+import { DOCUMENT_KEYS } from '../find/wants';
+import type { Path } from '../javascript/Path';
+import type { LinkedDocument } from '../link/documents';
+import type { Settings } from '../options/settings';
+import { DeclarationFile, namesOf, typeDocument, typeExports, type TypedDocument } from '../types/DeclarationFile';
+import { documentType } from '../types/documentType';
+import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
+
+export const PROJECT_BANNER = `${BANNER}\n// The types of the project's operations and fragments.`;
+
+interface LoadedFile {
+  readonly path: string;
+  readonly exports: ReadonlyMap<string, TypedDocument>;
+  /** Another file that the same specifier means elsewhere. */
+  rival?: string;
+}
+
+/** Collects the types that go into the project's one declaration file. */
+export class ProjectTypes {
+  readonly warnings: Problem[] = [];
+  /** By where they are written. */
+  private readonly definitions = new Map<string, TypedDefinition>();
+  private readonly calls = new Map<string, TypedDocument | 'ambiguous'>();
+  private readonly files = new Map<string, LoadedFile>();
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly settings: Settings,
+  ) {}
+
+  addDocument({ definitions }: LinkedDocument): void {
+    for (const definition of definitions) {
+      if (!definition.isExecutable || definition.name === undefined) continue;
+      const key = `${formatPlace(definition.place())} ${definition.canonical}`;
+      const known = this.definitions.get(key);
+      if (known && definition.spreads.length === 0) continue;
+      const typed = typeDefinition(definition, definitions, this.schema, this.settings.types!);
+      // A fragment whose users supply what it spreads has the type that it has alone.
+      if (!known || typed.meaning.length < known.meaning.length) this.definitions.set(key, typed);
+    }
+  }
+
+  /** TypeScript sees the text of a call, and never that of a tagged template. */
+  addMacroCalls({ results, compilation }: Plan): void {
+    const textOf = (argument: Path) => asText(compilation.evaluators.trusting.evaluate(argument))!.text.body;
+    for (const result of results) {
+      if (result.kind === 'tag' && result.site.dialect === 'macro' && result.site.path.is('CallExpression')) {
+        const text = textOf(result.site.path.children('arguments')[0]!);
+        const typed = typeDocument(result.document, this.schema, this.settings);
+        const known = this.calls.get(text) ?? typed;
+        this.calls.set(
+          text,
+          known !== 'ambiguous' && known.main?.meaning === typed.main?.meaning ? typed : 'ambiguous',
+        );
+      } else if (result.kind === 'expression' && result.site.kind === 'loader') {
+        const { site, file: path } = result;
+        const specifier = textOf(site.specifier);
+        const known = this.files.get(specifier);
+        if (!known)
+          this.files.set(specifier, {
+            path,
+            exports: typeExports(compileFile(compilation, path).linked, this.schema, this.settings),
+          });
+        if (!known || known.path === path) continue;
+        known.rival ??= path;
+        this.warnings.push({ place: site.specifier.place, message: this.describeRivalry(specifier, known) });
+      }
+    }
+  }
+
+  text(): string {
+    const { schema, settings } = this;
+    const calls = [...this.calls].sort(byKey);
+    const files = [...this.files].sort(byKey);
+    const documents = [
+      ...calls.flatMap(([, each]) => (each === 'ambiguous' ? [] : each)),
+      ...files.flatMap(([, { exports }]) => [...exports.values()]),
+    ];
+    const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous(), documents);
+    const typeOf = (document: TypedDocument) => file.typeOf(document, '      ');
+
+    const loaded = ({ exports }: LoadedFile) => {
+      const members = [...exports].flatMap(([name, document]) =>
+        document.base && !DOCUMENT_KEYS.has(name) ? `${name}: ${typeOf(document)}` : [],
+      );
+      return [typeOf(exports.get('default')!) ?? [], `{ ${members.join('; ')} }`].flat().join(' & ');
+    };
+    const tagType = documentType({ operations: 1, mayLackId: true }, settings)!;
+    const interfaces = {
+      Project: [['tag', tagType]],
+      Calls: calls.flatMap(([text, each]) => (each === 'ambiguous' ? [] : [[text, typeOf(each) ?? 'never']])),
+      Files: files.flatMap(([specifier, each]) => (each.rival ? [] : [[specifier, loaded(each)]])),
+      Refusals: [
+        ...calls.flatMap(([text, each]) =>
+          each === 'ambiguous'
+            ? [
+                [
+                  text,
+                  JSON.stringify('This text has other fragments in another file. Give the operations different names.'),
+                ],
+              ]
+            : [],
+        ),
+        ...files.flatMap(([specifier, each]) =>
+          each.rival ? [[specifier, JSON.stringify(this.describeRivalry(specifier, each))]] : [],
+        ),
+      ],
+    };
+    const bodies = Object.entries(interfaces).map(([name, entries]) => {
+      const lines = entries.map(([key, type]) => `      ${quote(key!)}: ${type};\n`);
+      return `    interface ${name} {\n${lines.join('')}    }\n`;
+    });
+    return file.text(
+      [`declare global {\n  namespace GraphqlPrecompile {\n${bodies.join('')}  }\n}`, 'export {};'],
+      PROJECT_BANNER,
+    );
+  }
+
+  /** Two different definitions that would get one name both go without it. */
+  private unambiguous(): TypedDefinition[] {
+    const owners = new Map<string, TypedDefinition>();
+    const clashing = new Set<string>();
+    for (const typed of this.definitions.values()) {
+      const rival = namesOf(typed)
+        .map((name) => owners.get(name))
+        .find((other) => other && other.meaning !== typed.meaning);
+      if (rival) {
+        clashing.add(typed.meaning).add(rival.meaning);
+        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.typeName}. Rename one of them.`;
+        this.warnings.push({
+          place: typed.definition.place(),
+          message,
+          related: theOtherOne(rival.definition.place()),
+        });
+      }
+      for (const name of namesOf(typed)) if (!owners.has(name)) owners.set(name, typed);
+    }
+    const named = [...this.definitions.values()].filter(({ meaning }) => !clashing.has(meaning));
+    return named
+      .map((typed) => [typed.typeName!, typed] as const)
+      .sort(byKey)
+      .map(([, typed]) => typed);
+  }
+
+  private describeRivalry(specifier: string, { path, rival }: LoadedFile): string {
+    const [first, second] = [path, rival!].map((each) =>
+      relative(this.settings.types!.base, each).replaceAll('\\', '/'),
+    );
+    return `${specifier} means both ${first} and ${second}, and TypeScript cannot see which is meant. Rename one, or spell one path differently, such as through ../ and its folder.`;
+  }
+}
+
+function byKey([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number {
+  return Number(a > b) - Number(a < b);
+}
+
+function quote(text: string): string {
+  return JSON.stringify(text).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
+}

@@ -1,0 +1,58 @@
+import { basename, extname } from 'node:path';
+import type { types as t } from '@babel/core';
+import type { Plan } from '../compile/planScript';
+import type { Problem } from '../diagnostics/problem';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { nameOf, outermost } from '../javascript/syntax';
+import { operationsOf } from '../link/documents';
+import { hasGraphqlEnding } from '../options/settings';
+
+/** TypeScript lets any tag have any `…Document` type, so it cannot see that one names another operation. */
+export function wrongAnnotations({ script, compilation: { settings }, results }: Plan): Problem[] {
+  if (!settings.types) return [];
+  const stem = (path: string) => basename(path, extname(path)).replace(/\.d$/, '');
+  const isGenerated = (source: string) =>
+    stem(source) === stem(settings.types!.out) || hasGraphqlEnding(source, settings);
+
+  return results.flatMap((result) => {
+    if (result.kind !== 'tag') return [];
+    const names = operationsOf(result.document).map(({ name }) => name);
+    return annotationsOf(result.site.path).flatMap((annotation) => {
+      const { source = '', name = '' } = importedType(annotation, script) ?? {};
+      const named = /^(\w+)Document$/.exec(name)?.[1];
+      if (!named || !isGenerated(source) || names.includes(named)) return [];
+      const advice = names[0] ? `Use ${names[0]}Document.` : 'This tag has no named operation.';
+      return { place: script.placeOf(annotation), message: `${name} is the type of another operation. ${advice}` };
+    });
+  });
+}
+
+/** The types that `as`, `satisfies` and a declaration give an expression. */
+function annotationsOf(start: Path): t.Node[] {
+  const value = outermost(start);
+  const holders: t.Node[] = [];
+  for (let path = start; path.node !== value.node;) holders.push((path = path.parent!).node);
+  const { node } = value.parent!;
+  if (node.type === 'VariableDeclarator' || node.type === 'ClassProperty') holders.push('id' in node ? node.id : node);
+  return holders.flatMap((holder) => {
+    const type = 'typeAnnotation' in holder ? holder.typeAnnotation : undefined;
+    return (type?.type === 'TSTypeAnnotation' ? type.typeAnnotation : type) ?? [];
+  });
+}
+
+function importedType(type: t.Node, { program }: Script): { source: string; name: string } | undefined {
+  if (type.type === 'TSImportType' && type.qualifier?.type === 'Identifier') {
+    return { source: type.argument.value, name: type.qualifier.name };
+  }
+  if (type.type !== 'TSTypeReference') return undefined;
+  const { typeName } = type;
+  const [local, member] = typeName.type === 'TSQualifiedName' ? [typeName.left, typeName.right.name] : [typeName];
+  for (const statement of program.node.body) {
+    if (statement.type !== 'ImportDeclaration' || local.type !== 'Identifier') continue;
+    const specifier = statement.specifiers.find((each) => each.local.name === local.name);
+    const name = specifier?.type === 'ImportSpecifier' ? nameOf(specifier.imported) : specifier && member;
+    if (name) return { source: statement.source.value, name };
+  }
+  return undefined;
+}

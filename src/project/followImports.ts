@@ -1,0 +1,39 @@
+import { isBuiltin } from 'node:module';
+import { CompileError } from '../diagnostics/problem';
+import { isPlainImport, specifierOf } from '../find/findSites';
+import { readScript, readScriptText } from '../javascript/parseScript';
+import { importedSpecifier, plainString, requiredSpecifier } from '../javascript/syntax';
+import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
+import { isInPackage } from '../resolve/packages';
+import { Resolver } from '../resolve/Resolver';
+
+const LIKE_IMPORT = /\b(?:from|import|require)(?:[\s(]|\/\*.*?\*\/)*["'`]([^"'`\n]+)["'`]/g;
+
+/** The files that a script imports and that are not yet known: the project's own scripts, and any GraphQL file. */
+export function newImportsOf(file: string, settings: Settings, isKnown: (file: string) => boolean): string[] {
+  const resolver = new Resolver(settings, () => {});
+  function targetsOf(source: string): string[] {
+    if (isBuiltin(source) || (!hasGraphqlEnding(source, settings) && resolver.isInstalled(source, file))) return [];
+    const found = resolver.module(source, file).file;
+    const isOurs = found && (hasGraphqlEnding(found, settings) || (isScriptOrComponent(found) && !isInPackage(found)));
+    return isOurs && !isKnown(found) ? [found, ...resolver.rivals(source, file).map((rival) => rival.file)] : [];
+  }
+
+  // Most scripts import nothing new, and need not be parsed to show that.
+  const guessed = Array.from(readScriptText(file).matchAll(LIKE_IMPORT), (match) => match[1]!).flatMap(targetsOf);
+  if (guessed.length === 0) return [];
+  try {
+    const script = readScript(file);
+    const specifiers = [
+      ...script.statements.map(specifierOf),
+      ...script.index.calls.map((call) => importedSpecifier(call) ?? requiredSpecifier(call)),
+    ];
+    return specifiers.flatMap((each) => {
+      const source = plainString(each?.node);
+      return source !== undefined && isPlainImport(each!) ? targetsOf(source) : [];
+    });
+  } catch (error) {
+    if (error instanceof CompileError) return guessed;
+    throw error;
+  }
+}

@@ -1,0 +1,91 @@
+import type { GraphQLSchema } from 'graphql';
+import { BANNER } from '../disk/write';
+import { operationsOf, type LinkedDocument } from '../link/documents';
+import type { LinkedFile } from '../link/linkFile';
+import type { Settings } from '../options/settings';
+import { documentType, withApiType } from './documentType';
+import { scalarsIn } from './scalars';
+import { ShapePrinter } from './ShapePrinter';
+import { shapesFor, typeDefinition, type TypedDefinition } from './TypedDefinition';
+
+/** A document as code gets it: what it becomes, and the definition whose result a client will read. */
+export interface TypedDocument {
+  /** Unset where the document becomes nothing, as several operations do under `output: "id"`. */
+  readonly base?: string;
+  readonly main?: TypedDefinition;
+}
+
+export function typeDocument(document: LinkedDocument, schema: GraphQLSchema, settings: Settings): TypedDocument {
+  const operations = operationsOf(document);
+  const [first, second] =
+    operations.length > 0 ? operations : document.definitions.filter(({ isFragment }) => isFragment).slice(0, 1);
+  return {
+    base: documentType({ operations: operations.length }, settings),
+    main: first && !second ? typeDefinition(first, document.definitions, schema, settings.types!) : undefined,
+  };
+}
+
+export function typeExports(file: LinkedFile, schema: GraphQLSchema, settings: Settings): Map<string, TypedDocument> {
+  const typeOf = (name: string): TypedDocument =>
+    file.text === undefined ? typeDocument(file.select(name, file.whole.place), schema, settings) : { base: 'string' };
+  return new Map(['default', ...file.named.keys()].map((name) => [name, typeOf(name)]));
+}
+
+/** The names that a definition's types have. */
+export function namesOf({ typeName, variables, definition }: TypedDefinition): string[] {
+  if (!typeName) return [];
+  return variables ? [typeName, `${typeName}Variables`, `${definition.name}Document`] : [typeName];
+}
+
+/** One file of declarations. It imports nothing of ours, so a missing or stale neighbour cannot turn it into `any`. */
+export class DeclarationFile {
+  private readonly printer: ShapePrinter;
+  private readonly exported: Map<string, TypedDefinition>;
+
+  /** `named` get exported types. `documents` are all that `typeOf` will be asked about. */
+  constructor(
+    path: string,
+    schema: GraphQLSchema,
+    private readonly settings: Settings,
+    named: readonly TypedDefinition[],
+    documents: readonly TypedDocument[],
+  ) {
+    this.exported = new Map(named.map((each) => [each.meaning, each]));
+    const others = documents.flatMap(({ main }) => (main && !this.exported.has(main.meaning) ? main : []));
+    const roots = [...this.exported.values(), ...others].flatMap(({ result, variables }) =>
+      variables ? [result, variables] : result,
+    );
+    const taken = new Set(named.flatMap(namesOf));
+    // An input named `Date` must not hide the `Date` that a scalar is mapped to.
+    for (const word of JSON.stringify(Object.values(settings.types!.scalars ?? {})).match(/\w+/g) ?? []) {
+      if (word in globalThis) taken.add(word);
+    }
+    this.printer = new ShapePrinter(shapesFor(schema), roots, taken, scalarsIn(path, settings));
+  }
+
+  typeOf({ base, main }: TypedDocument, indent = ''): string | undefined {
+    if (!base || !main) return base;
+    const name = this.exported.get(main.meaning)?.typeName;
+    const variables = !main.variables
+      ? 'unknown'
+      : name
+        ? `${name}Variables`
+        : this.printer.print(main.variables, indent);
+    return withApiType(base, name ?? this.printer.print(main.result, indent), variables);
+  }
+
+  /** The whole text, with `ending` after the types. */
+  text(ending: readonly string[], banner = BANNER): string {
+    const base = documentType({ operations: 1, mayLackId: true }, this.settings)!;
+    const types = Array.from(this.exported.values(), (typed) => {
+      const [result, variables, document] = namesOf(typed);
+      const lines = [`export type ${result} = ${this.printer.print(typed.result)};`];
+      if (typed.variables) {
+        lines.push(`export type ${variables} = ${this.printer.print(typed.variables)};`);
+        lines.push(`export type ${document} = ${withApiType(base, result!, variables!)};`);
+      }
+      return lines.join('\n');
+    });
+    return `${[`${banner}\n/* eslint-disable */`, ...types, ...this.printer.supporting(), ...ending].join('\n\n')}\n`;
+  }
+}

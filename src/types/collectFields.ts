@@ -1,0 +1,92 @@
+import type {
+  FieldNode,
+  FragmentDefinitionNode,
+  GraphQLNamedType,
+  GraphQLObjectType,
+  GraphQLSchema,
+  SelectionNode,
+  SelectionSetNode,
+} from 'graphql';
+import { isAbstractType, print } from 'graphql';
+
+/** All of these hold when a selection is in the response. Each is such as `include($a)`. */
+export type Conditions = readonly string[];
+
+/** One way in which an object can be in the response, and what is selected on it then. */
+export interface Appearance {
+  readonly selectionSet: SelectionSetNode;
+  readonly conditions: Conditions;
+  /** The type that the selections are written against. */
+  readonly writtenOn: GraphQLNamedType;
+}
+
+/** One place at which a key is selected. */
+export interface Occurrence extends Omit<Appearance, 'selectionSet'> {
+  readonly field: FieldNode;
+  /** Whether there is a condition on the way from its object, even one that the object itself has. */
+  readonly isConditional: boolean;
+}
+
+export interface FieldScope {
+  readonly schema: GraphQLSchema;
+  readonly fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+  /** A condition that implies no other. */
+  readonly unique: (cause: object) => string;
+}
+
+/** A ladder of conditional spreads reaches its last fragment in exponentially many ways. */
+const MAX_VISITS = 8;
+
+/** What the appearances select on an object of one type, by key, as execution would find it. */
+export function collectFields(
+  type: GraphQLObjectType,
+  appearances: readonly Appearance[],
+  scope: FieldScope,
+): Map<string, Occurrence[]> {
+  const { schema, fragments } = scope;
+  const occurrences = new Map<string, Occurrence[]>();
+  const visits = new Map<object, { conditions: Conditions; isConditional: boolean }[]>();
+
+  function collect({ selectionSet, writtenOn, conditions: outer }: Appearance, wasConditional: boolean): void {
+    for (const selection of selectionSet.selections) {
+      const own = conditionsOf(selection, scope);
+      let conditions = own.length > 0 ? [...new Set([...outer, ...own])].sort() : outer;
+      const isConditional = wasConditional || own.length > 0;
+      if (selection.kind === 'Field') {
+        const key = (selection.alias ?? selection.name).value;
+        const occurrence = { field: selection, conditions, writtenOn, isConditional };
+        if (!occurrences.get(key)?.push(occurrence)) occurrences.set(key, [occurrence]);
+        continue;
+      }
+      const fragment = selection.kind === 'InlineFragment' ? selection : fragments.get(selection.name.value);
+      const on = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : writtenOn;
+      if (!fragment || !on || !(on === type || (isAbstractType(on) && schema.isSubType(on, type)))) continue;
+
+      const earlier = visits.get(fragment) ?? [];
+      const isCovered = earlier.some(
+        (visit) => implies(conditions, visit.conditions) && (isConditional || !visit.isConditional),
+      );
+      if (isCovered || (isConditional && earlier.length > MAX_VISITS)) continue;
+      // This stands for all the ways that are not followed, and can only make a key optional.
+      if (isConditional && earlier.length === MAX_VISITS) conditions = [scope.unique(fragment)];
+      visits.set(fragment, [...earlier, { conditions, isConditional }]);
+      collect({ selectionSet: fragment.selectionSet, writtenOn: on, conditions }, isConditional);
+    }
+  }
+  for (const appearance of appearances) collect(appearance, false);
+  return occurrences;
+}
+
+export function implies(known: Conditions, wanted: Conditions): boolean {
+  return wanted.every((condition) => known.includes(condition));
+}
+
+function conditionsOf({ directives = [] }: SelectionNode, { unique }: FieldScope): string[] {
+  return directives.flatMap((directive) => {
+    const name = directive.name.value;
+    if (name === 'defer') return unique(directive);
+    return name === 'include' || name === 'skip'
+      ? `${name}(${directive.arguments?.map(({ value }) => print(value)).join()})`
+      : [];
+  });
+}

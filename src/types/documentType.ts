@@ -1,0 +1,31 @@
+import type { Settings } from '../options/settings';
+
+export const DOCUMENT_NODE = "import('graphql').DocumentNode";
+
+interface DocumentTraits {
+  readonly operations: number;
+  /** A tag's own type knows nothing of ids, so a type that annotates one cannot promise an id. */
+  readonly mayLackId?: boolean;
+}
+
+/** The type of what a document becomes, without its result. Undefined where it becomes nothing. */
+export function documentType(
+  { operations, mayLackId }: DocumentTraits,
+  settings: Settings,
+  node = DOCUMENT_NODE,
+): string | undefined {
+  const { output, persist, transform } = settings;
+  if ((output === 'id' || output === 'stub') && operations > 1) return undefined;
+  if (transform) return 'unknown';
+  if (output === 'string') return 'string';
+  if (!persist || operations !== 1) return node;
+  const { lookup, generateId, client } = persist.value;
+  const id = (lookup || generateId) && client !== 'urql' ? 'string | number' : 'string';
+  return output === 'id' ? id : `${node} & { readonly documentId${mayLackId ? '?' : ''}: ${id} }`;
+}
+
+/** Apollo Client, urql and graphql-request all infer from this one property. */
+export function withApiType(base: string, result: string, variables: string): string {
+  if (base === 'unknown') return base;
+  return `${base === 'string | number' ? `(${base})` : base} & { __apiType?: (variables: ${variables}) => ${result} }`;
+}

@@ -1,0 +1,61 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { GraphQLSchema } from 'graphql';
+import { startOfFile } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import { isFile } from '../disk/stat';
+import { BANNER, isGenerated } from '../disk/write';
+import { operationsOf } from '../link/documents';
+import type { LinkedFile } from '../link/linkFile';
+import type { Settings } from '../options/settings';
+import type * as Declarations from './DeclarationFile';
+import { documentType } from './documentType';
+
+export function declarationPath(file: string, { types }: Settings): string {
+  const ending = extname(file);
+  return types?.fileNames === 'q.d.graphql.ts'
+    ? join(dirname(file), `${basename(file, ending)}.d${ending}.ts`)
+    : `${file}.d.ts`;
+}
+
+/** Why a declaration cannot be written at a path, if the user has one of their own there. */
+export function objectionToWriting(path: string): Problem | undefined {
+  const message =
+    'This file was not written by graphql-precompile, so it is left as it is. Delete it to have it generated.';
+  return isFile(path) && !isGenerated(path) ? { place: startOfFile(path), message } : undefined;
+}
+
+/** TypeScript declarations for the exports of a GraphQL file. `schema` is needed under the option `types`. */
+export function fileDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema | undefined): string {
+  return settings.types ? typedDeclarations(file, settings, schema!) : plainDeclarations(file, settings);
+}
+
+/** Going through local names lets an export be called `delete` or `DocumentNode`. */
+function declareExport(name: string, type: string | undefined): string[] {
+  return type ? [`declare const _${name}: ${type};\nexport { _${name} as ${name} };`] : [];
+}
+
+function plainDeclarations(file: LinkedFile, settings: Settings): string {
+  const exports = ['default', ...file.named.keys()].flatMap((name) => {
+    const operations = operationsOf(file.select(name, file.whole.place)).length;
+    return declareExport(
+      name,
+      file.text === undefined ? documentType({ operations }, settings, 'DocumentNode') : 'string',
+    );
+  });
+  const imports = exports.some((text) => text.includes(': DocumentNode'))
+    ? ["import type { DocumentNode } from 'graphql';"]
+    : [];
+  return `${[BANNER, ...imports, ...exports].join('\n\n')}\n`;
+}
+
+function typedDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema): string {
+  const { DeclarationFile, typeExports } = require('./DeclarationFile') as typeof Declarations;
+  const exports = typeExports(file, schema, settings);
+  const named = [...exports].flatMap(([name, { main }]) => (name !== 'default' && main) || []);
+  const declarations = new DeclarationFile(declarationPath(file.path, settings), schema, settings, named, [
+    ...exports.values(),
+  ]);
+  return declarations.text(
+    [...exports].flatMap(([name, document]) => declareExport(name, declarations.typeOf(document))),
+  );
+}

@@ -1,0 +1,81 @@
+import { dirname, isAbsolute, resolve } from 'node:path';
+import type * as Parser from '@babel/parser';
+import { findUp } from '../disk/findUp';
+import { memoize } from '../disk/memoize';
+import { tryStat } from '../disk/stat';
+import { OptionsError } from '../options/checkOptions';
+import type { Settings } from '../options/settings';
+import { probe } from '../resolve/probe';
+import { isPath, relativeSpecifier, Resolver } from '../resolve/Resolver';
+
+const BUILT_IN = new Map([
+  ['String', 'string'],
+  ['Int', 'number'],
+  ['Float', 'number'],
+  ['Boolean', 'boolean'],
+  ['ID', 'string'],
+]);
+
+const IMPORT = /\bimport\(\s*(["'])(.+?)\1\s*\)/g;
+const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.cts', '.js'];
+
+/** How each scalar is spelled in one declaration file. */
+export function scalarsIn(file: string, settings: Settings): (name: string, use: 'input' | 'output') => string {
+  const mapped = checkedScalars(settings);
+  const rebase = (_: string, _quote: string, source: string) =>
+    `import(${JSON.stringify(isAbsolute(source) ? relativeSpecifier(file, source) : source)})`;
+  return (name, use) =>
+    mapped.get(`${use} ${name}`)?.replace(IMPORT, rebase) ??
+    (name === 'ID' && use === 'input' ? 'string | number' : (BUILT_IN.get(name) ?? 'unknown'));
+}
+
+/** Under `skipLibCheck`, TypeScript takes a mistake in a declaration file for `any`, and says nothing. */
+const checkedScalars = memoize((settings: Settings): Map<string, string> => {
+  const checked = new Map<string, string>();
+  for (const [name, given] of Object.entries(settings.types!.scalars ?? {})) {
+    for (const use of ['input', 'output'] as const) {
+      const text = typeof given === 'string' ? given : given[use];
+      if (text === undefined) continue;
+      const located = text.replace(
+        IMPORT,
+        (_, _quote, source: string) => `import("${locate(source, name, settings).replaceAll('\\', '/')}")`,
+      );
+      checked.set(`${use} ${name}`, asOperand(located, name));
+    }
+  }
+  return checked;
+});
+
+/** The type in a form that can stand in a union. */
+function asOperand(text: string, name: string): string {
+  if (/^[A-Za-z_]\w*$/.test(text)) return text;
+  try {
+    const { parse } = require('@babel/parser') as typeof Parser;
+    const { program, comments } = parse(`type T = ${text};`, { plugins: ['typescript'], sourceType: 'module' });
+    const [alias, another] = program.body;
+    if (alias?.type === 'TSTypeAliasDeclaration' && !another && !comments?.length) {
+      return /Function|Constructor|Conditional/.test(alias.typeAnnotation.type) ? `(${text})` : text;
+    }
+  } catch {
+    // Reported below.
+  }
+  throw new OptionsError(`The option "types.scalars.${name}" is not a TypeScript type: ${text}`);
+}
+
+/** A relative import becomes absolute, since each declaration file has its own way there. */
+function locate(source: string, name: string, settings: Settings): string {
+  const { base, out } = settings.types!;
+  if (isPath(source)) {
+    const found = [base, dirname(out)].map((folder) => resolve(folder, source)).find((path) => probe(path, ENDINGS));
+    if (found) return found;
+  } else {
+    const packageName = /^(?:@[^/]+\/)?[^/]+/.exec(source)![0];
+    const folders = [packageName, `@types/${packageName.replace('@', '').replace('/', '__')}`];
+    const isInstalled = [...findUp(dirname(out), ['node_modules'])].some((modules) =>
+      folders.some((each) => tryStat(resolve(modules, each))),
+    );
+    const resolver = new Resolver({ ...settings, scriptExtensions: ENDINGS }, () => {});
+    if (isInstalled || source.startsWith('node:') || resolver.module(source, out).file) return source;
+  }
+  throw new OptionsError(`The option "types.scalars.${name}" imports "${source}", which is not found from ${base}.`);
+}
