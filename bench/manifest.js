@@ -1,16 +1,15 @@
 const assert = require('node:assert/strict');
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { PROJECT, compare, writeProject } = require('./support/measure');
+const { CLI, PROJECT, compare, wholeProcess, writeProject } = require('./support/measure');
 const { printBars, printTable } = require('./support/report');
 
-const OURS = [path.join(PROJECT, 'dist/cli/bin.js'), 'manifest', '--format', 'apollo', '--out', 'ours.json'];
+const OURS = [CLI, 'manifest', '--format', 'apollo', '--out', 'ours.json'];
 const APOLLO = [path.join(PROJECT, 'node_modules/@apollo/generate-persisted-query-manifest/cli.js')];
 
 /** Modules of ten operations each, which share fragments from other modules. */
 function writeSources(operations) {
-  const files = {};
+  const files = { 'graphql-precompile.config.json': '{ "persist": { "format": "apollo" } }' };
   const head = "import { gql } from '@apollo/client';\n";
   for (let index = 0; index < 20; index++) {
     files[`src/f${index}.js`] =
@@ -26,25 +25,12 @@ function writeSources(operations) {
   return writeProject(`operations${operations}`, files);
 }
 
-function command(args, cwd) {
-  return () => {
-    const start = performance.now();
-    const preload = ['--require', require.resolve('./support/printMemory')];
-    const { status, stderr, output } = spawnSync(process.execPath, [...preload, ...args], {
-      cwd,
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    });
-    assert.equal(status, 0, String(stderr));
-    return { processMs: performance.now() - start, memoryMb: Number(output[3]) };
-  };
-}
-
 function benchManifest() {
   const [small, large] = [1000, 10_000].map(writeSources);
   const rows = compare(15, {
-    "Apollo's generator, 1,000 operations": command(APOLLO, small),
-    'Ours, 1,000 operations': command(OURS, small),
-    'Ours, 10,000 operations': command(OURS, large),
+    "Apollo's generator, 1,000 operations": wholeProcess(APOLLO, small),
+    'Ours, 1,000 operations': wholeProcess(OURS, small),
+    'Ours, 10,000 operations': wholeProcess(OURS, large),
   });
   const read = (name) => JSON.parse(fs.readFileSync(path.join(small, name), 'utf8'));
   assert.deepEqual(read('ours.json'), read('persisted-query-manifest.json'));

@@ -4,7 +4,6 @@ const path = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { parse, print } = require('graphql');
 const { RESOLVE, bundle, exportedValues, peregrine } = require('../scripts/peregrine');
-const { drawChart } = require('./support/chart');
 const { PROJECT, compare, inFreshProcess, mapValues, scratch } = require('./support/measure');
 const { printBars, printTable } = require('./support/report');
 
@@ -14,14 +13,15 @@ const PLUGINS = {
   'graphql-tag at run time': [],
   'babel-plugin-graphql-tag': [[require.resolve('babel-plugin-graphql-tag'), { strip: true }]],
   'Ours, `"ast"`': ours({ output: 'ast' }),
+  'Ours, `"ast"`, `emptyLists: false`': ours({ output: 'ast', emptyLists: false }),
   'Ours, `"lazy"`': ours({ output: 'lazy' }),
   'Ours, `"runtime"`': ours({ output: 'runtime' }),
   'Ours, `"string"`': ours({ output: 'string' }),
 };
 
 const COLUMNS = {
-  babelMs: 'Babel, ms',
-  firstPassMs: 'First pass, ms',
+  earlyMs: 'Passes 1 to 11, ms',
+  babelMs: 'Passes 16 to 30, ms',
   memoryMb: 'Peak memory, MB',
   minifiedKb: 'Minified, kB',
   gzipKb: 'Gzip, kB',
@@ -29,7 +29,7 @@ const COLUMNS = {
   readMs: 'Load and read all, ms',
 };
 
-async function benchPeregrine({ chart }) {
+async function benchPeregrine() {
   const app = peregrine();
   const transform = (plugins, more) => inFreshProcess('babelProcess.js', { files: app.modules, plugins, ...more });
   const bundles = {};
@@ -50,28 +50,27 @@ async function benchPeregrine({ chart }) {
     gzipKb: gzipSync(code).length / 1000,
   }));
   printTable(`Peregrine: ${count} documents in ${app.modules.length} modules`, COLUMNS, rows);
-  if (chart) {
-    fs.writeFileSync(
-      chart,
-      drawChart({ gzipKb: COLUMNS.gzipKb, loadMs: COLUMNS.loadMs, babelMs: COLUMNS.babelMs }, rows),
-    );
-  }
 
   const plain = inFreshProcess('overheadProcess.js', { files: app.plainScripts, plugins: ours() });
-  const [runTime, peer, ast, lazy] = Object.values(rows);
+  const [runTime, peer, ast, sparse, lazy] = Object.values(rows);
   printBars([
     ['`"ast"` Babel time / peer', ast.babelMs / peer.babelMs, 0.5],
-    ['`"ast"` minified size / peer', ast.minifiedKb / peer.minifiedKb, 0.9],
-    ['`"ast"` gzip size / peer', ast.gzipKb / peer.gzipKb, 1],
+    ['`"ast"` Babel time / peer, passes 1 to 11', ast.earlyMs / peer.earlyMs, 0.5],
+    ['`"ast"` minified size / peer', ast.minifiedKb / peer.minifiedKb, 1.05],
+    ['`"ast"` gzip size / peer', ast.gzipKb / peer.gzipKb, 1.05],
+    ['`"ast"` minified size / peer, `emptyLists: false`', sparse.minifiedKb / peer.minifiedKb, 0.9],
+    ['`"ast"` gzip size / peer, `emptyLists: false`', sparse.gzipKb / peer.gzipKb, 1],
     ['`"ast"` peak memory / peer', ast.memoryMb / peer.memoryMb, 1],
     ['`"ast"` load time / run time', ast.loadMs / runTime.loadMs, 0.6],
     ['`"lazy"` Babel time / peer', lazy.babelMs / peer.babelMs, 0.4],
+    ['`"lazy"` Babel time / peer, passes 1 to 11', lazy.earlyMs / peer.earlyMs, 0.4],
     ['`"lazy"` gzip size / peer', lazy.gzipKb / peer.gzipKb, 0.6],
     ['`"lazy"` gzip size / run time', lazy.gzipKb / runTime.gzipKb, 0.6],
     ['`"lazy"` load time / run time', lazy.loadMs / runTime.loadMs, 0.15],
     ['`"lazy"` load and read all / run time', lazy.readMs / runTime.readMs, 0.5],
     [`${app.plainScripts.length} files with no GraphQL / no plugin`, plain.ratio, 1.1],
   ]);
+  return rows;
 }
 
 /** Speed means nothing unless the documents are right. Returns how many there are. */

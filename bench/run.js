@@ -1,15 +1,26 @@
-// Usage: npm run bench -- [peregrine] [files] [manifest] [server] [--chart docs/outputs.svg]
+// Usage: npm run bench -- [section ...] [--chart docs/performance.svg]
+const fs = require('node:fs');
 const os = require('node:os');
 const { parseArgs } = require('node:util');
+const { drawChart } = require('./support/chart');
 
-const SECTIONS = ['peregrine', 'files', 'manifest', 'server'];
+const SECTIONS = ['cold', 'peregrine', 'files', 'growth', 'manifest', 'types', 'server'];
 
 async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: 'string' } } });
   const unknown = positionals.find((name) => !SECTIONS.includes(name));
   if (unknown) throw new Error(`Unknown section "${unknown}". There are: ${SECTIONS.join(', ')}.`);
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-  for (const name of positionals.length > 0 ? positionals : SECTIONS) await require(`./${name}`)(values);
+  const results = {};
+  for (const name of positionals.length > 0 ? positionals : SECTIONS) results[name] = await require(`./${name}`)();
+  if (!values.chart) return;
+  if (!results.cold || !results.peregrine) throw new Error('The chart needs the sections cold and peregrine.');
+  const panels = [
+    ['One cold build, ms', results.cold, 'coldMs'],
+    ['Bundle, gzipped kB', results.peregrine, 'gzipKb'],
+    ['Loading the bundle, ms', results.peregrine, 'loadMs'],
+  ];
+  fs.writeFileSync(values.chart, drawChart(panels));
 }
 
 main().catch((error) => {

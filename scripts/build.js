@@ -1,4 +1,4 @@
-const { execFileSync } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -6,48 +6,117 @@ const { bin, exports: entries } = require('../package.json');
 
 const root = path.join(__dirname, '..');
 
+/** The entries of each bundle, whose parts still run on first need. Loading a hundred files would take much longer. */
+const BUNDLES = {
+  compiler: [
+    'index',
+    'macro',
+    'babel/fresh/printSitesModule',
+    ...['esbuild', 'jest', 'metro', 'next', 'vite', 'webpack'].map((name) => `hosts/${name}`),
+  ],
+  commands: ['cli/bin', 'cli/main'],
+};
+
+/** These run in users' servers, configs, tests and browsers, and must not bring the compiler along. */
+const STANDALONE = ['server/index', 'transforms/index', 'babel/notCompiled', 'babel/fresh/freshUnderJest'];
+
 function tsc(...args) {
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...args], { cwd: root, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...args], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exit(1);
 }
 
-function writePackageJson(folder, content) {
-  fs.mkdirSync(path.join(root, folder), { recursive: true });
-  fs.writeFileSync(path.join(root, folder, 'package.json'), `${JSON.stringify(content, null, 2)}\n`);
+function write(file, content) {
+  fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+  fs.writeFileSync(
+    path.join(root, file),
+    typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`,
+  );
 }
 
-fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-tsc();
-fs.chmodSync(path.join(root, bin['graphql-precompile']), 0o755);
+/** The runtime goes to browsers, so it is built as ES2015, in both module formats. */
+function buildRuntime() {
+  tsc('-p', 'src/runtime', '--outDir', 'dist/runtime');
+  tsc('-p', 'src/runtime', '--outDir', 'dist/esm', '--module', 'ES2015', '--moduleResolution', 'Bundler');
+  write('dist/esm/package.json', { type: 'module', sideEffects: false });
 
-// The runtime goes to browsers, so it is built again as ES2015, in both module formats.
-tsc('-p', 'src/runtime', '--outDir', 'dist/runtime');
-tsc('-p', 'src/runtime', '--outDir', 'dist/esm', '--module', 'ES2015', '--moduleResolution', 'Bundler');
-// Adapters put this copy into server bundles, which may be installed without the parser's package.
-const parserLicense = fs.readFileSync(path.join(root, 'node_modules/@0no-co/graphql.web/LICENSE.md'), 'utf8');
-esbuild.buildSync({
-  absWorkingDir: root,
-  entryPoints: ['dist/esm/index.js'],
-  outfile: 'dist/esm/withParser.js',
-  bundle: true,
-  format: 'esm',
-  banner: { js: `/*! Includes @0no-co/graphql.web.\n\n${parserLicense}*/` },
-});
-writePackageJson('dist/esm', { type: 'module', sideEffects: false });
-
-// Jest 27, webpack 4 and TypeScript's "node" resolution ignore "exports" and look for a folder.
-for (const [name, entry] of Object.entries(entries)) {
-  const commonjs = entry.import ? entry.default : entry;
-  if (name === '.' || !commonjs.default?.startsWith('./dist/')) continue;
-  writePackageJson(name, {
-    main: `.${commonjs.default}`,
-    module: entry.import && `.${entry.import.default}`,
-    types: `.${commonjs.types}`,
+  // Adapters put this copy into server bundles, which may be installed without the parser's package.
+  const license = fs.readFileSync(path.join(root, 'node_modules/@0no-co/graphql.web/LICENSE.md'), 'utf8');
+  esbuild.buildSync({
+    absWorkingDir: root,
+    entryPoints: ['dist/esm/index.js'],
+    outfile: 'dist/esm/withParser.js',
+    bundle: true,
+    format: 'esm',
+    banner: { js: `/*! Includes @0no-co/graphql.web.\n\n${license}*/` },
   });
 }
 
-// Jest's cache outlives an upgrade, and scripts that 0.1.0 compiled require this path.
-fs.mkdirSync(path.join(root, 'dist/plugin'));
-fs.writeFileSync(
-  path.join(root, 'dist/plugin/freshUnderJest.js'),
-  "module.exports = require('../babel/fresh/freshUnderJest.js');\n",
-);
+async function buildCompiler() {
+  const shared = {
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    logLevel: 'warning',
+  };
+  // Their text is copied into users' modules, so they have to stay exactly as tsc wrote them.
+  const keepHelpers = {
+    name: 'keep-helpers',
+    setup: (build) =>
+      build.onResolve({ filter: /\/runtime\/helpers$/ }, () => ({ path: './runtime/helpers.js', external: true })),
+  };
+  for (const [bundle, names] of Object.entries(BUNDLES)) {
+    const contents = names.map((name) => `exports['${name}'] = () => require('./src/${name}');`).join('\n');
+    await esbuild.build({
+      ...shared,
+      stdin: { contents, resolveDir: root },
+      outfile: `dist/${bundle}.js`,
+      plugins: [keepHelpers],
+    });
+    for (const name of names) {
+      const up = '../'.repeat(name.split('/').length - 1) || './';
+      const head = `dist/${name}.js` === bin['graphql-precompile'] ? '#!/usr/bin/env node\n' : '';
+      write(`dist/${name}.js`, `${head}module.exports = require('${up}${bundle}.js')['${name}']();\n`);
+    }
+  }
+  await esbuild.build({
+    ...shared,
+    entryPoints: STANDALONE.map((name) => `src/${name}.ts`),
+    outbase: 'src',
+    outdir: 'dist',
+  });
+  fs.chmodSync(path.join(root, bin['graphql-precompile']), 0o755);
+
+  // Node finds the named exports of a CommonJS module by scanning for text like this.
+  fs.appendFileSync(path.join(root, 'dist/index.js'), '0 && (module.exports = { gql, loader });\n');
+  fs.appendFileSync(
+    path.join(root, 'dist/hosts/metro.js'),
+    '0 && (module.exports = { createTransformer, transform, getCacheKey });\n',
+  );
+
+  // Jest's cache outlives an upgrade, and scripts that 0.1.0 compiled require this path.
+  write('dist/plugin/freshUnderJest.js', "module.exports = require('../babel/fresh/freshUnderJest.js');\n");
+}
+
+/** Jest 27, webpack 4 and TypeScript's "node" resolution ignore "exports" and look for a folder. */
+function writeEntryFolders() {
+  for (const [name, entry] of Object.entries(entries)) {
+    const commonjs = entry.import ? entry.default : entry;
+    if (name === '.' || !commonjs.default?.startsWith('./dist/')) continue;
+    write(`${name}/package.json`, {
+      main: `.${commonjs.default}`,
+      module: entry.import && `.${entry.import.default}`,
+      types: `.${commonjs.types}`,
+    });
+  }
+}
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+tsc('--emitDeclarationOnly');
+buildRuntime();
+writeEntryFolders();
+buildCompiler().catch(() => (process.exitCode = 1));

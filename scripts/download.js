@@ -20,4 +20,16 @@ function download(name, version) {
   return target;
 }
 
-module.exports = { download };
+/** Installs packages that only the benchmark needs into an ignored folder of their own. Returns its path. */
+function installTools(name, packages) {
+  const folder = path.join(DOWNLOADS, '..', name);
+  const stamp = path.join(folder, 'installed.txt');
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === packages.join()) return folder;
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, 'package.json'), '{}');
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts', ...packages], { cwd: folder });
+  fs.writeFileSync(stamp, packages.join());
+  return folder;
+}
+
+module.exports = { download, installTools };

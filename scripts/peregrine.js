@@ -10,8 +10,23 @@ const PROJECT = path.join(__dirname, '..');
 /** As in its own webpack config, the Commerce edition of a module wins. */
 const RESOLVE = { extensions: ['.ee.js', '.js'] };
 
+/** A copy that is outside `node_modules`, where adapters take it for the project's own code. */
+function checkOut() {
+  const folder = path.join(PROJECT, '.downloads/storefront');
+  if (fs.existsSync(folder)) return path.join(folder, 'peregrine');
+  const source = download('@magento/peregrine', '15.7.3');
+  const draft = fs.mkdtempSync(`${folder}-`);
+  fs.cpSync(source, path.join(draft, 'peregrine'), { recursive: true });
+  // It imports itself by name, and our output imports us.
+  fs.mkdirSync(path.join(draft, 'node_modules/@magento'), { recursive: true });
+  fs.symlinkSync('../../peregrine', path.join(draft, 'node_modules/@magento/peregrine'));
+  fs.symlinkSync('../../..', path.join(draft, 'node_modules/babel-plugin-graphql-precompile'));
+  fs.renameSync(draft, folder);
+  return path.join(folder, 'peregrine');
+}
+
 function peregrine() {
-  const root = download('@magento/peregrine', '15.7.3');
+  const root = checkOut();
   const list = (pattern) => globSync(pattern, { cwd: root, absolute: true }).sort();
   const entries = list('lib/**/*.gql*.js');
   const scripts = list('lib/**/*.js').filter((file) => !/__(tests|mocks)__/.test(file));

@@ -21,7 +21,4 @@ declare namespace graphqlPrecompile {
   export type CompiledDocument<Result = unknown, Variables = unknown> = MacroTypes.CompiledDocument<Result, Variables>;
 }
 
-// Node finds the named exports of a CommonJS module by scanning for assignments like these.
-exports.gql = exports.loader = notCompiled;
-
 export = graphqlPrecompile;

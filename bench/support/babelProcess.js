@@ -1,12 +1,15 @@
 // Transforms files in a process of its own. The first pass also pays for loading the plugin and for cold code.
 const fs = require('node:fs');
-const babel = require('@babel/core');
 const { BABEL_OPTIONS, median } = require('./basics');
 
 const { files, plugins, cwd, wantsCode, passes = 1 } = JSON.parse(fs.readFileSync(0, 'utf8'));
 const sources = files.map((file) => [file, fs.readFileSync(file, 'utf8')]);
 const options = { ...BABEL_OPTIONS, cwd };
+
+const beforeLoading = performance.now();
+const babel = require('@babel/core');
 babel.transformSync('', options);
+const loadingMs = performance.now() - beforeLoading;
 
 const code = {};
 // A build is one pass. Later ones only show how much garbage V8 is willing to keep.
@@ -21,4 +24,5 @@ const times = Array.from({ length: passes }, () => {
   return performance.now() - start;
 });
 const babelMs = median(times.slice(Math.floor(passes / 2)));
-console.log(JSON.stringify({ babelMs, firstPassMs: times[0], memoryMb, code }));
+const earlyMs = median(times.slice(0, 11));
+console.log(JSON.stringify({ coldMs: loadingMs + times[0], earlyMs, babelMs, memoryMb, code }));

@@ -1,10 +1,12 @@
-const { execFileSync } = require('node:child_process');
+const assert = require('node:assert/strict');
+const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { median } = require('./basics');
 
 const PROJECT = path.join(__dirname, '../..');
+const CLI = path.join(PROJECT, 'dist/cli/bin.js');
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'graphql-precompile-bench-')));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
@@ -19,6 +21,21 @@ function inFreshProcess(script, input) {
     stdio: 'pipe',
   };
   return JSON.parse(execFileSync(process.execPath, [path.join(__dirname, script)], options));
+}
+
+/** A contender that times Node from start to exit. */
+function wholeProcess(args, cwd) {
+  return () => {
+    const start = performance.now();
+    const preload = ['--require', require.resolve('./printMemory')];
+    const { status, stderr, output } = spawnSync(process.execPath, [...preload, ...args], {
+      cwd,
+      maxBuffer: Infinity,
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    });
+    assert.equal(status, 0, `${output[1]}${stderr}`.slice(0, 2000));
+    return { processMs: performance.now() - start, memoryMb: Number(output[3]) };
+  };
 }
 
 /** The median of each figure for each contender. They take turns, so a slow moment hits them alike. */
@@ -49,4 +66,4 @@ function writeProject(name, files) {
   return root;
 }
 
-module.exports = { PROJECT, scratch, inFreshProcess, compare, mapValues, writeProject };
+module.exports = { CLI, PROJECT, scratch, wholeProcess, inFreshProcess, compare, mapValues, writeProject };

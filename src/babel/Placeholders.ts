@@ -2,10 +2,11 @@ import type { types as t } from '@babel/core';
 import { BoundedCache } from '../disk/BoundedCache';
 import type { Literals } from '../emit/Editor';
 import type { Helper } from '../emit/inlineHelpers';
-import { call, compact, functionDeclaration, identifier, object, property, string } from '../emit/nodes';
+import { call, compact, functionDeclaration, identifier, object, property, statement, string } from '../emit/nodes';
+import { printNode } from '../emit/printNode';
 import type { Babel } from './Job';
 
-type Fill = (node: t.Node, marker: t.CallExpression) => void;
+type Fill = (node: t.Node, marker: t.CallExpression, asText: boolean) => void;
 
 let registries = 0;
 const parsedHelpers = new WeakMap<object, BoundedCache<t.FunctionDeclaration>>();
@@ -24,18 +25,27 @@ export class Placeholders implements Literals {
   constructor(private readonly babel: Babel) {}
 
   object(build: () => t.ObjectProperty[]): t.Expression {
-    const fill: Fill = (node) => Object.assign(compact(node), { properties: build() });
+    const fill: Fill = (node, _marker, asText) => {
+      const properties = build();
+      Object.assign(compact(node), {
+        properties: asText
+          ? properties.map((each) => ({ ...each, value: verbatim(printNode(each.value)) }))
+          : properties,
+      });
+    };
     return object([property('unfilled', this.marker(fill, []))]);
   }
 
   /** The stand-in is in the module from the start, so that a UMD wrapper takes it in, and a renaming reaches it. */
   helper(helper: Helper, spellings: readonly string[]): t.Statement {
     const isName = (spelling: string) => !spelling.includes('.');
-    const fill: Fill = (node, marker) => {
+    const fill: Fill = (node, marker, asText) => {
       const current = marker.arguments.map((each, index) =>
         each.type === 'Identifier' ? each.name : spellings[index]!,
       );
-      const { params, body } = this.parse(helper.code(current));
+      const code = helper.code(current);
+      if (asText && node.type === 'FunctionDeclaration') return void Object.assign(node, statement(verbatim(code)));
+      const { params, body } = this.parse(code);
       Object.assign(compact(node), { params, body });
     };
     const names = spellings.map((each, index) =>
@@ -44,13 +54,17 @@ export class Placeholders implements Literals {
     return functionDeclaration(spellings[0]!, [], this.marker(fill, names));
   }
 
-  fill(program: t.Program): void {
+  /**
+   * `asText` says that the tree is about to be printed, and that nobody else will read it. Babel's generator then gets
+   * each value as one token, which takes it a fraction of the time.
+   */
+  fill(program: t.Program, { asText = false } = {}): void {
     if (this.fills.size === 0) return;
     const found: (() => void)[] = [];
     this.babel.types.traverseFast(program, (node) => {
       const marker = markerIn(node);
       const fill = marker?.callee.type === 'StringLiteral' && this.fills.get(marker.callee.value);
-      if (fill) found.push(() => fill(node, marker));
+      if (fill) found.push(() => fill(node, marker, asText));
     });
     for (const fill of found) fill();
     this.fills.clear();
@@ -70,6 +84,9 @@ export class Placeholders implements Literals {
     return types.cloneNode(parsed, true, true);
   }
 }
+
+/** The generator prints a name as it is. */
+const verbatim = identifier;
 
 function markerIn(node: t.Node): t.CallExpression | undefined {
   let candidate: t.Node | null | undefined;

@@ -28,8 +28,9 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj<Pass> 
         pass.placeholders = runPlugin(createJob(api, pass.file, options), track);
       },
     },
-    post({ path }) {
-      this.placeholders?.fill(path.node);
+    post({ path, opts }) {
+      // By now, the only presets that are left as such are those with a pass of their own.
+      this.placeholders?.fill(path.node, { asText: !opts.ast && !opts.presets?.length && !opts.minified });
       if (this.isAsync === false) dependencies?.release();
     },
   };

@@ -1,5 +1,7 @@
-import type { Plan } from '../compile/planScript';
+import { Compilation } from '../compile/Compilation';
+import { planScript, type Plan } from '../compile/planScript';
 import { applyPlan } from '../emit/applyPlan';
+import type { LinkerInput } from '../link/Linker';
 import { runtimeSpecifier } from '../resolve/ownPackage';
 import { watchSpecifier } from './fresh/loaderRequest';
 import { warnIfStale } from './fresh/warnIfStale';
@@ -8,6 +10,14 @@ import type { Job } from './Job';
 import { recordMetadata } from './metadata';
 import type { Placeholders } from './Placeholders';
 import { TreeEditor } from './TreeEditor';
+
+export function compileTree(job: Job, input: Omit<LinkerInput, 'file' | 'dependencies'>): Placeholders {
+  const { script, dependencies, adapter } = job;
+  return editTree(
+    job,
+    planScript(script, new Compilation({ ...input, file: script.file, dependencies }), adapter?.attempt),
+  );
+}
 
 /** Applies a plan to Babel's tree. The caller fills the placeholders once other plugins have run. */
 export function editTree(job: Job, plan: Plan): Placeholders {
@@ -19,6 +29,10 @@ export function editTree(job: Job, plan: Plan): Placeholders {
   applyPlan(plan, editor, {
     fileModules: usesLoader ? webpackModules(plan, inline) : adapter?.fileModules(settings),
     expectsMocks: caller.mocksModules,
+    mayGoStale:
+      Boolean(caller.needsAdapter ?? caller.mocksModules ?? adapter) ||
+      !settings.trackFiles ||
+      (compilation.macroSource !== undefined && dependencies.size > 0),
     runtime: caller.resolvesImports ? runtimeSpecifier(script) : undefined,
     importForEffect: usesLoader && compilation.awaitsFiles ? watchSpecifier(script, dependencies) : undefined,
   });

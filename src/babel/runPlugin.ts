@@ -1,5 +1,3 @@
-import type * as CompilationModule from '../compile/Compilation';
-import type * as PlanScript from '../compile/planScript';
 import { mayHaveSites } from '../find/mayHoldGraphql';
 import { settingsFor, type Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
@@ -8,6 +6,8 @@ import type * as DeferError from './fresh/deferError';
 import type { Job } from './Job';
 import { recordMetadata } from './metadata';
 import type { Placeholders } from './Placeholders';
+
+let editing: typeof EditTree | undefined;
 
 /** Compiles one file as the plugin. `track` hears of the paths that the result depends on. */
 export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
@@ -22,12 +22,9 @@ export function runPlugin(job: Job, track: (paths: readonly string[]) => void): 
     const resolver = new Resolver(settings, onRead);
     if (!mayHaveSites(script, settings, resolver)) return void recordMetadata(job);
 
-    // Loaded on first need: these bring in graphql.
-    const { Compilation } = require('../compile/Compilation') as typeof CompilationModule;
-    const { planScript } = require('../compile/planScript') as typeof PlanScript;
-    const { editTree } = require('./editTree') as typeof EditTree;
-    const compilation = new Compilation({ file, settings, dependencies, resolver, compilesImports });
-    return editTree(job, planScript(script, compilation, adapter?.attempt));
+    // Loaded on first need: this brings in graphql.
+    editing ??= require('./editTree') as typeof EditTree;
+    return editing.compileTree(job, { settings, resolver, compilesImports });
   } catch (error) {
     const { deferError } = require('./fresh/deferError') as typeof DeferError;
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;

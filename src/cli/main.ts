@@ -3,15 +3,23 @@ import { parseArgs } from 'node:util';
 import { didYouMean } from '../diagnostics/didYouMean';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { PACKAGE_ROOT, readPackageJson } from '../resolve/ownPackage';
+import type * as Check from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
+import type * as Compile from './compile';
+import type * as Manifest from './manifest';
 import { printProblems } from './report';
+import type * as Types from './types';
+import type * as Verify from './verify';
 
-const COMMANDS = ['check', 'manifest', 'verify', 'types', 'compile'];
-
-/** Each command is the export of that name in the file of that name. Only the one that runs is loaded. */
-function load(name: string): Command {
-  return (require(`./${name}`) as Record<string, Command>)[name]!;
-}
+/** Only the one that runs is loaded. */
+const LOADERS: Record<string, () => Command> = {
+  check: () => (require('./check') as typeof Check).check,
+  manifest: () => (require('./manifest') as typeof Manifest).manifest,
+  verify: () => (require('./verify') as typeof Verify).verify,
+  types: () => (require('./types') as typeof Types).types,
+  compile: () => (require('./compile') as typeof Compile).compile,
+};
+const COMMANDS = Object.keys(LOADERS);
 
 export function main([name, ...args]: readonly string[]): number {
   try {
@@ -23,7 +31,7 @@ export function main([name, ...args]: readonly string[]): number {
     if (!COMMANDS.includes(name)) {
       throw new UsageError(`Unknown command "${name}".${didYouMean(name, COMMANDS)}`);
     }
-    const command = load(name);
+    const command = LOADERS[name]!();
     const { globs, flags } = parse(command, args);
     return flags.help ? print(help(name, command)) : command.run(globs, flags);
   } catch (error) {
@@ -64,7 +72,7 @@ function argumentOf({ argument, choices }: Flag): string | undefined {
 }
 
 function overview(): string {
-  const rows = COMMANDS.map((name) => [name, load(name).summary] as const);
+  const rows = COMMANDS.map((name) => [name, LOADERS[name]!().summary] as const);
   return `Usage: graphql-precompile <command> [globs] [flags]\n\n${table(rows)}\n\nEach command has its own --help. ${FOOTER}`;
 }
 

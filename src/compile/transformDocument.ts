@@ -1,10 +1,10 @@
 import { fail } from '../diagnostics/problem';
 import { embedded, operationsOf, type LinkedDocument } from '../link/documents';
-import { persistOperation } from '../persist/persistOperation';
+import type * as Persist from '../persist/persistOperation';
 import type { Compilation } from './Compilation';
 import type { FinalDocument } from './FinalDocument';
 import { warnIfUrqlGetsNumbers } from './numericIds';
-import { runTransformHook } from './runTransformHook';
+import type * as Hook from './runTransformHook';
 
 /** Gives a checked document its id, then hands it to the user's hook. */
 export function transformDocument(compilation: Compilation, linked: LinkedDocument): FinalDocument {
@@ -17,7 +17,9 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
         { place: first!.place(), message: 'This is the first.' },
       ]);
     }
-    const persisted = hooks.persist && persistOperation(linked.definitions, hooks.persist);
+    const persisted =
+      hooks.persist &&
+      (require('../persist/persistOperation') as typeof Persist).persistOperation(linked.definitions, hooks.persist);
     if (persisted) ids.claim(persisted, () => operationsOf(linked)[0]!.place());
     if (typeof persisted?.id === 'number') warnIfUrqlGetsNumbers(compilation);
 
@@ -27,7 +29,9 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
       persisted,
       extras: persisted && { documentId: persisted.id },
     };
-    const result = hooks.transform ? runTransformHook(hooks.transform, document, compilation.settings) : document;
+    const result = hooks.transform
+      ? (require('./runTransformHook') as typeof Hook).runTransformHook(hooks.transform, document, compilation.settings)
+      : document;
     documents.push(result);
     return result;
   });

@@ -25,15 +25,17 @@ export class FileCache<Value> {
     this.entries = new BoundedCache(limits.capacity);
   }
 
-  read(file: string): Value {
+  /** `admit` hears of the file's size before it is converted, and may throw. */
+  read(file: string, admit?: (size: number) => void): Value {
     const stats = tryStat(file);
     if (!stats?.isFile()) fail(startOfFile(file), 'There is no such file.');
+    const { maxFileSize = Infinity } = this.limits;
+    if (stats.size > maxFileSize) fail(startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
+    admit?.(stats.size);
     const stamp = stampOf(file, stats);
     const known = this.entries.get(file);
     if (known?.stamp === stamp) return known.value;
 
-    const { maxFileSize = Infinity } = this.limits;
-    if (stats.size > maxFileSize) fail(startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
     const bytes = readBytes(file);
     const value = known?.bytes.equals(bytes) ? known.value : this.convert(file, bytes);
     this.entries.set(file, { stamp, bytes, value }, bytes.length + ENTRY_OVERHEAD_BYTES);

@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+import { readdirSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BoundedCache } from './BoundedCache';
 import { stampOf, tryStat } from './stat';
@@ -10,8 +10,10 @@ const TRUST_MS = 50;
 interface Folder {
   readonly stamp: string;
   readonly parent: string;
-  /** The path for each name that has been asked for and exists, and null for the others. */
-  readonly paths: Map<string, string | null>;
+  /** Unset if the folder cannot be listed. */
+  readonly entries?: ReadonlySet<string>;
+  /** The answer for each list of names that has been asked for. */
+  readonly found: Map<string, readonly string[]>;
   trustedUntil: number;
 }
 
@@ -23,20 +25,36 @@ const folders = new BoundedCache<Folder>(10_000);
  */
 export function* findUp(start: string, names: readonly string[]): Generator<string> {
   const now = Date.now();
+  const key = names.join();
   for (let path = start, previous = ''; path !== previous;) {
-    const { paths, parent } = folderAt(path, now);
-    for (const name of names) {
-      if (!paths.has(name)) paths.set(name, tryStat(join(path, name)) ? join(path, name) : null);
-      const found = paths.get(name);
-      if (found) yield found;
+    const { entries, found, parent } = folderAt(path, now);
+    if (!found.has(key)) {
+      // An entry may be a broken link.
+      const paths = names.filter((name) => entries?.has(name) ?? true).map((name) => join(path, name));
+      found.set(key, paths.filter(tryStat));
     }
+    const paths = found.get(key)!;
+    if (paths.length > 0) yield* paths;
     [previous, path] = [path, parent];
   }
+}
+
+/** The names in a folder. It is the same object for as long as the folder does not change. */
+export function entriesOf(folder: string): ReadonlySet<string> | undefined {
+  return folderAt(folder, Date.now()).entries;
 }
 
 export function trustedUntil(stats: Stats | undefined): number {
   const now = Date.now();
   return stats && now - stats.ctimeMs > QUIET_MS ? now + TRUST_MS : 0;
+}
+
+function list(folder: string): Set<string> | undefined {
+  try {
+    return new Set(readdirSync(folder));
+  } catch {
+    return undefined;
+  }
 }
 
 function folderAt(path: string, now: number): Folder {
@@ -47,7 +65,7 @@ function folderAt(path: string, now: number): Folder {
   const folder =
     known?.stamp === stamp
       ? known
-      : folders.set(path, { stamp, parent: dirname(path), paths: new Map(), trustedUntil: 0 });
+      : folders.set(path, { stamp, parent: dirname(path), entries: list(path), found: new Map(), trustedUntil: 0 });
   folder.trustedUntil = trustedUntil(stats);
   return folder;
 }

@@ -1,5 +1,8 @@
 import type { GraphQLError, OperationDefinitionNode, ParseOptions, Token } from 'graphql';
-import { Lexer, parse, Source } from 'graphql/language';
+// One by one, since a plain build needs no other part of graphql.
+import { Lexer } from 'graphql/language/lexer';
+import { parse } from 'graphql/language/parser';
+import { Source } from 'graphql/language/source';
 import { CompileError, fail } from '../diagnostics/problem';
 import { Definition } from './Definition';
 import type { LocatedSource, SourceText } from './sourceText';

@@ -15,7 +15,7 @@ export function applyVisitors(
   definitions: readonly Definition[],
   visitors: readonly (ASTVisitor | VisitorFactory)[],
 ): readonly Definition[] {
-  if (visitors.length === 0 || !definitions[0]) return definitions;
+  if (!definitions[0]) return definitions;
   const place = () => definitions[0]!.place();
   const original = documentNode(nodesOf(definitions));
   let document: DocumentNode | null = copyNode(original, { keepLocations: true });

@@ -14,7 +14,7 @@ import { SiteEmitter, type EmitContext } from './SiteEmitter';
 import { removeDeclaration, removeUnusedTags } from './unusedTags';
 
 /** What the host that runs us has to say about generated code. */
-export interface EmitOptions extends Pick<EmitContext, 'fileModules' | 'expectsMocks'> {
+export interface EmitOptions extends Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale'> {
   readonly runtime?: string;
   readonly importForEffect?: string;
 }

@@ -11,6 +11,7 @@ export interface TagContext {
   readonly settings: Settings;
   /** Set under a test runner, where an import may have been mocked. */
   readonly expectsMocks?: boolean;
+  readonly mayGoStale?: boolean;
 }
 
 /** `values` are the tag's interpolations. Those that are needed are evaluated where and when they were before. */
@@ -19,14 +20,14 @@ export function emitTag(
   values: readonly t.Expression[],
   context: TagContext,
 ): t.Expression {
-  const { writer, settings, expectsMocks } = context;
+  const { writer, settings, expectsMocks, mayGoStale = expectsMocks } = context;
   const references = document.parts.filter((part) => part.kind === 'reference');
   const mayBeMocked = (index: number) =>
     expectsMocks && references.some((part) => part.index === index && part.holds !== 'dynamic');
   const emit = (valueAt: (index: number) => t.Expression) => {
     const reference = (index: number) =>
       mayBeMocked(index) ? pureCall(writer.importRuntime('fromMock'), [valueAt(index)]) : valueAt(index);
-    return emitDocument(document, { writer, settings, reference });
+    return emitDocument(document, { writer, settings, mayGoStale, reference });
   };
   if (!canRepeat(site.path) || !isEmittedAsObject(document, settings)) return emit((index) => values[index]!);
 

@@ -91,8 +91,8 @@ function isOperation(text: string): boolean {
   let outline = text.replace(/"""[^]*?"""|"(?:\\.|[^"\n])*"|#.*/g, '');
   // From the inside out, until only the heads of the definitions are left.
   for (let before = ''; before !== outline;)
-    [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '§')];
-  return /(?:^|§)[\s,]*(?:(?:query|mutation|subscription)\b[^§]*)?§/.test(outline);
+    [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '%')];
+  return /(?:^|%)[\s,]*(?:(?:query|mutation|subscription)\b[^%]*)?%/.test(outline);
 }
 
 function unknownImportCall(call: Path, search: Search): Problem | undefined {

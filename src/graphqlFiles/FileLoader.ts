@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { isFile } from '../disk/stat';
 import type { Definition } from '../document/Definition';
-import type { Syntax } from '../document/parse';
+import type { Settings } from '../options/settings';
 import type { Resolver } from '../resolve/Resolver';
+import { HeapBudget } from './HeapBudget';
 import { readGraphqlFile, type FileImport } from './readGraphqlFile';
 
 export interface ResolvedImport extends FileImport {
@@ -16,7 +17,7 @@ export interface LoadedFile {
 }
 
 interface LoaderParts {
-  readonly syntax: Syntax;
+  readonly settings: Settings;
   readonly resolver: Resolver;
   readonly onRead: (file: string) => void;
   /** Runs once on each file's own definitions. */
@@ -26,8 +27,11 @@ interface LoaderParts {
 /** Reads each GraphQL file once for one compilation, so that all its documents see the same state. */
 export class FileLoader {
   private readonly loaded = new Map<string, LoadedFile>();
+  private readonly budget: HeapBudget;
 
-  constructor(private readonly parts: LoaderParts) {}
+  constructor(private readonly parts: LoaderParts) {
+    this.budget = new HeapBudget(parts.settings);
+  }
 
   /** Starts from the text that a host has for a file, which need not be on disk. Returns the file's real path. */
   open(file: string, text?: string): string {
@@ -38,9 +42,9 @@ export class FileLoader {
   load(path: string, text?: string): LoadedFile {
     const known = this.loaded.get(path);
     if (known) return known;
-    const { syntax, resolver, onRead, rewrite } = this.parts;
+    const { settings, resolver, onRead, rewrite } = this.parts;
     onRead(path);
-    const { definitions, imports } = readGraphqlFile(path, syntax, text);
+    const { definitions, imports } = readGraphqlFile(path, settings, this.budget, text);
     const file = {
       path,
       definitions: rewrite ? rewrite(definitions) : definitions,

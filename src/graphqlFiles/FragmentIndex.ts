@@ -13,10 +13,14 @@ const CHECK_SPACING = 20;
 
 const FRAGMENT_HEAD = /\bfragment(?=(?:[\s,]|#.*\n)+(\w+)(?:[\s,]|#.*\n)*(?:on\b|\())/g;
 
-// A scan, not a parse: it is quick, and a broken file fails only the documents that need it.
-const namesByFile = new FileCache({ capacity: 32 * MIB, maxFileSize: MAX_FILE_SIZE }, (file, bytes) => {
-  return new Set(Array.from(decodeLeniently(file, bytes).text.matchAll(FRAGMENT_HEAD), (match) => match[1]!));
-});
+/** A scan, not a parse: it is quick, and a broken file fails only the documents that need it. */
+export function fragmentNamesIn(text: string): Set<string> {
+  return new Set(Array.from(text.matchAll(FRAGMENT_HEAD), (match) => match[1]!));
+}
+
+const namesByFile = new FileCache({ capacity: 32 * MIB, maxFileSize: MAX_FILE_SIZE }, (file, bytes) =>
+  fragmentNamesIn(decodeLeniently(file, bytes).text),
+);
 
 const indexes = new BoundedCache<FragmentIndex>(16);
 

@@ -57,7 +57,15 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   if (another) {
     throw new OptionsError(`The option "schema" can have only one introspection file: ${introspection}, ${another}`);
   }
-  const loader = new FileLoader({ syntax: settings, resolver: new Resolver(settings, onRead), onRead });
+  // A schema is only parsed and built, whatever becomes of the documents.
+  const forSchema = {
+    ...settings,
+    output: 'string' as const,
+    persist: undefined,
+    transform: undefined,
+    visitors: undefined,
+  };
+  const loader = new FileLoader({ settings: forSchema, resolver: new Resolver(settings, onRead), onRead });
   const graphs = files.filter((file) => file !== introspection).map((file) => new ImportGraph(loader, file));
   const types = uniqueTypes(
     graphs.flatMap((graph) => graph.withJoinedFields([...graph.root.definitions, ...graph.imported()])),

@@ -7,6 +7,7 @@ import { isFile } from '../disk/stat';
 import { markPassage, type Definition } from '../document/Definition';
 import { lexComments, parseText, type Syntax } from '../document/parse';
 import { fileText, type SourceText } from '../document/sourceText';
+import type { HeapBudget } from './HeapBudget';
 import { looksLikeImport, parseImportComment, type ImportComment } from './importComments';
 
 export const MAX_FILE_SIZE = 16 * MIB;
@@ -31,14 +32,17 @@ const standardFiles = cacheFor({ experimentalFragmentVariables: false });
 const experimentalFiles = cacheFor({ experimentalFragmentVariables: true });
 
 /** `text` is what a host has for the file. A host reads every file as UTF-8, so if it is just that, the bytes count. */
-export function readGraphqlFile(file: string, syntax: Syntax, text?: string): GraphqlFile {
+export function readGraphqlFile(file: string, syntax: Syntax, budget: HeapBudget, text?: string): GraphqlFile {
   const withoutMark = (each: string) => each.replace(/^\uFEFF/, '');
   if (text === undefined || (isFile(file) && withoutMark(readBytes(file).toString()) === withoutMark(text))) {
-    return (syntax.experimentalFragmentVariables ? experimentalFiles : standardFiles).read(file);
+    return (syntax.experimentalFragmentVariables ? experimentalFiles : standardFiles).read(file, (size) =>
+      budget.spend(file, size),
+    );
   }
   const bytes = Buffer.from(text);
   if (bytes.length > MAX_FILE_SIZE)
     fail(startOfFile(file), `The file is over the limit of ${MAX_FILE_SIZE / MIB} MiB.`);
+  budget.spend(file, bytes.length, text);
   return parseFile(file, bytes, syntax);
 }
 

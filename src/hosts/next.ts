@@ -4,6 +4,7 @@ import { mentionPattern } from '../find/mayHoldGraphql';
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
+import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { findInstalled } from '../resolve/requireFromProject';
 
@@ -22,7 +23,7 @@ interface NextConfig {
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
-const LOADER = join(__dirname, 'webpack.js');
+const LOADER = join(PACKAGE_ROOT, 'dist/hosts/webpack.js');
 
 /**
  * Adds our loader to a Next.js config, for Turbopack and for webpack. SWC stays on.

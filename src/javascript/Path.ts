@@ -25,7 +25,7 @@ export class Path<Node extends t.Node = t.Node> {
   /** Holes, as in `[a, , b]`, are left out. */
   children(key: string): Path[] {
     const nodes = this.node[key as keyof Node] as (t.Node | null)[];
-    return nodes.flatMap((node, index) => (node ? new Path(this.script, node, this, key, index) : []));
+    return nodes.map((node, index) => new Path(this.script, node!, this, key, index)).filter(({ node }) => node);
   }
 
   is<Type extends t.Node['type']>(type: Type): this is Path<Extract<t.Node, { type: Type }>> {

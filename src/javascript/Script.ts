@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import type { Place } from '../diagnostics/place';
 import type { Binding, ScriptIndex } from './bindings';
 import type { ScriptBlock } from './components';
-import type * as IndexScript from './indexScript';
+import { indexScript } from './indexScript';
 import { Path } from './Path';
 
 export interface Component {
@@ -26,6 +26,7 @@ export class Script {
   readonly code: string;
   readonly program: Path<t.Program>;
   readonly component?: Component;
+  private topLevel?: Path[];
   private builtIndex?: ScriptIndex;
 
   constructor(private readonly input: ScriptInput) {
@@ -37,12 +38,11 @@ export class Script {
 
   /** Built on first use, from the tree as it is then. */
   get index(): ScriptIndex {
-    const { indexScript } = require('./indexScript') as typeof IndexScript;
     return (this.builtIndex ??= indexScript(this.program, this.input.childKeys));
   }
 
   get statements(): Path[] {
-    return this.program.children('body');
+    return (this.topLevel ??= this.program.children('body'));
   }
 
   /** The variable that an identifier reads, writes or declares. Undefined for a global. */

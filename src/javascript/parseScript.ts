@@ -11,7 +11,7 @@ import { IGNORE_COMMENT } from './syntax';
 
 const texts = new FileCache({ capacity: 8 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
 /** A module is often parsed twice in a row: for an importer's sake, and then for its own. */
-const parsed = new BoundedCache<Script>(2 * MIB);
+const parsed = new BoundedCache<Script>(4 * MIB);
 
 /** Whether these are errors depends on the host's settings, and the tree is right either way. */
 const TOLERATED = new Set(['UnsupportedParameterDecorator', 'VarRedeclaration', 'DuplicateExport']);
@@ -69,7 +69,7 @@ function parseComponent(file: string, code: string): Script {
 function parseProgram(file: string, code: string, text: string, sourceType: 'module' | 'unambiguous'): t.Program {
   const { parse } = require('@babel/parser') as typeof Parser;
   const failures: SyntaxError[] = [];
-  for (const plugins of syntaxesFor(file)) {
+  for (const plugins of syntaxesFor(file, text)) {
     try {
       const { program, errors } = parse(text, {
         plugins,
@@ -93,13 +93,15 @@ function parseProgram(file: string, code: string, text: string, sourceType: 'mod
   fail({ file, code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
 }
 
-function syntaxesFor(file: string): Parser.ParserPlugin[][] {
+function syntaxesFor(file: string, text: string): Parser.ParserPlugin[][] {
   const tsx: Parser.ParserPlugin[] = ['typescript', 'jsx'];
+  // Types slow the parser down, so a script is tried without them first.
+  const plain: Parser.ParserPlugin[] = ['jsx'];
   const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte)$/.test(file)
     ? [['typescript'], tsx]
     : file.endsWith('.tsx')
       ? [tsx]
-      : [['jsx', 'flow'], tsx];
+      : [...(text.includes('@flow') ? [] : [plain]), ['jsx', 'flow'], tsx];
   return languages.flatMap((language) =>
     (['decorators', 'decorators-legacy'] as const).map((decorators) => [...language, decorators, ...PROPOSALS]),
   );

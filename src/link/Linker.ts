@@ -1,9 +1,9 @@
 import type { Definition } from '../document/Definition';
-import { applyVisitors } from '../document/rewrite';
+import type * as Rewrite from '../document/rewrite';
 import { Evaluator } from '../evaluate/Evaluator';
 import type { Value } from '../evaluate/Value';
 import { FileLoader } from '../graphqlFiles/FileLoader';
-import { ImportGraph } from '../graphqlFiles/ImportGraph';
+import type * as Graphs from '../graphqlFiles/ImportGraph';
 import { Modules } from '../javascript/Modules';
 import type { Script } from '../javascript/Script';
 import { loadHooks, type Hooks } from '../options/hooks';
@@ -11,19 +11,22 @@ import type { Settings } from '../options/settings';
 import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
 import { giveSameOutput } from './interpolations';
+import { LinkSession } from './LinkSession';
 
 export interface LinkerInput {
   /** The script or GraphQL file that is being compiled. */
   readonly file: string;
   readonly settings: Settings;
   /** Filled with every path that the result depends on. The caller owns it, since a failure has dependencies too. */
-  readonly dependencies: Set<string>;
+  readonly dependencies: { add(path: string): unknown };
   /** One that has answered for this file already. It must add to `dependencies`. */
   readonly resolver?: Resolver;
   /** Set when babel-plugin-macros drives us: the import that it resolved to our macro. */
   readonly macroSource?: string;
   /** Whether we compile what imports of GraphQL files lead to, be it in the script or as modules. */
   readonly compilesImports?: boolean;
+  /** Set if `file` is not being compiled, and only has a tag that this other linker needs. */
+  readonly importer?: Linker;
 }
 
 /** What linking has read and worked out for one file. Nothing in it outlives that file. */
@@ -31,6 +34,8 @@ export class Linker {
   readonly file: string;
   readonly settings: Settings;
   readonly macroSource?: string;
+  readonly compilesImports: boolean;
+  readonly session: LinkSession;
   readonly hooks: Hooks;
   readonly resolver: Resolver;
   readonly files: FileLoader;
@@ -40,6 +45,7 @@ export class Linker {
   readonly onRead: (path: string) => void;
   /** Whether a fragment was looked for by name and not found, so that a new file could change the result. */
   awaitsFiles = false;
+  private readonly isImported: boolean;
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
   constructor({ file, settings, dependencies, macroSource, ...given }: LinkerInput) {
@@ -54,15 +60,17 @@ export class Linker {
     this.resolver = resolver;
     this.hooks = loadHooks(settings, onRead);
     this.files = new FileLoader({
-      syntax: settings,
+      settings,
       resolver,
       onRead,
       rewrite: (definitions) => this.visit(definitions),
     });
     const modules = (this.modules = new Modules(resolver, onRead));
     const { compilesImports = !macroSource && settings.inlineImports !== false } = given;
-    const compilesImportsOf = (script: Script) =>
-      compilesImports && (script.file === file || !isInPackage(script.file));
+    this.compilesImports = compilesImports;
+    this.isImported = given.importer !== undefined;
+    this.session = given.importer?.session ?? new LinkSession();
+    const compilesImportsOf = (script: Script) => compilesImports && this.isCompiled(script);
     const areAlike = (a: Value, b: Value) => giveSameOutput(this, a, b);
     const parts = { areAlike, settings, macroSource, resolver, modules, hasExport, compilesImportsOf };
     this.evaluators = { strict: new Evaluator(parts, false), trusting: new Evaluator(parts, true) };
@@ -70,10 +78,19 @@ export class Linker {
 
   /** Called once on definitions as they are read, which is how each meets each visitor exactly once. */
   visit(definitions: readonly Definition[]): readonly Definition[] {
-    return applyVisitors(definitions, this.hooks.visitors);
+    const { visitors } = this.hooks;
+    return visitors.length === 0
+      ? definitions
+      : (require('../document/rewrite') as typeof Rewrite).applyVisitors(definitions, visitors);
   }
 
-  importGraph(path: string): ImportGraph {
+  /** Builds leave the scripts of packages alone, as a rule. */
+  isCompiled(script: Script): boolean {
+    return !isInPackage(script.file) || (script.file === this.file && !this.isImported);
+  }
+
+  importGraph(path: string): Graphs.ImportGraph {
+    const { ImportGraph } = require('../graphqlFiles/ImportGraph') as typeof Graphs;
     return this.once(ImportGraph, path, () => new ImportGraph(this.files, path));
   }
 

@@ -17,6 +17,8 @@ export interface ReferencePart {
   readonly holds: 'document' | 'list' | 'dynamic' | 'text';
   /** What it is known to hold. */
   readonly definitions: readonly Definition[];
+  /** Whether it may be made by other code than ours, or by a package that is updated apart from this module. */
+  readonly isForeign?: boolean;
 }
 
 export type Part = EmbeddedPart | ReferencePart;

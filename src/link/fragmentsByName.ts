@@ -1,9 +1,12 @@
 import type { FragmentSpreadNode } from 'graphql';
 import { fail } from '../diagnostics/problem';
+import { memoize } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import { resolverOver, type FragmentResolver } from '../document/reach';
-import { findExpressions } from '../find/findSites';
-import { FragmentIndex } from '../graphqlFiles/FragmentIndex';
+import { tagOrLoaderAt } from '../find/findSites';
+import { FragmentIndex, fragmentNamesIn } from '../graphqlFiles/FragmentIndex';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
 import { isScriptOrComponent } from '../options/settings';
 import { embeddedDefinitions } from './documents';
 import type { Linker } from './Linker';
@@ -63,13 +66,27 @@ function inFile(linker: Linker, file: string, name: string): Found[] {
   return named(name, graph.root.definitions, (spread, parent) => graph.fragment(spread.name.value, parent));
 }
 
+/** The tags and calls of a script, by the fragments that their text seems to define. */
+const callsByFragment = memoize((script: Script) => {
+  const calls = new Map<string, Path[]>();
+  for (const call of script.index.calls) {
+    const { node } = call;
+    const text = node.type === 'CallExpression' ? node.arguments[0] : node;
+    if (!text || (text !== node && !/^(?:String|Template)Literal$|^BinaryExpression$/.test(text.type))) continue;
+    for (const name of fragmentNamesIn(script.code.slice(text.start!, text.end!))) {
+      calls.set(name, [...(calls.get(name) ?? []), call]);
+    }
+  }
+  return calls;
+});
+
 function inScript(linker: Linker, file: string, name: string): Found[] {
-  const script = linker.modules.read(file);
-  const head = new RegExp(`\\bfragment\\s+${name}\\b`);
-  return findExpressions(script, linker).flatMap((site) => {
-    if (site.kind !== 'tag' || !head.test(script.code.slice(site.path.node.start!, site.path.node.end!))) return [];
-    const linked = linkTag(linker, site);
-    return 'kept' in linked ? [] : named(name, embeddedDefinitions(linked.parts), resolverOver(linked.definitions));
+  return (callsByFragment(linker.modules.read(file)).get(name) ?? []).flatMap((call) => {
+    const site = tagOrLoaderAt(call, linker);
+    const linked = site?.kind === 'tag' ? linkTag(linker, site) : undefined;
+    return !linked || 'kept' in linked
+      ? []
+      : named(name, embeddedDefinitions(linked.parts), resolverOver(linked.definitions));
   });
 }
 

@@ -10,6 +10,7 @@ import { holdsDocument, unknown, type TextValue, type Value } from '../evaluate/
 import type { TagSite } from '../find/sites';
 import type { DynamicPolicy } from '../options/Options';
 import { needsCompleteDocuments } from '../options/settings';
+import { isInPackage } from '../resolve/packages';
 import type { ReferencePart } from './documents';
 import type { Linker } from './Linker';
 import { linkFile } from './linkFile';
@@ -28,6 +29,7 @@ export interface Merged {
   /** Why it may hold more. */
   readonly gap?: Problem;
   readonly isUnreliable?: boolean;
+  readonly isForeign?: boolean;
 }
 
 export function dynamicPolicy({ settings }: Linker, { dialect }: TagSite): DynamicPolicy {
@@ -63,6 +65,7 @@ export function classifyInterpolation(
     return {
       kind: value.kind === 'list' ? 'list' : 'document',
       ...contents,
+      isForeign: isForeign(linker, value),
       isUnreliable: isLeftToBundler || value.isCircular,
     };
   const problem = contents.gap ?? notKnown(place, 'it is not constant text');
@@ -115,6 +118,15 @@ function schemaText(linker: Linker, value: Value): TextValue | undefined {
   if (value.kind !== 'file') return undefined;
   const { text } = linkFile(linker, value.file);
   return text === undefined ? undefined : { kind: 'text', text: fileText(value.file, text), isImported: true };
+}
+
+function isForeign(linker: Linker, value: Value): boolean {
+  if (value.kind === 'list') return value.items.some((item) => isForeign(linker, item));
+  return value.kind === 'tag' ? !isCompiledByUs(linker, value.site) : value.kind !== 'file' || isInPackage(value.file);
+}
+
+export function isCompiledByUs(linker: Linker, { path, dialect }: TagSite): boolean {
+  return (linker.macroSource === undefined || dialect === 'macro') && linker.isCompiled(path.script);
 }
 
 function leadsToBundler(value: Value): boolean {

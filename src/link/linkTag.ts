@@ -4,31 +4,25 @@ import { mergeDefinitions } from '../document/merge';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import type { TagSite } from '../find/sites';
 import { isIgnored } from '../javascript/syntax';
-import { isInPackage } from '../resolve/packages';
-import { embedded, embeddedDefinitions, type LinkedDocument, type Part } from './documents';
+import { embedded, embeddedDefinitions, type Part } from './documents';
 import { withFragmentIndex } from './fragmentsByName';
-import type { Kept } from './interpolations';
+import { isCompiledByUs } from './interpolations';
 import type { Linker } from './Linker';
+import { linkImported } from './linkImported';
+import type { Link } from './LinkSession';
 import { readTemplate, type Hole } from './readTemplate';
 import { splitTemplate, type Sequence } from './splitTemplate';
 
 /** Works out what a tag holds, in this module or in another. */
-export function linkTag(linker: Linker, site: TagSite): LinkedDocument | Kept {
-  const links = linker.memo<object, LinkedDocument | Kept>(linkTag);
-  const { node } = site.path;
-  const known = links.get(node);
-  if (known) return known;
-  // Stands in while the tag is being linked, in case it leads back to itself.
-  links.set(node, { kept: { place: site.path.place, message: 'This tag interpolates itself.' } });
-  try {
-    return links.set(node, link(linker, site)).get(node)!;
-  } catch (error) {
-    links.delete(node);
-    throw error;
-  }
+export function linkTag(linker: Linker, site: TagSite): Link {
+  const links = linker.memo<object, Link>(linkTag);
+  const { node, script } = site.path;
+  const run = () =>
+    links.set(node, script.file === linker.file ? link(linker, site) : linkImported(linker, site, link)).get(node)!;
+  return links.get(node) ?? linker.session.run({ site, run });
 }
 
-function link(linker: Linker, site: TagSite): LinkedDocument | Kept {
+function link(linker: Linker, site: TagSite): Link {
   const place = () => site.path.place;
   if (isIgnored(site.path)) {
     return { kept: { place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
@@ -45,9 +39,11 @@ function link(linker: Linker, site: TagSite): LinkedDocument | Kept {
     isHole(item) ? item : linker.visit(item),
   );
   const known = mergeDefinitions(sequence.flatMap((item) => (isHole(item) ? item.definitions : item)));
-  const definitions = isCompiledByUs(linker, site)
-    ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known)))
-    : known;
+  // A tag that stays a run-time tag gains nothing from the fragment index.
+  const definitions =
+    linker.settings.fragments && isCompiledByUs(linker, site)
+      ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known)))
+      : known;
   const parts = toParts([...sequence, definitions.slice(known.length)]);
   if (parts.length === 0) fail(place(), 'A visitor removed every definition of this document.');
   const isUnreliable = template.holes.some((hole) => hole.isUnreliable);
@@ -63,17 +59,17 @@ function documentsLast(sequence: Sequence): Sequence {
   return [...sequence.filter((item) => !isDocument(item)), ...sequence.filter(isDocument)];
 }
 
-/** A tag that stays a run-time tag gains nothing from the fragment index. */
-function isCompiledByUs({ file, macroSource, settings }: Linker, { path: { script }, dialect }: TagSite): boolean {
-  if (!settings.fragments || (macroSource !== undefined && dialect !== 'macro')) return false;
-  return script.file === file || !isInPackage(script.file);
-}
-
 /** Drops a fragment that the tag itself repeats. One that a reference repeats is dropped at run time. */
 function toParts(sequence: Sequence): Part[] {
   const parts = sequence.map((item): Part =>
     isHole(item)
-      ? { kind: 'reference', index: item.index, holds: item.kind, definitions: item.definitions }
+      ? {
+          kind: 'reference',
+          index: item.index,
+          holds: item.kind,
+          definitions: item.definitions,
+          isForeign: item.isForeign,
+        }
       : embedded(item),
   );
   const unique = new Set<Definition>(mergeDefinitions(embeddedDefinitions(parts)));

@@ -26,8 +26,6 @@ export interface Hole extends Merged {
 export interface Template {
   readonly text: SourceText;
   readonly holes: readonly Hole[];
-  /** The tag's node, if it is in an imported module and has nothing folded in that could move. */
-  readonly cacheKey?: object;
 }
 
 export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
@@ -61,8 +59,7 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
       append(generatedText(' ', () => place));
     }
   }
-  const isReused = script.file !== linker.file && holes.length === expressions.length;
-  return { text: concatTexts(texts), holes, cacheKey: isReused ? path.node : undefined };
+  return { text: concatTexts(texts), holes };
 }
 
 function readCall(linker: Linker, site: TagSite): Template | Kept {

@@ -11,7 +11,7 @@ export function splitTemplate(template: Template, syntax: Syntax): Sequence | Ke
   const { text, holes } = template;
   let parsed: ParsedText;
   try {
-    parsed = parseTemplate(template, syntax);
+    parsed = parseText(text, syntax);
   } catch (error) {
     const culprit = error instanceof SyntaxProblem && holes.find((hole) => explains(hole, error, template, syntax));
     if (culprit) return misplaced(culprit);
@@ -37,19 +37,6 @@ export function splitTemplate(template: Template, syntax: Syntax): Sequence | Ke
   }
   addRun(text.body.length);
   return [...sequence, ...holes.filter((hole) => hole.offset === undefined)];
-}
-
-const parsedByTag = new WeakMap<object, { key: string; parsed: ParsedText }>();
-
-/** A fragment's module is cached, and its tag is linked again for each module that imports it. */
-function parseTemplate({ text, cacheKey }: Template, syntax: Syntax): ParsedText {
-  if (!cacheKey) return parseText(text, syntax);
-  const key = `${syntax.experimentalFragmentVariables}${text.body}`;
-  const known = parsedByTag.get(cacheKey);
-  if (known?.key === key) return known.parsed;
-  const parsed = parseText(text, syntax);
-  parsedByTag.set(cacheKey, { key, parsed });
-  return parsed;
 }
 
 function isInside(offset: number, { definitions, comments }: ParsedText): boolean {

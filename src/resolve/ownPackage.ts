@@ -6,7 +6,8 @@ import { findUp } from '../disk/findUp';
 import { relativeSpecifier } from './Resolver';
 
 export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
-export const PACKAGE_ROOT = resolve(__dirname, '../..');
+/** This code runs from a bundle in `dist/`. */
+export const PACKAGE_ROOT = resolve(__dirname, '..');
 
 const MACRO_PACKAGE = /["']([\w@][\w@./-]*?)(?:\/macro|(?<=\.macro))["']/g;
 

@@ -1,10 +1,8 @@
-import { readdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { BoundedCache } from '../disk/BoundedCache';
 import { FileCache, MIB } from '../disk/FileCache';
-import { findUp } from '../disk/findUp';
+import { entriesOf, findUp } from '../disk/findUp';
 import { isRecord } from '../disk/json';
-import { stampOf } from '../disk/stat';
+import { memoize } from '../disk/memoize';
 import type { Settings } from '../options/settings';
 import { findInPackages, isInPackage } from './packages';
 
@@ -19,7 +17,9 @@ const PLATFORM_FILE = /^(.+)\.(?:web|native|ios|android)\.[cm]?[jt]sx?$/;
 /** `import` and `require` are not among these, since they choose between two builds of the same code. */
 const CONDITIONS = /"(browser|react-native|node|worker|workerd|edge-light|react-server|development|production)":/g;
 
-const folders = new BoundedCache<{ stamp: string; platformFiles: string[] }>(2000);
+const platformFilesAmong = memoize((names: ReadonlySet<string>) =>
+  [...names].filter((name) => PLATFORM_FILE.test(name)),
+);
 
 /** The conditions that decide what a package gives. Only its `fields` also apply to its own relative imports. */
 const packages = new FileCache({ capacity: 2 * MIB }, (_file, bytes) => {
@@ -50,16 +50,10 @@ export function rivalsOf(specifier: string, importer: string, file: string, sett
 
 function platformVariants(file: string): string[] {
   const folder = dirname(file);
-  const stamp = stampOf(folder);
-  let known = folders.get(folder);
-  if (known?.stamp !== stamp) {
-    known = folders.set(folder, {
-      stamp,
-      platformFiles: readdirSync(folder).filter((name) => PLATFORM_FILE.test(name)),
-    });
-  }
   const stem = basename(file, extname(file));
-  return known.platformFiles.filter((name) => PLATFORM_FILE.exec(name)![1] === stem).map((name) => join(folder, name));
+  return platformFilesAmong(entriesOf(folder) ?? new Set())
+    .filter((name) => PLATFORM_FILE.exec(name)![1] === stem)
+    .map((name) => join(folder, name));
 }
 
 function conditionalVariants(specifier: string, importer: string, file: string, settings: Settings): string[] {

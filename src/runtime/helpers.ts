@@ -3,18 +3,22 @@
 // A fragment's name gets a `$` before it is used as a key, so that `constructor` is a name like any other.
 import type { Interpolated, RuntimeDefinition, RuntimeDocument } from './types.js';
 
-/** Joins GraphQL texts and keeps the first fragment of each name. */
+/** Joins GraphQL texts, with a line end after one that could run into the next. */
 export function joinSources(sources: readonly string[]): string {
+  return sources
+    .map(function (source) {
+      return /^[^#]*}$/.test(source) ? source : source + '\n';
+    })
+    .join('');
+}
+
+/** Keeps the first fragment of each name. */
+export function dropRepeats(text: string): string {
   var seen: Record<string, boolean> = {};
   var kept = '';
   var from = 0;
   var depth = 0;
   var isDropping: boolean | undefined;
-  var text = sources
-    .map(function (source) {
-      return /^[^#]*}$/.test(source) ? source : source + '\n';
-    })
-    .join('');
   // Matches a string or the head of a fragment, with the gap before it so that it goes too, or else a gap or a bracket.
   text.replace(
     /(?:[\s,]|#.*[\n\r])*(?:"""(?:\\"""|[^])*?"""|"(?:\\.|[^"])*"|\b(?=fr))(?:(?:[\s,]|#.*[\n\r])*fragment(?:[\s,]|#.*[\n\r])+(\w+))?|\s+|#[^\n\r]*|([({])|([)}])/g,
@@ -47,8 +51,11 @@ export function mergeWithoutSource(documents: readonly RuntimeDocument[]): Runti
   return { kind: 'Document', definitions: definitions };
 }
 
-/** The same with source text. */
-export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDocument {
+/** The same with source text. `tidy` is `dropRepeats`, in the modules that need it. */
+export function mergeDocuments(
+  documents: readonly RuntimeDocument[],
+  tidy?: (text: string) => string,
+): RuntimeDocument {
   var merged = mergeWithoutSource(documents);
   try {
     var body = joinSources(
@@ -56,6 +63,7 @@ export function mergeDocuments(documents: readonly RuntimeDocument[]): RuntimeDo
         return document.loc!.source.body;
       }),
     );
+    if (tidy) body = tidy(body);
     merged.loc = {
       start: 0,
       end: body.length,

@@ -1,6 +1,6 @@
 import { parse } from '@0no-co/graphql.web';
 import { addEmptyLists } from './emptyLists.js';
-import { copyDocument, joinSources, mergeWithoutSource } from './helpers.js';
+import { copyDocument, dropRepeats, joinSources, mergeWithoutSource } from './helpers.js';
 import type { RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
@@ -92,7 +92,7 @@ function locate(pieces: readonly Piece[]): RuntimeLocation | undefined {
     else if (piece.loc && piece.loc.source) sources.push(piece.loc.source.body);
     else return undefined;
   }
-  const body = joinSources(sources);
+  const body = dropRepeats(joinSources(sources));
   return {
     start: 0,
     end: body.length,

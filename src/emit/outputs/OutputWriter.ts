@@ -12,6 +12,8 @@ import { json, member, pureCall } from '../nodes';
 export interface OutputContext {
   readonly writer: ModuleWriter;
   readonly settings: Settings;
+  /** Set if the host may keep this code while a module that it refers to changes. */
+  readonly mayGoStale?: boolean;
   /** The expression for the reference with this index. */
   readonly reference: (index: number) => t.Expression;
 }

@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import type { FinalDocument } from '../../compile/FinalDocument';
 import type { Definition } from '../../document/Definition';
 import { isUnproven } from '../../link/documents';
 import { nodeLiteral } from '../nodeLiteral';
@@ -25,9 +26,20 @@ export const ast: OutputWriter = (document, context) => {
     return isUnproven(part) ? pureCall(member(toDocuments(value), 'map'), [copy]) : pureCall(copy, [value]);
   });
   const documents = document.parts.some(isUnproven) ? toDocuments(array(parts)) : array(parts);
-  const merged = pureCall(writer.helper(settings.source ? 'mergeDocuments' : 'mergeWithoutSource'), [documents]);
+  const tidy = () => (context.mayGoStale || mayRepeat(document) ? [writer.helper('dropRepeats')] : []);
+  const merged = settings.source
+    ? pureCall(writer.helper('mergeDocuments'), [documents, ...tidy()])
+    : pureCall(writer.helper('mergeWithoutSource'), [documents]);
   return withExtras([merged], document, writer);
 };
+
+/** Dropping a repeated fragment from the text takes more code than all the rest of a merge, and few documents need it. */
+function mayRepeat({ parts, definitions, gap }: FinalDocument): boolean {
+  const count = parts.reduce((sum, part) => sum + part.definitions.length, 0);
+  return (
+    gap !== undefined || count > definitions.length || parts.some((part) => part.kind === 'reference' && part.isForeign)
+  );
+}
 
 export function documentLiteral(
   definitions: readonly Definition[],

@@ -21,7 +21,9 @@ export const runtime: OutputWriter = (document, context) => {
       : pureCall(writer.helper('sourceOf'), [reference(part.index)]),
   );
   const text =
-    texts.length === 1 && own.length > 0 ? texts[0]! : pureCall(writer.helper('joinSources'), [array(texts)]);
+    texts.length === 1 && own.length > 0
+      ? texts[0]!
+      : pureCall(writer.helper('dropRepeats'), [pureCall(writer.helper('joinSources'), [array(texts)])]);
   const call = pureCall(writer.import('graphql-tag', 'default', 'gql'), [text]);
   // This code may pass through the plugin again, which must not run the visitors twice.
   call.leadingComments!.unshift({ type: 'CommentBlock', value: IGNORE_COMMENT });

@@ -1,0 +1,62 @@
+import type * as V8 from 'node:v8';
+import { startOfFile } from '../diagnostics/place';
+import { fail } from '../diagnostics/problem';
+import { decodeLeniently } from '../disk/decode';
+import { MIB, readBytes } from '../disk/FileCache';
+import type { Settings } from '../options/settings';
+
+/** Bytes of heap for one token, measured on the densest input, with a margin. */
+const COST = { parsing: 900, lazy: 400, ast: 2400, eachRewrite: 1100 };
+/** An operation or a fragment is an export too, which costs as much as this many tokens. */
+const TOKENS_PER_EXPORT = 20;
+/** No heap is too small for this many bytes of text, so a usual build never has to count. */
+const SURELY_FINE = 50_000;
+
+const TOKEN = /"""[^]*?"""|"[^"\n]*"|#.*|\b(query|mutation|subscription|fragment)\b|\w+|\.\.\.|[^\s,]/g;
+/** What "lazy" is likely to emit as a literal. */
+const NOT_LAZY =
+  /^[ \t]*(?:type|input|enum|scalar|interface|union|extend)\s+\w+\s*(?:[{@=]|implements|$)|\.\.\.on\w|\\u\{|\b(?:null|true|false)\w/m;
+
+/** Refuses files before they are parsed, if compiling them would run out of memory, which nothing can catch. */
+export class HeapBudget {
+  private readonly uncounted: { file: string; text?: string }[] = [];
+  private bytes = 0;
+  private spent = 0;
+
+  constructor(private readonly settings: Settings) {}
+
+  spend(file: string, size: number, text?: string): void {
+    this.bytes += size;
+    this.uncounted.push({ file, text });
+    if (this.bytes <= SURELY_FINE) return;
+    const heap = (require('node:v8') as typeof V8).getHeapStatistics().heap_size_limit;
+    // No text, not even one of exports alone, has three tokens for each byte.
+    if (3 * this.bytes * this.costOfToken('ast') <= heap) return;
+
+    for (const each of this.uncounted.splice(0)) {
+      this.spent += this.costOf(each.text ?? decodeLeniently(each.file, readBytes(each.file)).text);
+    }
+    if (this.spent <= heap) return;
+    const { output } = this.settings;
+    const fitting = (Math.floor((10 * this.bytes * heap) / this.spent / MIB) / 10).toFixed(1);
+    const smaller = output === 'ast' ? ', use the output "lazy"' : '';
+    fail(
+      startOfFile(file),
+      `This is over the limit for the output "${output}", which can take ${fitting} MiB of such text in a heap of ${Math.round(heap / MIB)} MiB. ` +
+        `Split the file${smaller}, or raise Node's --max-old-space-size.`,
+    );
+  }
+
+  private costOf(text: string): number {
+    let tokens = 0;
+    for (const [, keyword] of text.matchAll(TOKEN)) tokens += keyword ? TOKENS_PER_EXPORT : 1;
+    const { output } = this.settings;
+    return tokens * this.costOfToken(output === 'lazy' && NOT_LAZY.test(text) ? 'ast' : output);
+  }
+
+  private costOfToken(output: Settings['output']): number {
+    const { persist, transform, visitors, schema } = this.settings;
+    const emitting = output === 'ast' ? COST.ast : output === 'lazy' ? COST.lazy : 0;
+    return COST.parsing + emitting + COST.eachRewrite * [persist, transform, visitors, schema].filter(Boolean).length;
+  }
+}
