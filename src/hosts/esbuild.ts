@@ -58,11 +58,9 @@ function setUp(build: Build, options: Options): void {
       { file, code: isScript ? readFileSync(file, 'utf8') : undefined, inline },
       { format: 'esm', runtime: RUNTIME_NAME, leavesFiles },
     );
-    const mapComment = () =>
-      `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map!()).toString('base64')}`;
     const isFolder = (path: string) => tryStat(path)?.isDirectory();
     return {
-      contents: code !== undefined && map && sourcemap ? code + mapComment() : code,
+      contents: code !== undefined && map && sourcemap ? withMap(code, map()) : code,
       loader: isScript ? 'default' : 'js',
       // Watch mode recovers only from an error that is returned together with what to watch.
       errors: error ? [{ text: messageOf(error) }] : [],
@@ -71,6 +69,11 @@ function setUp(build: Build, options: Options): void {
       watchDirs: [...dependencies].filter(isFolder),
     };
   });
+}
+
+function withMap(code: string, map: string): string {
+  // No line of ours may begin like this comment, or tools take it for our own source map.
+  return [code, '//# sourceMappingURL=data:application/json;base64,' + Buffer.from(map).toString('base64')].join('\n');
 }
 
 export = graphqlPrecompile;

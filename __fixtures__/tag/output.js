@@ -1,0 +1,4 @@
+import { useQuery } from '@apollo/client';
+const PAGE = 10;
+const BOOKS = { kind: "Document", definitions: [{ kind: "OperationDefinition", operation: "query", name: { kind: "Name", value: "Books" }, variableDefinitions: [], directives: [], selectionSet: { kind: "SelectionSet", selections: [{ kind: "Field", name: { kind: "Name", value: "books" }, arguments: [{ kind: "Argument", name: { kind: "Name", value: "first" }, value: { kind: "IntValue", value: "10" } }], directives: [], selectionSet: { kind: "SelectionSet", selections: [{ kind: "Field", name: { kind: "Name", value: "title" }, arguments: [], directives: [] }] } }] } }], loc: { start: 0, end: 42, source: { body: "query Books { books(first: 10) { title } }", name: "GraphQL request", locationOffset: { line: 1, column: 1 } } } };
+export const useBooks = () => useQuery(BOOKS);
