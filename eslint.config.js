@@ -3,7 +3,16 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 module.exports = typescript.config(
-  { ignores: ['dist', '.downloads', 'coverage', '__fixtures__/**/output.js', 'examples/*/{build,dist}'] },
+  {
+    ignores: [
+      'dist',
+      '.downloads',
+      'coverage',
+      '__fixtures__/**/output.js',
+      'test/released/0.1.0',
+      'examples/*/{build,dist,.next}',
+    ],
+  },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node, parserOptions: { ecmaFeatures: { jsx: true } } },
@@ -27,6 +36,7 @@ module.exports = typescript.config(
       '@typescript-eslint/no-unused-vars': ['error', { caughtErrors: 'none' }],
     },
   },
+  { files: ['**/*.vue'], languageOptions: { parser: require('vue-eslint-parser') } },
   { files: ['test/**', '**/*.test.*'], languageOptions: { globals: globals.jest } },
   { files: ['examples/*/src/**'], languageOptions: { globals: globals.browser } },
 );

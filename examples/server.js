@@ -1,13 +1,9 @@
 // The GraphQL server that the example apps and the tests talk to. Run it with `node examples/server.js`.
+const { readFileSync } = require('node:fs');
 const { createServer } = require('node:http');
 const { createSchema, createYoga } = require('graphql-yoga');
 
-const typeDefs = `
-  type Query { books(first: Int): [Book!]!, secret: String }
-  type Mutation { rate(id: ID!, stars: Int!): Book }
-  type Book { id: ID!, title: String!, stars: Int, author: Author! }
-  type Author { id: ID!, name: String!, born: Int! }
-`;
+const typeDefs = readFileSync(require.resolve('./schema.graphql'), 'utf8');
 
 const books = [
   { id: '1', title: 'Frankenstein', author: { id: '1', name: 'Mary Shelley', born: 1797 } },

@@ -62,7 +62,9 @@ function writeProject(name, files) {
   }
   fs.mkdirSync(path.join(root, 'node_modules'));
   fs.symlinkSync(PROJECT, path.join(root, 'node_modules/babel-plugin-graphql-precompile'));
-  fs.symlinkSync(path.join(PROJECT, 'node_modules/graphql.macro'), path.join(root, 'node_modules/graphql.macro'));
+  for (const folder of ['node_modules/graphql', 'node_modules/graphql.macro']) {
+    fs.symlinkSync(path.join(PROJECT, folder), path.join(root, folder));
+  }
   return root;
 }
 

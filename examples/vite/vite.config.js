@@ -1,5 +1,3 @@
 import graphqlPrecompile from 'babel-plugin-graphql-precompile/vite';
 
-export default {
-  plugins: [graphqlPrecompile({ output: 'lazy' })],
-};
+export default { plugins: [graphqlPrecompile()] };

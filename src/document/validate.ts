@@ -1,4 +1,13 @@
-import type { ASTNode, DefinitionNode, DocumentNode, GraphQLError, GraphQLSchema, ValidationRule } from 'graphql';
+import type {
+  ArgumentNode,
+  ASTNode,
+  DefinitionNode,
+  DirectiveNode,
+  DocumentNode,
+  GraphQLError,
+  GraphQLSchema,
+  ValidationRule,
+} from 'graphql';
 import {
   KnownFragmentNamesRule,
   LoneAnonymousOperationRule,
@@ -45,10 +54,8 @@ export function validateDefinitions(
 
   const toProblem = ({ message, nodes = [] }: GraphQLError): Problem => {
     const [place = first.place(), ...others] = nodes.flatMap((node: ASTNode) => placeOfNode(node) ?? []);
-    const directive = /^Unknown directive "(@\w+)"/.exec(message)?.[1];
-    const advice = directive
-      ? ` If a client or a link handles it, add a file to the option "schema" that declares it: directive ${directive} on FIELD`
-      : '';
+    const [node] = nodes;
+    const advice = node?.kind === 'Directive' && message.startsWith('Unknown directive') ? howToDeclare(node) : '';
     return {
       message: message + advice,
       place,
@@ -70,6 +77,13 @@ export function validateDefinitions(
     errors: [...run(sent, SERVER_RULES), ...run(written, usageRules(written.definitions, scope))],
     warnings: run(sent, [NoDeprecatedCustomRule]),
   };
+}
+
+function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
+  const typeOf = ({ value: { kind } }: ArgumentNode) => /^(?:Int|Float|Boolean)/.exec(kind)?.[0] ?? 'String';
+  const list = given.map((each) => `${each.name.value}: ${typeOf(each)}`).join(', ');
+  const declaration = `directive @${name.value}${list && `(${list})`} on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT | QUERY`;
+  return ` If a client, a link or a gateway handles it, add a file to the option "schema" that declares it, such as: ${declaration}`;
 }
 
 function validateUnbounded(schema: GraphQLSchema, document: DocumentNode, rules: readonly ValidationRule[]) {

@@ -1,16 +1,31 @@
 import type { types as t } from '@babel/core';
 import { isOmissible } from '../document/plainNode';
-import { array, json, object, property } from './nodes';
+import type { ModuleWriter } from './ModuleWriter';
+import { array, json, member, object, property, pureCall, string } from './nodes';
+
+/** Babel and bundlers recurse through a literal, so what lies deeper than this is given to them as JSON text. */
+const MAX_DEPTH = 300;
 
 /** A GraphQL node as an object literal, without its positions. */
-export function nodeLiteral(value: unknown, style: { emptyLists: boolean }): t.Expression {
-  if (typeof value !== 'object' || value === null) return json(value);
-  if (Array.isArray(value)) return array(value.map((item) => nodeLiteral(item, style)));
-  const properties: t.ObjectProperty[] = [];
-  for (const key in value) {
-    const child = (value as Record<string, unknown>)[key];
-    const isLeftOut = style.emptyLists ? key === 'loc' || child === undefined : isOmissible(value, key, child);
-    if (!isLeftOut) properties.push(property(key, nodeLiteral(child, style)));
+export function nodeLiteral(node: object, { emptyLists }: { emptyLists: boolean }, writer: ModuleWriter): t.Expression {
+  const isLeftOut = (owner: object, key: string, child: unknown) =>
+    emptyLists ? key === 'loc' || child === undefined : isOmissible(owner, key, child);
+
+  function literal(value: unknown, depth: number): t.Expression {
+    if (typeof value !== 'object' || value === null) return json(value);
+    if (depth > MAX_DEPTH) {
+      const text = JSON.stringify(value, function (this: object, key, child: unknown) {
+        return key && isLeftOut(this, key, child) ? undefined : child;
+      });
+      return pureCall(member(writer.global('JSON'), 'parse'), [string(text)]);
+    }
+    if (Array.isArray(value)) return array(value.map((item) => literal(item, depth + 1)));
+    const properties: t.ObjectProperty[] = [];
+    for (const key in value) {
+      const child = (value as Record<string, unknown>)[key];
+      if (!isLeftOut(value, key, child)) properties.push(property(key, literal(child, depth + 1)));
+    }
+    return object(properties);
   }
-  return object(properties);
+  return literal(node, 0);
 }

@@ -99,6 +99,7 @@ function scan(text: string): Span[] {
 /** Splits a component into two texts of its own length: its scripts, and all the rest. Lines stay where they are. */
 export function separate(text: string, blocks: readonly ScriptBlock[]): { scripts: string; markup: string } {
   const blank = (part: string) => part.replace(/[^\n\r]/g, ' ');
+  const withoutTags = (comment: string) => comment.replaceAll('`', ' ');
   let [scripts, markup] = ['', ''];
   for (const { start, end } of blocks) {
     const [before, inside] = [text.slice(scripts.length, start), text.slice(start, end)];
@@ -106,5 +107,5 @@ export function separate(text: string, blocks: readonly ScriptBlock[]): { script
     scripts += blank(before).replace(/ $/, scripts ? ';' : ' ') + inside;
     markup += before + blank(inside);
   }
-  return { scripts, markup: markup + text.slice(markup.length) };
+  return { scripts, markup: (markup + text.slice(markup.length)).replace(/<!--[^]*?-->/g, withoutTags) };
 }

@@ -4,6 +4,7 @@ import { isPlainImport, specifierOf } from '../find/findSites';
 import { readScript, readScriptText } from '../javascript/parseScript';
 import { importedSpecifier, plainString, requiredSpecifier } from '../javascript/syntax';
 import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
+import { isOwnMacro } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
 
@@ -13,7 +14,8 @@ const LIKE_IMPORT = /\b(?:from|import|require)(?:[\s(]|\/\*.*?\*\/)*["'`]([^"'`\
 export function newImportsOf(file: string, settings: Settings, isKnown: (file: string) => boolean): string[] {
   const resolver = new Resolver(settings, () => {});
   function targetsOf(source: string): string[] {
-    if (isBuiltin(source) || (!hasGraphqlEnding(source, settings) && resolver.isInstalled(source, file))) return [];
+    if (isBuiltin(source) || isOwnMacro(source, file)) return [];
+    if (!hasGraphqlEnding(source, settings) && resolver.isInstalled(source, file)) return [];
     const found = resolver.module(source, file).file;
     const isOurs = found && (hasGraphqlEnding(found, settings) || (isScriptOrComponent(found) && !isInPackage(found)));
     return isOurs && !isKnown(found) ? [found, ...resolver.rivals(source, file).map((rival) => rival.file)] : [];

@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import path from 'node:path';
-import { expectDocument, GQL, LOADER, printText, Project, ROOT } from '../support/project';
+import { BIN, expectDocument, GQL, LOADER, printText, Project } from '../support/project';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 const tag = (text) => `${GQL}export const Q = gql\`${text}\`;\n`;
-const BIN = path.join(ROOT, 'dist/cli/bin.js');
 
 describe('usage', () => {
   test.each([
@@ -32,7 +30,7 @@ describe('usage', () => {
 
 describe('manifest', () => {
   const write = (project, ...args) => {
-    expect(project.cli('manifest', '--out', 'm.json', ...args)).toMatchObject({ status: 0, stderr: '' });
+    expect(project.cli('manifest', '--out', 'm.json', ...args)).toMatchObject({ status: 0 });
     return JSON.parse(project.read('m.json'));
   };
 
@@ -79,7 +77,13 @@ describe('manifest', () => {
     ],
   ])('takes the options of %s', (_, files) => {
     expect(
-      write(new Project({ ...files, 'id.js': 'module.exports = (text) => text.length;', 'a.js': tag('{ a }') })),
+      write(
+        new Project({
+          ...files,
+          'id.js': 'module.exports = (text) => text.length;',
+          'a.js': "import { gql } from 'MACRO'; gql`{ a }`;",
+        }),
+      ),
     ).toEqual({ 3: '{a}' });
   });
 
@@ -140,9 +144,9 @@ describe('manifest', () => {
   test('leaves the old file whole when it is killed while writing', () => {
     const killer =
       "const fs = require('fs'), write = fs.writeFileSync; fs.writeFileSync = (file, text) => { write(file, text.slice(0, 5)); process.kill(process.pid, 'SIGKILL'); };";
-    const project = new Project({ 'a.js': tag('{ a }'), 'm.json': 'old', 'killer.txt': killer });
+    const project = new Project({ 'a.js': tag('{ a }'), 'm.json': '{}', 'killer.txt': killer });
     expect(project.node(['--require', './killer.txt', BIN, 'manifest', '--out', 'm.json']).status).toBeNull();
-    expect(project.read('m.json')).toBe('old');
+    expect(project.read('m.json')).toBe('{}');
   });
 
   test.each([

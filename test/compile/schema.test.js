@@ -36,6 +36,36 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
     );
   });
 
+  test.each([
+    ['spreads one that its operation supplies', 'fragment F on Query { user { ...G } }', 'fragment G on User { name }'],
+    [
+      'is on a type that only the client has',
+      'fragment F on Query { cart @client { ...G } }',
+      'fragment G on Cart { size }',
+    ],
+  ])('accepts a fragment that %s', (_, first, second) => {
+    const main = `${GQL}const F = gql\`${first}\`, G = gql\`${second}\`; export const Q = gql\`{ ...F } \${F} \${G}\`;`;
+    expect(withTag('', { 'main.js': main }).run().Q.definitions).toHaveLength(3);
+  });
+
+  test('skips a @rest field', () => {
+    expect(withTag('{ user { name } rate @rest(path: "/rate") { value } }').code()).toContain('"rate"');
+  });
+
+  test('says how to declare an unknown directive', () => {
+    expect(withTag('{ user @live { name } }').error()).toMatch(
+      /main\.js:2:12: Unknown directive.*directive @live on FIELD/,
+    );
+  });
+
+  test('reports an unknown fragment, and nothing that follows from it', () => {
+    expect(
+      withTag('query ($id: ID) { ...Gone }')
+        .error()
+        .match(/main\.js:\d.*/g),
+    ).toEqual([expect.stringContaining('Unknown fragment "Gone"')]);
+  });
+
   test('reports all errors, each in its own file', () => {
     const files = {
       'main.js': LOADER + "loader('./q.graphql');",

@@ -1,6 +1,6 @@
-import http from 'node:http';
 import { createLookup, middleware, persistedDocuments } from '../../dist/server';
 import { Project } from '../support/project';
+import { get, post, search, send } from '../support/requests';
 import { listen, yoga } from '../support/servers';
 
 const BOOKS = 'query Books($first:Int){books(first:$first){id}}';
@@ -9,37 +9,6 @@ const SECRET = '{secret}';
 const manifest = { abc: BOOKS, 7: RATE };
 const variables = { first: 1 };
 const DATA = { data: { books: [{ id: '1' }] } };
-
-const search = (params) =>
-  `?${new URLSearchParams(Object.entries(params).map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]))}`;
-const get = (params) => ({ method: 'GET', path: typeof params === 'string' ? params : search(params) });
-const post = (body, more) => ({
-  method: 'POST',
-  type: 'application/json',
-  body: typeof body === 'string' ? body : JSON.stringify(body),
-  ...more,
-});
-
-/** Not `fetch`, which refuses to send some of these. */
-function send(origin, { method, path = '', type, body }) {
-  const headers = { ...(type && { 'content-type': type }), ...(body && { 'content-length': Buffer.byteLength(body) }) };
-  return new Promise((resolve, reject) => {
-    const request = http.request(
-      origin,
-      { method, path: `/graphql${path}`, headers, agent: false },
-      async (response) => {
-        const text = Buffer.concat(await response.toArray()).toString();
-        resolve({
-          status: response.statusCode,
-          headers: response.headers,
-          text,
-          json: /^[[{]/.test(text) ? JSON.parse(text) : undefined,
-        });
-      },
-    );
-    request.on('error', reject).end(body);
-  });
-}
 
 const multipart = `--x\r\nContent-Disposition: form-data; name="operations"\r\n\r\n{"query":"${SECRET}"}\r\n--x--\r\n`;
 

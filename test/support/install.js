@@ -29,8 +29,10 @@ export function install(packages, files = {}) {
 }
 
 export function installExample(name) {
-  const project = new Project({}, { links: false });
-  const filter = (source) => !/^(node_modules|build|dist|package-lock\.json)$/.test(path.basename(source));
+  const schema = fs.readFileSync(path.join(ROOT, 'examples/schema.graphql'));
+  const parent = new Project({ 'schema.graphql': schema }, { links: false }).root;
+  const project = new Project({}, { links: false, parent });
+  const filter = (source) => !/^(node_modules|build|dist|\.next|package-lock\.json)$/.test(path.basename(source));
   fs.cpSync(path.join(ROOT, 'examples', name), project.root, { recursive: true, filter });
   const manifest = JSON.parse(project.read('package.json'));
   manifest.devDependencies[NAME] = `file:${pack()}`;

@@ -10,6 +10,7 @@ import { atEnd } from './cleanUp';
 
 export const ROOT = path.join(__dirname, '../..');
 export const NAME = 'babel-plugin-graphql-precompile';
+export const BIN = path.join(ROOT, 'dist/cli/bin.js');
 export const ENTRIES = ['plugin', 'macro'];
 
 /** In a project's files, 'TAG' is graphql-tag for the plugin and our macro for the macro. 'MACRO' is always the macro. */
@@ -78,6 +79,7 @@ export class Project {
     const {
       targets = { node: 'current' },
       modules = 'commonjs',
+      before = [],
       after = [],
       ...more
     } = { ...this.babelOptions, ...overrides };
@@ -92,7 +94,7 @@ export class Project {
       babelrc: false,
       configFile: false,
       sourceType: 'unambiguous',
-      plugins: [...plugins, ...after],
+      plugins: [...before, ...plugins, ...after],
       presets: [
         [require.resolve('@babel/preset-env'), { targets, modules }],
         require.resolve('@babel/preset-typescript'),
@@ -163,6 +165,10 @@ export class Project {
       spies.forEach((spy) => spy.mockRestore());
     }
   }
+}
+
+export function configFile(options) {
+  return { 'graphql-precompile.config.json': JSON.stringify(options) };
 }
 
 export function printText(text) {

@@ -1,17 +1,12 @@
 import { gql, loader } from 'babel-plugin-graphql-precompile/macro';
 
-export interface Book {
-  id: string;
-  title: string;
-  author: Record<string, unknown>;
-}
+export const { Books: BOOKS } = loader('./books.graphql');
 
-export const BOOKS = loader<{ books: Book[] }>('./books.graphql');
-
-export const FIRST_TITLE = gql<{ books: Pick<Book, 'title'>[] }>`
+// TypeScript can see the text of a call, but not that of a tag.
+export const FIRST_TITLE = gql(`
   query FirstTitle {
     books(first: 1) {
       title
     }
   }
-`;
+`);

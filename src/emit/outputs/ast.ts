@@ -58,16 +58,17 @@ export function documentLiteral(
 }
 
 /** Just what the merging helpers read. */
-function partLiteral(definitions: readonly Definition[], { writer, settings }: LiteralContext): t.Expression {
+function partLiteral(definitions: readonly Definition[], context: LiteralContext): t.Expression {
+  const { writer, settings } = context;
   return writer.literal(() => {
     const loc = settings.source ? { source: { body: bodyOf(definitions, settings) } } : undefined;
-    return [definitionsProperty(definitions, { settings }), ...jsonProperties({ loc })];
+    return [definitionsProperty(definitions, context), ...jsonProperties({ loc })];
   });
 }
 
 function definitionsProperty(
   definitions: readonly Definition[],
-  { settings }: Pick<OutputContext, 'settings'>,
+  { settings, writer }: LiteralContext,
 ): t.ObjectProperty {
-  return property('definitions', array(definitions.map(({ node }) => nodeLiteral(node, settings))));
+  return property('definitions', array(definitions.map(({ node }) => nodeLiteral(node, settings, writer))));
 }

@@ -1,0 +1,3 @@
+const withGraphql = require('babel-plugin-graphql-precompile/next');
+
+module.exports = withGraphql({ reactStrictMode: true });

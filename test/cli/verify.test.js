@@ -1,0 +1,36 @@
+import { transformSync } from 'esbuild';
+import { configFile, GQL, Project } from '../support/project';
+
+function built(options, minify = true) {
+  const project = new Project({ ...configFile(options), 'main.js': GQL + 'export const Q = gql`query Q { a }`;' });
+  project.cli('manifest', '--out', 'm.json');
+  return project.write({ 'dist/.hidden/main.js': transformSync(project.code(), { minify }).code });
+}
+const verify = (project) => project.cli('verify', 'dist', '--manifest', 'm.json');
+
+describe.each(['ast', 'lazy', 'runtime', 'stub'])('a build with the output "%s"', (output) => {
+  test.each([true, false])('passes, minified: %s', (minify) => {
+    expect(verify(built({ output, persist: true }, minify))).toMatchObject({
+      status: 0,
+      stdout: '1 id in 1 file: 0 not in m.json.\n',
+    });
+  });
+
+  test('fails with the id and the file when the manifest lacks one', () => {
+    const project = built({ output, persist: true });
+    const [id] = Object.keys(JSON.parse(project.read('m.json')));
+    expect(verify(project.write({ 'm.json': '{ "other": "{b}" }' }))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(new RegExp(`main\\.js:1:\\d+: error: The id "${id}"`)),
+    });
+  });
+});
+
+test('a build with no id fails', () => {
+  expect(verify(built({}))).toMatchObject({ status: 1, stderr: expect.stringContaining('No documentId') });
+});
+
+test('a number that a minifier has shortened is read', () => {
+  const project = new Project({ 'dist/a.js': 'a={documentId:1e3}', 'm.json': '{ "{a}": 1000 }' });
+  expect(verify(project).status).toBe(0);
+});

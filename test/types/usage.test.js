@@ -1,0 +1,122 @@
+import fs from 'node:fs';
+import { BIN, configFile, GQL, Project } from '../support/project';
+import { EXPECT, SCHEMA, tsc, typed, typedFiles } from '../support/typeScript';
+import { eventually, start } from '../support/watch';
+
+const MACRO = "import { gql, loader } from 'MACRO';";
+const BOOKS = { 'src/q.graphql': 'query Books { books { title } } fragment Card on Book { id }' };
+const RESULT = '{ books: { title: string }[] }';
+const OUT = 'src/graphql-types.d.ts';
+
+test('imports, loader(), calls and annotations all have their types', () => {
+  const main = `${MACRO}${EXPECT}
+    import { Books, type CardFragment } from './q.graphql';
+    import type { TaggedDocument, InVueQuery } from './graphql-types';
+    export const file = loader('./q.graphql');
+    export const called = gql(\`query Called { books { title }\\n}\`);
+    export const tagged: TaggedDocument = gql\`query Tagged { books { title } }\`;
+    holds<Is<ResultOf<typeof Books | typeof file | typeof file.Books | typeof called | typeof tagged> extends ${RESULT} ? 1 : 0, 1>>();
+    holds<Is<[ResultOf<typeof Books>, ResultOf<typeof file.Books>, ResultOf<typeof called>], [${RESULT}, ${RESULT}, ${RESULT}]>>();
+    holds<Is<[CardFragment, ResultOf<typeof file.Card>], [{ id: string }, { id: string }]>>();
+    holds<Is<InVueQuery, ${RESULT}>>();`;
+  const component = `<script setup>${GQL}gql\`query InVue { books { title } }\`</script>`;
+  expect(tsc(typed({ ...BOOKS, 'src/main.ts': main, 'src/A.vue': component }))).toBe('');
+});
+
+test('text without a type, and a path that means two files, are type errors with a way out', () => {
+  const load = `${MACRO} loader('./q.graphql');`;
+  const project = new Project(
+    typedFiles({ ...BOOKS, 'src/a.ts': load, 'src/b/b.ts': load, 'src/b/q.graphql': 'query Other { book { id } }' }),
+  );
+  expect(project.cli('types').stderr).toContain('means both');
+  const output = tsc(project.write({ 'src/new.ts': `${MACRO} gql(\`{ book { id } }\`);` }));
+  expect(output).toMatch(/^src\/a\.ts.*means both.*Rename one/m);
+  expect(output).toMatch(/^src\/new\.ts.*Run: graphql-precompile types/m);
+});
+
+test('two operations of one name do not share a type', () => {
+  const project = new Project(typedFiles({ ...BOOKS, 'src/other.graphql': 'query Books { book { id } }' }));
+  expect(project.cli('types').stderr).toMatch(/warning: Two different definitions are named "Books"/);
+  expect(project.read(OUT)).not.toContain('BooksQuery');
+  expect(project.read('src/other.graphql.d.ts')).toContain('id: string');
+});
+
+test.each(['string', 'id'])('under the output "%s" a document is a typed string', (output) => {
+  const main = `${EXPECT} import { Books } from './q.graphql'; Books.toUpperCase(); holds<Is<ResultOf<typeof Books>, ${RESULT}>>();`;
+  expect(tsc(typed({ ...BOOKS, 'src/main.ts': main }, { output }))).toBe('');
+});
+
+test('fileNames serves ES modules under node16', () => {
+  const files = {
+    ...BOOKS,
+    'package.json': '{ "type": "module" }',
+    'src/main.ts': "export { Books } from './q.graphql';",
+  };
+  const node16 = { module: 'node16', moduleResolution: 'node16', allowArbitraryExtensions: true };
+  expect(tsc(typed(files, { types: { fileNames: 'q.d.graphql.ts' } }, node16))).toBe('');
+});
+
+test('emitDeclarations writes what the command does', () => {
+  const project = typed({ ...BOOKS, 'main.js': "import './src/q.graphql';" }, { emitDeclarations: true });
+  const written = project.read('src/q.graphql.d.ts');
+  project.remove('src/q.graphql.d.ts');
+  project.code();
+  expect(project.read('src/q.graphql.d.ts')).toBe(written);
+});
+
+test('check reports an annotation that names another operation', () => {
+  const main = `${GQL}import type { BooksDocument } from './graphql-types';\nconst Q: BooksDocument = gql\`query One { book { id } }\`;`;
+  expect(typed({ ...BOOKS, 'src/main.ts': main }).cli('check')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/main\.ts:3:10: .*Use OneDocument/),
+  });
+});
+
+test.each([
+  [{ schema: undefined }, /"types" needs .*schema/],
+  [{ types: { scalars: { Date: "import('./gone').Day" } } }, /types\.scalars\.Date.*not found/],
+  [{ types: { scalars: { Date: 'string; export const a' } } }, /not a TypeScript type/],
+])('the options %j are refused', (options, message) => {
+  const files = typedFiles({ 'src/q.graphql': 'query Q { book { author { born } } }' }, options);
+  expect(new Project(files).cli('types')).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+});
+
+describe('the command', () => {
+  test('writes beside the config if there is no src', () => {
+    expect(typed({ 'q.graphql': 'query Q { book { id } }' }).read('graphql-types.d.ts')).toContain('QQuery');
+  });
+
+  test('writes only what changes, and removes what is left over', () => {
+    const project = typed({
+      ...BOOKS,
+      'src/old.graphql': 'query Old { book { id } }',
+      'src/mine.graphql.d.ts': 'export {};',
+    });
+    const { ino } = fs.statSync(project.path('src/q.graphql.d.ts'));
+    project.remove('src/old.graphql');
+    expect(project.cli('types', '--check').status).toBe(1);
+    project.write(configFile({ schema: './schema.graphql', types: { out: './src/api.d.ts' } })).cli('types');
+    expect(fs.readdirSync(project.path('src'))).toEqual([
+      'api.d.ts',
+      'mine.graphql.d.ts',
+      'q.graphql',
+      'q.graphql.d.ts',
+    ]);
+    expect(fs.statSync(project.path('src/q.graphql.d.ts')).ino).toBe(ino);
+  });
+
+  test('--watch follows a new file, a broken one and the schema', async () => {
+    const project = new Project(typedFiles(BOOKS));
+    const watcher = start(project, [BIN, 'types', '--watch']);
+    for (const [files, expected] of [
+      [{}, /BooksQuery/],
+      [{ 'src/deep/new.graphql': 'query New { ? }' }, /new\.graphql:1:13/],
+      [{ 'src/deep/new.graphql': 'query New { book { id } }' }, /NewQuery/],
+      [{ 'schema.graphql': SCHEMA.replace('title: String!', 'title: Int!') }, /title: number/],
+    ]) {
+      project.write(files);
+      await eventually(() => expect(watcher.output() + project.read(OUT)).toMatch(expected), 20);
+    }
+    await watcher.stop();
+  });
+});
