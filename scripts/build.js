@@ -17,6 +17,12 @@ const BUNDLES = {
   commands: ['cli/bin', 'cli/main'],
 };
 
+const NAMED_EXPORTS = {
+  index: 'gql, loader',
+  'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process',
+  'hosts/metro': 'createTransformer, transform, getCacheKey',
+};
+
 /** These run in users' servers, configs, tests and browsers, and must not bring the compiler along. */
 const STANDALONE = ['server/index', 'transforms/index', 'babel/notCompiled', 'babel/fresh/freshUnderJest'];
 
@@ -92,11 +98,9 @@ async function buildCompiler() {
   fs.chmodSync(path.join(root, bin['graphql-precompile']), 0o755);
 
   // Node finds the named exports of a CommonJS module by scanning for text like this.
-  fs.appendFileSync(path.join(root, 'dist/index.js'), '0 && (module.exports = { gql, loader });\n');
-  fs.appendFileSync(
-    path.join(root, 'dist/hosts/metro.js'),
-    '0 && (module.exports = { createTransformer, transform, getCacheKey });\n',
-  );
+  for (const [name, members] of Object.entries(NAMED_EXPORTS)) {
+    fs.appendFileSync(path.join(root, `dist/${name}.js`), `0 && (module.exports = { ${members} });\n`);
+  }
 
   // Jest's cache outlives an upgrade, and scripts that 0.1.0 compiled require this path.
   write('dist/plugin/freshUnderJest.js', "module.exports = require('../babel/fresh/freshUnderJest.js');\n");

@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { BIN, configFile, Project } from '../support/project';
@@ -76,7 +76,7 @@ test("types leaves a declaration of the user's alone", () => {
 test('a closed pipe prints no stack', () => {
   const project = create({ 'a.graphql': `{ ${'field '.repeat(5000)} }` });
   const command = `"${process.execPath}" "${BIN}" compile a.graphql | head -c 2`;
-  expect(spawnSync('sh', ['-c', command], { cwd: project.root, encoding: 'utf8' })).toMatchObject({
+  expect(project.shell(command)).toMatchObject({
     stdout: '//',
     stderr: '',
   });

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { ENTRIES, GQL, LOADER, NAME, Project } from '../support/project';
+import { ENTRIES, expectSuccess, GQL, LOADER, NAME, Project } from '../support/project';
 
 const LINKS = [
   'graphql',
@@ -26,7 +26,7 @@ function bundle(via, files, options = {}) {
     { 'q.graphql': 'query Q { onlyHere }', ...files, 'build.cjs': script },
     { via, links: LINKS },
   );
-  expect(project.node(['build.cjs']).output).toBe('');
+  expect(project.node(['build.cjs']).output).toBe('webpack compiled successfully');
   return { project, printed: project.node(['dist/main.js']).output.trim() };
 }
 
@@ -78,7 +78,7 @@ describe.each([[[]], [['--coverage']]])('Jest with the flags %j', (flags) => {
       },
       { via, links: LINKS },
     );
-    expect(project.node(['node_modules/jest/bin/jest.js', '-i', ...flags])).toMatchObject({ status: 0 });
+    expectSuccess(project.node(['node_modules/jest/bin/jest.js', '-i', ...flags]));
   }
   const expects = (actual, expected) => `test('it', () => expect(${actual}).toEqual(${expected}));`;
 

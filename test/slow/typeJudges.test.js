@@ -13,7 +13,7 @@ const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
 const generate = (name, schemaText, document) =>
   typed({ [name]: schemaText, 'src/all.graphql': print(document) }, { schema: name }, { skipLibCheck: true });
 
-test("on Shopify's storefront, the types are the code generator's, and results fit them", async () => {
+test("on Shopify's storefront, the types are the code generator's, and results fit them", () => {
   const json = read(download('@shopify/hydrogen-react', '2026.4.4'), 'storefront.schema.json');
   const schema = buildClientSchema(JSON.parse(json).data);
   const cwd = path.join(download('@shopify/cli-hydrogen', '13.0.4'), 'dist/assets/hydrogen/starter/app');
@@ -28,7 +28,7 @@ test("on Shopify's storefront, the types are the code generator's, and results f
   expect(document.definitions.length).toBeGreaterThan(40);
 
   const project = generate('schema.json', json, document);
-  expect(await unlikeCodegen(project, schema, document)).toEqual([]);
+  expect(unlikeCodegen(project, schema, document)).toEqual([]);
   expect(unfitResults(project, schema, document, 10)).toEqual([]);
 });
 
@@ -37,12 +37,12 @@ describe("on GitHub's schema", () => {
   const schema = buildSchema(sdl, { assumeValid: true });
   const seeded = (options) => parse(seededOperations(schema, { count: 60, ...options }).join('\n'));
 
-  test("the types are the code generator's, and the judge sees one that is not", async () => {
+  test("the types are the code generator's, and the judge sees one that is not", () => {
     const document = seeded({ seed: 11 });
     const project = generate('github.graphql', sdl, document);
-    expect(await unlikeCodegen(project, schema, document)).toEqual([]);
+    expect(unlikeCodegen(project, schema, document)).toEqual([]);
     const spoiled = project.read('src/graphql-types.d.ts').replace('type Seeded0Query = ', '$&any | ');
-    expect(await unlikeCodegen(project.write({ 'src/graphql-types.d.ts': spoiled }), schema, document)).toContain(
+    expect(unlikeCodegen(project.write({ 'src/graphql-types.d.ts': spoiled }), schema, document)).toContain(
       'Seeded0Query',
     );
   });

@@ -4,7 +4,7 @@ import express from 'express';
 import { chromium } from 'playwright-core';
 import { atEnd } from './cleanUp';
 import { installExample } from './install';
-import { NAME } from './project';
+import { expectSuccess, NAME } from './project';
 import { listen, yoga } from './servers';
 import { eventually, freePort, settle, start } from './watch';
 
@@ -74,9 +74,9 @@ export function testExample(name, hosts) {
 
   describe.each(hosts.map((host) => [[name, host.name].join(' '), host]))('%s', (_, host) => {
     async function expectBuild(project, pattern) {
-      expect(project.node(host.build, env)).toMatchObject({ status: 0 });
-      expect(project.node([CLI, 'manifest', '--strict', '--out', 'm.json'])).toMatchObject({ status: 0 });
-      expect(project.node([CLI, 'verify', host.out, '--manifest', 'm.json'])).toMatchObject({ status: 0 });
+      expectSuccess(project.node(host.build, env));
+      expectSuccess(project.node([CLI, 'manifest', '--strict', '--out', 'm.json']));
+      expectSuccess(project.node([CLI, 'verify', host.out, '--manifest', 'm.json']));
       const page = host.start
         ? await openServer(project, host.start)
         : await open(await listen(express().use(express.static(project.path(host.out)))));

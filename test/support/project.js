@@ -142,9 +142,17 @@ export class Project {
   }
 
   /** Runs Node in the project's folder. */
-  node(args, env = {}) {
+  node(args, env) {
+    return this.spawn(process.execPath, args, env);
+  }
+
+  shell(command, env) {
+    return this.spawn('sh', ['-c', command], env);
+  }
+
+  spawn(program, args, env = {}) {
     const options = { cwd: this.root, encoding: 'utf8', maxBuffer: Infinity, env: { ...process.env, ...env } };
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
+    const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout, stderr, output: stdout + stderr };
   }
 
@@ -184,4 +192,9 @@ export function expectDocument(document, text) {
 
 export function namesIn(document) {
   return document.definitions.map((definition) => definition.name?.value);
+}
+
+/** Shows what a process printed, if it failed. */
+export function expectSuccess({ status, output }) {
+  expect(status === 0 ? '' : `Exit ${status}: ${output}`).toBe('');
 }

@@ -1,5 +1,3 @@
-import { codegen } from '@graphql-codegen/core';
-import * as operationsPlugin from '@graphql-codegen/typescript-operations';
 import * as graphql from 'graphql';
 import { seededPicker } from '../../scripts/seededOperations';
 import { tsc } from './typeScript';
@@ -14,17 +12,9 @@ function failing(project, head, cases) {
 }
 
 /** The names whose types are not those of GraphQL Code Generator. */
-export async function unlikeCodegen(project, schema, document) {
-  const theirs = await codegen({
-    filename: 'theirs.ts',
-    schemaAst: schema,
-    schema: graphql.parse(graphql.printSchema(schema)),
-    documents: [{ location: 'all.graphql', document }],
-    skipDocumentsValidation: true,
-    config: { namingConvention: 'keep' },
-    plugins: [{ operations: {} }],
-    pluginMap: { operations: operationsPlugin },
-  });
+export function unlikeCodegen(project, schema, document) {
+  project.write({ 'schema.txt': graphql.printSchema(schema), 'documents.txt': graphql.print(document) });
+  const theirs = project.node([require.resolve('./runCodegen.cjs')]).stdout;
   project.write({ 'theirs.d.ts': theirs });
   const names = theirs.match(/(?<=^export type )\w+(?:Query|Mutation|Fragment|Variables)\b/gm);
   expect(names.length).toBeGreaterThanOrEqual(document.definitions.length);

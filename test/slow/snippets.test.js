@@ -1,0 +1,171 @@
+// Runs the set-ups of the README and of the page on build tools as they are written there.
+import fs from 'node:fs';
+import path from 'node:path';
+import { install, pack } from '../support/install';
+import { configFile, GQL, NAME, Project, ROOT } from '../support/project';
+
+/** The code blocks under a heading. A file's name is in its first line, or ends the sentence before it. */
+function snippets(page, heading) {
+  const section = fs
+    .readFileSync(path.join(ROOT, page), 'utf8')
+    .split(/^#+ /m)
+    .find((text) => text.startsWith(`${heading}\n`));
+  return Array.from(section.matchAll(/(.*)\n\n```(\w+)\n([^]*?)```/g), ([, before, language, code]) => ({
+    language,
+    code,
+    file: /^\/\/ (\S+)$/m.exec(code)?.[1] ?? /`([^`]+)`[^`]*:$/.exec(before)?.[1],
+  }));
+}
+const filesOf = (list) => Object.fromEntries(list.filter(({ file }) => file).map(({ file, code }) => [file, code]));
+const hostFiles = (heading, index = 0) => filesOf([snippets('docs/hosts.md', heading)[index]]);
+
+let tools;
+beforeAll(() => {
+  const [{ code: command }] = snippets('README.md', 'Set it up');
+  expect(snippets('docs/hosts.md', 'Build tools')[0].code).toBe(command);
+  const named = /^npm install --save-dev (.*)\n$/.exec(command)[1].split(' ');
+  const hosts = `node@24 @babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
+    vite@8 vitest@5 vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7 rollup@4 webpack@5 webpack-cli@6
+    @rspack/core@2 @rspack/cli@2 esbuild jest@30`;
+  tools = install([...named.map((name) => (name === NAME ? pack() : `${name}@16`)), ...hosts.split(/\s+/)]);
+});
+
+const create = (files) => new Project(files, { links: false, parent: tools.root });
+
+/** Runs a command of the installed tools, on the newest Node, which some of them need. */
+function run(project, command) {
+  const env = {
+    PATH: `${tools.path('node_modules/.bin')}${path.delimiter}${process.env.PATH}`,
+    NEXT_TELEMETRY_DISABLED: '1',
+    NO_COLOR: '1',
+  };
+  return project.shell(command, { ...env, NODE_ENV: undefined });
+}
+
+test('the README shows what its tag becomes', () => {
+  const [source, compiled] = snippets('README.md', NAME);
+  const project = create({ ...filesOf(snippets('README.md', 'Set it up')), 'main.js': source.code });
+  expect(run(project, 'babel main.js').output.trim()).toBe(compiled.code.trim());
+  expect(run(project, 'graphql-precompile check').status).toBe(0);
+});
+
+const SCRIPT = `${GQL}import { CARD } from './card.js';
+  import { Books } from './books.graphql';
+  const Shelf = gql\`query Shelf { ...Card } \${CARD}\`;
+  const result = [Shelf, Books].map(({ documentId, loc }) => loc.source.body.match(/\\w+Field/) + ':' + documentId).join(' ');`;
+const fragments = (word) => ({
+  'src/card.js': `${GQL}export const CARD = gql\`fragment Card on T { ${word}TagField }\`;`,
+  'src/author.graphql': `fragment Author on T { ${word}FileField }`,
+});
+const MAIN = { 'src/main.js': `${SCRIPT} console.log(result);` };
+const NEXT = {
+  'src/result.js': `${SCRIPT} export default result;`,
+  'src/app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
+  'src/app/page.js': "import result from '../result'; export default () => <p>{result}</p>;",
+};
+const SSR = 'vite build --ssr src/main.js && node dist/main.*js';
+
+test.each(
+  [
+    [
+      'Babel',
+      0,
+      { ...MAIN, 'src/package.json': '{ "type": "module" }' },
+      'babel src --out-dir dist && node dist/main.js',
+    ],
+    ['Next.js', 0, NEXT, 'next build && cat .next/server/app/index.html'],
+    ['Vite', 0, MAIN, SSR],
+    [
+      'Vite',
+      0,
+      { ...MAIN, 'a.test.js': "import './src/main.js'; test('loads', () => {});" },
+      'vitest run --globals --reporter verbose',
+    ],
+    [
+      'Vite',
+      1,
+      {
+        'src/App.vue': `<script setup lang="ts">${SCRIPT}</script><template><p>{{ result }}</p></template>`,
+        'src/main.js': `import { createSSRApp } from 'vue'; import { renderToString } from 'vue/server-renderer'; import App from './App.vue';
+        renderToString(createSSRApp(App)).then(console.log);`,
+      },
+      SSR,
+    ],
+    [
+      'Vite',
+      2,
+      {
+        'src/App.svelte': `<script lang="ts">${SCRIPT.replace("'TAG'", "'MACRO'")}</script><p>{result}</p>`,
+        'src/main.js':
+          "import { render } from 'svelte/server'; import App from './App.svelte'; console.log(render(App).body);",
+      },
+      SSR,
+    ],
+    ['Rollup', 0, MAIN, 'rollup -c && node dist/main.js'],
+    ['webpack and Rspack', 0, MAIN, 'webpack --mode production && node dist/main.js'],
+    ['webpack and Rspack', 0, MAIN, 'cp webpack.config.js rspack.config.js && rspack build && node dist/main.js'],
+    ['esbuild', 0, MAIN, 'node build.mjs && node dist/main.js'],
+    [
+      'Jest',
+      0,
+      {
+        ...MAIN,
+        'babel.config.json': '{ "presets": ["@babel/env"] }',
+        'a.test.js': "test('loads', () => void require('./src/main'));",
+      },
+      'cd src && jest --config ../jest.config.js --cacheDirectory ../.cache --no-watchman',
+    ],
+  ].map(([heading, index, files, command]) => [heading, command, { ...hostFiles(heading, index), ...files }]),
+)("%s, run by `%s`, follows edits, has the manifest's ids, and fails on a broken file", (_, command, files) => {
+  const project = create({
+    ...configFile({ output: 'lazy', persist: true }),
+    'src/books.graphql': '#import "./author.graphql"\nquery Books { ...Author }',
+    ...files,
+  });
+  for (const word of ['first', 'second']) {
+    expect(run(project.write(fragments(word)), 'graphql-precompile manifest src --strict --out m.json').status).toBe(0);
+    const idOf = (name) =>
+      Object.entries(JSON.parse(project.read('m.json'))).find(([, text]) => text.includes(name))[0];
+    const expected = `${word}TagField:${idOf('Shelf')} ${word}FileField:${idOf('Books')}`;
+    expect(run(project, command)).toMatchObject({ status: 0, output: expect.stringContaining(expected) });
+  }
+  expect(run(project.write({ 'src/author.graphql': 'fragment Author on T { ? }' }), command)).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('author.graphql:1:24'),
+  });
+});
+
+test("create-react-app's snippet compiles with the macro alone", () => {
+  const project = create({
+    ...hostFiles('create-react-app'),
+    'src/books.graphql': 'query Books { a }',
+    'main.mjs': "import * as all from './out.mjs'; console.log(Object.values(all).map(({ kind }) => kind).join());",
+  });
+  expect(run(project, 'babel src/queries.js --plugins macros -o out.mjs && node main.mjs').output).toBe(
+    'Document,Document\n',
+  );
+});
+
+test("Metro, with Expo's own transformer, compiles tags and files and follows edits", () => {
+  const project = install([pack(), 'graphql@16', 'graphql-tag@2', 'expo@54', 'react@19.1', 'react-native@0.81'], {
+    ...hostFiles('Metro'),
+    'package.json': '{ "name": "app", "main": "src/main.js" }',
+    ...configFile({ output: 'lazy', persist: true }),
+    'src/books.graphql': '#import "./author.graphql"\nquery Books { ...Author }',
+    ...MAIN,
+  });
+  const env = { NODE_ENV: undefined, CI: '1', EXPO_OFFLINE: '1', EXPO_NO_TELEMETRY: '1', TMPDIR: project.path('.tmp') };
+  project.write({ '.tmp/.keep': '' });
+  for (const word of ['first', 'second']) {
+    project.write(fragments(word));
+    const commands = [
+      'expo export --platform ios --no-bytecode --max-workers 1',
+      'graphql-precompile manifest --strict --out m.json',
+      'graphql-precompile verify dist --manifest m.json',
+    ];
+    const { status, output } = project.shell(commands.map((each) => `node_modules/.bin/${each}`).join(' && '), env);
+    expect([status, output]).toEqual([0, expect.stringContaining('2 ids in')]);
+    const folder = 'dist/_expo/static/js/ios';
+    expect(project.read(`${folder}/${fs.readdirSync(project.path(folder))[0]}`)).toContain(`${word}FileField`);
+  }
+});

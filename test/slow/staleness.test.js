@@ -1,0 +1,202 @@
+// Each row of "What does not stay fresh" in docs/hosts.md. When one of these fails, the row can go.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { install, pack } from '../support/install';
+import { configFile, GQL, LOADER, NAME, Project } from '../support/project';
+import { eventually, freePort, settle, start } from '../support/watch';
+
+let tools;
+beforeAll(() => {
+  const babel = ['core', 'cli', 'preset-env', 'register'].map((name) => `@babel/${name}@7`);
+  const hosts = ['babel-plugin-macros@3', 'babel-loader@10', 'webpack@5', 'jest@30', 'metro@0.83'];
+  tools = install([pack(), 'graphql@16', 'graphql-tag@2', ...babel, ...hosts]);
+});
+
+const tool = (file) => tools.path(`node_modules/${file}`);
+const babelrc = (...plugins) => ({ 'babel.config.json': JSON.stringify({ plugins, presets: ['@babel/env'] }) });
+const fragment = (field) => ({ 'src/f.graphql': `fragment F on T { ${field} }` });
+const EDIT = fragment('newField');
+const IMPORTS = { 'src/main.js': "import Q from './q.graphql'; console.log(JSON.stringify(Q));" };
+const LOADS = { 'src/main.js': `${LOADER}console.log(JSON.stringify(loader('./q.graphql')));` };
+const app = (files) =>
+  new Project(
+    {
+      'src/q.graphql': '#import "./f.graphql"\nquery Q { ...F }',
+      ...fragment('oldField'),
+      'node_modules/.keep': '',
+      ...files,
+    },
+    { links: false, parent: tools.root },
+  );
+
+async function expectStale(project, read, edit = EDIT, before = /oldField/) {
+  await eventually(async () => expect(await read()).toMatch(before));
+  await settle();
+  project.write(edit);
+  await sleep(3000);
+  expect(await read()).not.toMatch(/newField/);
+}
+const expectFresh = (read) => eventually(async () => expect(await read()).toMatch(/newField/), 30);
+
+describe('Jest', () => {
+  const JEST = tool('jest/bin/jest.js');
+  const ADAPTER = { '\\.(js|graphql)$': `${NAME}/jest` };
+  const setUp = (transform) => ({
+    'jest.config.json': JSON.stringify({
+      transform,
+      watchman: false,
+      cacheDirectory: '<rootDir>/.cache',
+      moduleFileExtensions: ['js', 'json', 'graphql'],
+    }),
+    'src/main.test.js': "test('loads', () => void require('./main'));",
+  });
+  const hookInBabel = {
+    'babel.config.js':
+      "module.exports = { presets: ['@babel/env'], plugins: [['macros', { graphqlPrecompile: { transform() {} } }]] };",
+  };
+
+  test.each([
+    ['the plugin', { ...IMPORTS, ...babelrc('graphql-precompile') }],
+    ['the macro with a function among its options', { ...LOADS, ...hookInBabel }],
+  ])('with %s is stale under plain babel-jest, and fresh under /jest', async (_, files) => {
+    const project = app({ ...files, ...setUp() });
+    const read = () => project.node([JEST, '-i']).output;
+    await expectStale(project, read);
+    project.write(setUp(ADAPTER));
+    await expectFresh(read);
+  });
+
+  test('selects a test for an imported file, but not for one that only loader() or an import comment names', () => {
+    const isRelated = (main, file) =>
+      app({ ...main, ...setUp(ADAPTER) })
+        .node([JEST, '--listTests', '--findRelatedTests', `src/${file}.graphql`])
+        .stdout.includes('main.test');
+    expect([isRelated(IMPORTS, 'q'), isRelated(IMPORTS, 'f'), isRelated(LOADS, 'q')]).toEqual([true, false, false]);
+  });
+
+  test('is stale while it watches in band', async () => {
+    const project = app({ ...IMPORTS, ...babelrc(), ...setUp(ADAPTER) });
+    const watcher = start(project, [JEST, '--watchAll', '--runInBand']);
+    await expectStale(project, watcher.output);
+    await eventually(() => expect(watcher.output().match(/Ran all/g).length).toBeGreaterThan(1));
+    expect(watcher.output()).not.toMatch(/newField/);
+    await watcher.stop();
+  });
+});
+
+test('@babel/register is stale until its cache is off', async () => {
+  const project = app({ ...IMPORTS, ...babelrc('graphql-precompile') });
+  const read = (env) =>
+    project.node(['-r', '@babel/register', 'src/main.js'], { BABEL_CACHE_PATH: project.path('cache.json'), ...env })
+      .output;
+  await expectStale(project, read);
+  await expectFresh(() => read({ BABEL_DISABLE_CACHE: '1' }));
+});
+
+test('the macro is stale under @babel/cli --watch', async () => {
+  const project = app({ ...LOADS, ...babelrc('macros') });
+  const watcher = start(project, [tool('@babel/cli/bin/babel.js'), 'src', '--out-dir', 'lib', '--watch']);
+  await expectStale(project, () => project.read('lib/main.js'));
+  await watcher.stop();
+});
+
+describe('webpack', () => {
+  const BUILD = {
+    ...babelrc('graphql-precompile'),
+    'build.js': `const fs = require('fs');
+      const compiler = require('webpack')({
+        mode: 'development', devtool: false, entry: './src/main.js',
+        module: { rules: [{ test: /\\.js$/, loader: 'babel-loader', options: { cacheDirectory: true } }] },
+      });
+      const report = (error, stats) => fs.writeFileSync('result.txt', stats.hasErrors() ? stats.toString('errors-only') : fs.readFileSync('dist/main.js'));
+      process.argv[2] ? compiler.watch({}, report) : compiler.run(report);`,
+  };
+
+  test('keeps a cached script when the first config file is added', async () => {
+    const project = app({ ...BUILD, 'src/main.js': GQL + 'console.log(gql`{ oldField }`);' });
+    const read = () => project.node(['build.js']).output + project.read('result.txt');
+    await expectStale(project, read, { 'graphql-precompile.config.js': "exports.transform = () => 'newField';" });
+    project.remove('node_modules/.cache');
+    await expectFresh(read);
+  });
+
+  test('misses a mended file while it watches for production, until the script is saved', async () => {
+    const project = app({ ...BUILD, ...IMPORTS, ...fragment('?') });
+    const watcher = start(project, ['build.js', 'watch'], { NODE_ENV: 'production' });
+    const read = () => project.read('result.txt');
+    await expectStale(project, read, EDIT, /f\.graphql:1:19/);
+    project.write(IMPORTS);
+    await expectFresh(read);
+    await watcher.stop();
+  });
+
+  test('misses a new fragment file beside node_modules', async () => {
+    const project = app({
+      ...BUILD,
+      ...IMPORTS,
+      ...configFile({ fragments: '*.graphql' }),
+      ...fragment('oldField ...New'),
+    });
+    const watcher = start(project, ['build.js', 'watch']);
+    await expectStale(project, () => project.read('result.txt'), { 'new.graphql': 'fragment New on T { newField }' });
+    await watcher.stop();
+  });
+});
+
+describe('Metro', () => {
+  const METRO = tool('metro/src/cli.js');
+  const metro = (files, transformer = `${NAME}/metro`) =>
+    app({
+      'metro.config.js': `module.exports = {
+        watchFolders: [${JSON.stringify(tools.path('node_modules'))}], maxWorkers: 1, reporter: { update() {} },
+        cacheStores: [new (require('metro-cache').FileStore)({ root: __dirname + '/.cache' })],
+        resolver: { sourceExts: ['js', 'json', 'graphql'], useWatchman: false },
+        transformer: { babelTransformerPath: require.resolve('${transformer}') },
+      };`,
+      ...files,
+    });
+  const build = (project, ...flags) =>
+    project.node([METRO, 'build', 'src/main.js', '--out', 'out.js', ...flags], { NODE_ENV: undefined }).output +
+    project.read('out.js');
+
+  test('is stale without the adapter, and says so', async () => {
+    const project = metro({ ...IMPORTS, ...babelrc('graphql-precompile') }, 'metro-babel-transformer');
+    expect(build(project)).toContain(`Use ${NAME}/metro`);
+    await expectStale(project, () => build(project));
+  });
+
+  test.each([
+    ['a fragment under persist', { ...configFile({ persist: true }) }, EDIT],
+    [
+      'the config',
+      { 'graphql-precompile.config.js': '' },
+      { 'graphql-precompile.config.js': "exports.transform = () => 'newField';" },
+    ],
+    [
+      'a new file for fragments',
+      { ...configFile({ fragments: 'src/*.graphql' }), ...fragment('oldField ...New') },
+      { 'src/new.graphql': 'fragment New on T { newField }' },
+    ],
+  ])('misses %s until it is restarted', async (_, files, edit) => {
+    const [project, port] = [metro({ ...IMPORTS, ...babelrc(), ...files }), await freePort()];
+    const serve = () => start(project, [METRO, 'serve', '--host', '127.0.0.1', '--port', port]);
+    const read = async () => (await fetch(`http://127.0.0.1:${port}/src/main.bundle?platform=ios&dev=true`)).text();
+    const server = serve();
+    await expectStale(project, read, edit);
+    await server.stop();
+    const restarted = serve();
+    await expectFresh(read);
+    await restarted.stop();
+  });
+
+  test('keeps a string that the macro copied until its cache is reset', async () => {
+    const project = metro({
+      ...babelrc('macros'),
+      'src/fields.js': "export const FIELDS = 'oldField';",
+      'src/main.js':
+        "import { gql } from 'MACRO'; import { FIELDS } from './fields'; console.log(gql`{ ${FIELDS} }`.loc.source.body);",
+    });
+    const read = (...flags) => build(project, ...flags) && project.node(['out.js']).output;
+    await expectStale(project, read, { 'src/fields.js': "export const FIELDS = 'newField';" });
+    await expectFresh(() => read('--reset-cache'));
+  });
+});
