@@ -14,8 +14,9 @@ const CONFIG = { 'graphql-precompile.config.json': '{ "schema": "schema.graphql"
 function fromScratch(args, cwd) {
   const run = wholeProcess(args, cwd);
   return () => {
-    for (const name of fs.readdirSync(path.join(cwd, 'src')))
+    for (const name of fs.readdirSync(path.join(cwd, 'src'))) {
       if (name.endsWith('.ts')) fs.rmSync(path.join(cwd, 'src', name));
+    }
     return run();
   };
 }

@@ -43,8 +43,9 @@ export class TreeEditor implements Editor {
     const { program } = this;
     const { body } = program.node;
     if (this.inserted.size > 0) {
-      for (const node of body.splice(0))
+      for (const node of body.splice(0)) {
         body.push(node, ...(this.inserted.has(node) ? [this.inserted.get(node)!] : []));
+      }
     }
     for (const path of this.removed.values()) removePath(path);
     if (header.length === 0) return;
@@ -55,8 +56,9 @@ export class TreeEditor implements Editor {
       if (!path.isDeclaration()) continue;
       program.scope.registerDeclaration(path);
       // TypeScript's plugin drops an import that has no references, and minifiers a variable.
-      for (const name of Object.keys(path.getOuterBindingIdentifiers()))
+      for (const name of Object.keys(path.getOuterBindingIdentifiers())) {
         program.scope.getBinding(name)?.reference(path);
+      }
     }
   }
 

@@ -40,8 +40,9 @@ export function compileSite(compilation: Compilation, site: Site): SiteResult | 
   const path = fileOf(compilation, site);
   if (path === undefined) return undefined;
   const file = compileFile(compilation, path);
-  if ('want' in site)
+  if ('want' in site) {
     return { kind: 'expression', site, file: path, value: file.valueFor(site.want, site.path.script) };
+  }
   const values = [...site.wants].map(([name, want]) => [name, file.valueFor(want, site.path.script)] as const);
   return {
     kind: 'statement',

@@ -70,8 +70,9 @@ function search(
   };
   const fs = { readdirSync: noting as typeof readdirSync };
   const found = globber().globSync(toGlob(pattern, cwd), { ...options, ignore, cwd, fs });
-  for (const { code, path = cwd, message } of failures)
+  for (const { code, path = cwd, message } of failures) {
     if (code !== 'ENOENT' && code !== 'ENOTDIR') onUnreadable?.(path, message);
+  }
   return found.map((path) => resolve(cwd, path));
 }
 

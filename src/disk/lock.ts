@@ -17,8 +17,9 @@ export function withLock<Result>(file: string, action: () => Result): Result {
       if (isAbandoned(lock)) rmSync(lock);
       rmSync(`${lock}.takeover`);
     }
-    if (Date.now() > deadline)
+    if (Date.now() > deadline) {
       fail(startOfFile(lock), 'Another process holds this lock. If none is running, delete it.');
+    }
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
   }
   try {

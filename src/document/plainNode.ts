@@ -12,8 +12,9 @@ export function isOmissible(node: object, key: string, value: unknown): boolean 
 /** Gives nodes that a visitor made the empty lists that `parsed`, the same nodes as graphql reads them, has. */
 export function withListsOf<Node>(parsed: unknown, node: Node): Node {
   if (typeof parsed !== 'object' || parsed === null) return node;
-  if (Array.isArray(parsed))
+  if (Array.isArray(parsed)) {
     return parsed.map((item, index) => withListsOf(item, (node as unknown[])?.[index])) as Node;
+  }
   const result = { ...node } as Record<string, unknown>;
   for (const [key, child] of Object.entries(parsed)) {
     if (key !== 'loc' && (result[key] || Array.isArray(child))) result[key] = withListsOf(child, result[key]);

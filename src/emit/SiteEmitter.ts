@@ -30,8 +30,9 @@ export class SiteEmitter {
   /** Set where the import can stay as it is written, apart from naming the file's module. */
   newSpecifier(result: FileResult): string | undefined {
     const isEsm = this.context.fileModules?.format === 'esm';
-    if (result.kind === 'expression')
+    if (result.kind === 'expression') {
       return isEsm && result.site.kind === 'dynamicImport' ? this.specifierOf(result) : undefined;
+    }
     const { site, values } = result;
     // A CommonJS module is its default document, so it cannot pass for a namespace.
     const isPlain = ([name, { kind }]: [string, Want]) =>

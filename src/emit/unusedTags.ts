@@ -50,8 +50,9 @@ export function removeUnusedTags({ script, compilation, results }: Plan, editor:
     const origin = binding.references.length === 0 ? importOf(binding.path) : undefined;
     if (origin && origin.keys.length > 0 && classifyOrigin(origin, compilation)) removeImport(binding.path);
   }
-  for (const result of results)
+  for (const result of results) {
     if (result.kind === 'tag' && result.site.dialect !== 'macro') release(result.site.callee);
+  }
 }
 
 /** A declarator whose value comes after other expressions, such as a coverage counter, keeps those. */

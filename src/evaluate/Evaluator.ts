@@ -63,8 +63,9 @@ export class Evaluator {
     const { node } = path;
     if (node.type === 'ArrayExpression') return heldBy('literal', keys, listOf(path, keys, this.evaluate));
     // TypeScript lets nobody assign an enum's members.
-    if (node.type === 'TSEnumDeclaration')
+    if (node.type === 'TSEnumDeclaration') {
       return heldBy('frozen', keys, memberOf(enumMembers(path), keys, this.evaluate));
+    }
     if (node.type.includes('Function')) return heldBy('component', keys, absent(keys[0]));
     if (node.type !== 'ObjectExpression' && !isClass(node)) return NOT_CONSTANT;
     const initial = isClass(node)

@@ -21,10 +21,11 @@ export function openModule(
   source: string,
   { modules, settings }: ExportFinder,
 ): Script | string | UnknownValue {
-  if (!file)
+  if (!file) {
     return unknown(
       `the module "${source}" is not found. The options resolve.alias and resolve.extensions say where to look`,
     );
+  }
   try {
     return hasGraphqlEnding(file, settings) ? file : modules.read(file);
   } catch (error) {

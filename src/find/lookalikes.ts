@@ -47,14 +47,16 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   const { root, keys } = memberChain(valueIn(callee));
   const origin = originOf(valueIn(callee));
   const name = keys.at(-1) ?? (root.node.type === 'Identifier' ? root.node.name : '');
-  if (![name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) || classifyCallee(callee, search) || isIgnored(call))
+  if (![name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) || classifyCallee(callee, search) || isIgnored(call)) {
     return undefined;
+  }
   if (
     !isOperation(
       roughText(call.node.type === 'CallExpression' ? call.children('arguments')[0] : call.child('quasi'), search),
     )
-  )
+  ) {
     return undefined;
+  }
 
   const exported = origin?.keys.at(-1) ?? 'default';
   const needsName = exported !== 'default' && !search.settings.gqlTagIdentifiers.includes(exported);
@@ -82,16 +84,18 @@ function roughText(path: Path | undefined, search: Search): string {
   if (!path) return '';
   const { node } = path;
   if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join(' ');
-  if (node.type === 'BinaryExpression')
+  if (node.type === 'BinaryExpression') {
     return `${roughText(path.child('left'), search)} ${roughText(path.child('right'), search)}`;
+  }
   return search.textOf(path) ?? '';
 }
 
 function isOperation(text: string): boolean {
   let outline = text.replace(/"""[^]*?"""|"(?:\\.|[^"\n])*"|#.*/g, '');
   // From the inside out, until only the heads of the definitions are left.
-  for (let before = ''; before !== outline;)
+  for (let before = ''; before !== outline;) {
     [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '%')];
+  }
   return /(?:^|%)[\s,]*(?:(?:query|mutation|subscription)\b[^%]*)?%/.test(outline);
 }
 
@@ -111,8 +115,9 @@ function unknownImportCall(call: Path, search: Search): Problem | undefined {
 
 function unresolvedImport(specifier: Path | undefined, { settings, resolver }: Search): Problem | undefined {
   const source = plainString(specifier?.node) ?? '';
-  if (!specifier || isPath(source) || !hasGraphqlEnding(source, settings) || !isPlainImport(specifier))
+  if (!specifier || isPath(source) || !hasGraphqlEnding(source, settings) || !isPlainImport(specifier)) {
     return undefined;
+  }
   if (resolver.module(source, specifier.script.file).file) return undefined;
   const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
   return { place: specifier.place, message };

@@ -40,8 +40,9 @@ export function readGraphqlFile(file: string, syntax: Syntax, budget: HeapBudget
     );
   }
   const bytes = Buffer.from(text);
-  if (bytes.length > MAX_FILE_SIZE)
+  if (bytes.length > MAX_FILE_SIZE) {
     fail(startOfFile(file), `The file is over the limit of ${MAX_FILE_SIZE / MIB} MiB.`);
+  }
   budget.spend(file, bytes.length, text);
   return parseFile(file, bytes, syntax);
 }

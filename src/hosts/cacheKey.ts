@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { digestOf } from '../babel/fresh/freshUnderJest';
+import { findFiles } from '../disk/glob';
+import { loadHooks } from '../options/hooks';
 import type { Settings } from '../options/settings';
 import { sha256 } from '../persist/sha256';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
@@ -12,4 +14,11 @@ export function cacheKey(innerKey: string, settings: Settings, paths: Iterable<s
 
 export function describeSettings(settings: Settings): string {
   return JSON.stringify(settings, (_key, value: unknown) => (typeof value === 'function' ? String(value) : value));
+}
+
+/** The files that the options name, for a host that has one key for a whole run. */
+export function filesOfSettings(settings: Settings): string[] {
+  const paths = settings.configFile ? [settings.configFile] : [];
+  loadHooks(settings, (path) => paths.push(path));
+  return [...paths, ...[settings.schema, settings.fragments].flatMap((globs) => (globs ? findFiles(globs) : []))];
 }

@@ -1,9 +1,7 @@
 import { join, resolve } from 'node:path';
-import { findFiles } from '../disk/glob';
 import type { FileModules } from '../emit/FileModules';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
 import { readScriptText } from '../javascript/parseScript';
-import { loadHooks } from '../options/hooks';
 import type { Options } from '../options/Options';
 import {
   hasGraphqlEnding,
@@ -16,10 +14,10 @@ import { optionsFromBabel } from '../project/babelOptions';
 import { compileModule } from '../project/compileModule';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { runtimeSpecifier } from '../resolve/ownPackage';
-import { requireFromProject } from '../resolve/requireFromProject';
+import { findInstalled, folderOfPackage, requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
-import { cacheKey } from './cacheKey';
+import { cacheKey, filesOfSettings } from './cacheKey';
 import { codeOf } from './codeOf';
 
 interface TransformInput {
@@ -34,12 +32,21 @@ interface Transformer {
   getCacheKey?(options?: { projectRoot?: string }): string;
 }
 
-const UPSTREAMS = [
-  '@expo/metro-config/babel-transformer',
-  '@react-native/metro-babel-transformer',
-  'metro-react-native-babel-transformer',
-  'metro-babel-transformer',
-];
+/** Each transformer, and the package that brings it along. */
+const UPSTREAMS = {
+  '@expo/metro-config/babel-transformer': 'expo',
+  '@react-native/metro-babel-transformer': '@react-native/metro-config',
+  'metro-react-native-babel-transformer': 'react-native',
+  'metro-babel-transformer': 'metro',
+};
+
+function findUpstream(root: string): Transformer {
+  for (const [name, owner] of Object.entries(UPSTREAMS)) {
+    const found = findInstalled<Transformer>([name], folderOfPackage(owner, root) ?? root);
+    if (found) return found;
+  }
+  return requireFromProject(Object.keys(UPSTREAMS), root);
+}
 
 /** Metro recompiles only the file that changed, so the plugin and the macro must not inline another. */
 const adapterFor = (importer: string) => ({
@@ -61,7 +68,7 @@ export function createTransformer({
   function upstreamOf(root: string): Transformer {
     return typeof upstream === 'object'
       ? upstream
-      : (upstream = requireFromProject<Transformer>(upstream ? [upstream] : UPSTREAMS, root));
+      : (upstream = upstream ? requireFromProject<Transformer>([upstream], root) : findUpstream(root));
   }
 
   function settingsOf(file: string, cwd: string, onRead?: (path: string) => void): Settings {
@@ -82,11 +89,9 @@ export function createTransformer({
       const root = keyOptions?.projectRoot ?? process.cwd();
       const paths: string[] = [];
       const settings = settingsOf(join(root, 'index.js'), root, (path) => paths.push(path));
-      loadHooks(settings, (path) => paths.push(path));
-      const globbed = [settings.schema, settings.fragments].flatMap((globs) => (globs ? findFiles(globs) : []));
+      paths.push(...filesOfSettings(settings));
       return cacheKey(upstreamOf(root).getCacheKey?.(keyOptions) ?? '', settings, [
         ...paths,
-        ...globbed,
         ...copiedFiles(root, settings),
       ]);
     },

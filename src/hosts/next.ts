@@ -7,6 +7,7 @@ import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { findInstalled } from '../resolve/requireFromProject';
+import { findTurbopackRoot } from './turbopackRoot';
 
 interface WebpackRule {
   test?: unknown;
@@ -19,7 +20,8 @@ interface WebpackConfig {
 
 interface NextConfig {
   transpilePackages?: string[];
-  turbopack?: { rules?: Record<string, unknown> };
+  outputFileTracingRoot?: string;
+  turbopack?: { root?: string; rules?: Record<string, unknown> };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
@@ -48,11 +50,13 @@ function withGraphql<Config extends object>(config: Config = {} as Config, optio
 function withRules(config: NextConfig, options: Options): NextConfig {
   const settings = settingsFor(join(process.cwd(), 'index.js'), { options, cwd: process.cwd() });
   const { extensions } = settings;
+  const turbopackRoot = findTurbopackRoot(config.outputFileTracingRoot ?? config.turbopack?.root, settings);
+  const forTurbopack = turbopackRoot ? { ...options, turbopackRoot } : options;
   return {
     ...config,
     turbopack: {
       ...config.turbopack,
-      rules: turbopackRules(config.turbopack?.rules ?? {}, options, extensions, mentionPattern(settings)),
+      rules: turbopackRules(config.turbopack?.rules ?? {}, forTurbopack, extensions, mentionPattern(settings)),
     },
     webpack(given, context) {
       const before = new Set(given.module.rules);

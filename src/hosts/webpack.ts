@@ -5,6 +5,7 @@ import { compileModule, type ModuleResult } from '../project/compileModule';
 import { isInPackage } from '../resolve/packages';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
+import { withinRoot, type TurbopackRoot } from './turbopackRoot';
 import { addDependencies, type WatchContext } from './webpackDependencies';
 import type * as WebpackRequests from './webpackRequests';
 
@@ -24,11 +25,12 @@ interface LoaderContext extends WatchContext {
  * requires GraphQL files. The macro and the plugin also call it inline, with a `request`.
  */
 function loader(this: LoaderContext, text?: string, earlierMap?: unknown): string | undefined {
-  const { request, ...options } = optionsOf(this);
-  const result =
+  const { request, turbopackRoot, ...options } = optionsOf(this);
+  const whole =
     typeof request === 'string'
       ? (require('./webpackRequests') as typeof WebpackRequests).answer(decodeRequest(request), this)
       : compile(this, text, options);
+  const result = turbopackRoot ? withinRoot(whole, turbopackRoot as TurbopackRoot) : whole;
   addDependencies(this, result.dependencies, result);
   if (result.error) throw withoutStack(messageOf(result.error));
   for (const warning of result.warnings) this.emitWarning(withoutStack(warning));

@@ -218,8 +218,9 @@ class Indexer {
     const isExported = statement.key === 'declaration';
     const earlier = scope.bindings.get(name);
     // Both blocks of a component may have the same import.
-    if (earlier && kind === 'import' && isSameImport(earlier.path, path))
+    if (earlier && kind === 'import' && isSameImport(earlier.path, path)) {
       return void this.bindings.set(identifier.node, earlier);
+    }
     const binding = earlier ?? { name, kind, path, references: [], writes: [], isExported };
     // What a namespace exports is a property, which code outside it can assign.
     if (earlier || (isExported && scope.parent && (kind === 'let' || kind === 'var'))) binding.writes.push(identifier);
@@ -237,8 +238,9 @@ class Indexer {
 
   private visitKey(parent: Path, key: string, scope: Scope): void {
     const value = parent.node[key as keyof t.Node] as t.Node | (t.Node | null)[] | null | undefined;
-    if (!Array.isArray(value))
+    if (!Array.isArray(value)) {
       return value ? this.visit(new Path(parent.script, value, parent, key), scope) : undefined;
+    }
     for (let index = 0; index < value.length; index++) {
       if (value[index]) this.visit(new Path(parent.script, value[index]!, parent, key, index), scope);
     }

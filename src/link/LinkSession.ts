@@ -32,8 +32,9 @@ export class LinkSession {
   /** Runs a task that may start others, to any depth. `run` has to remember its own result. */
   run(task: Task): Link {
     const { path } = task.site;
-    if (this.inProgress.has(path.node))
+    if (this.inProgress.has(path.node)) {
       return { kept: { place: path.place, message: 'This tag interpolates itself.' } };
+    }
     if (this.depth >= MAX_DEPTH) throw new TooDeep(task);
     if (this.depth > 0) return this.enter(task);
 

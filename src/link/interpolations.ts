@@ -61,13 +61,14 @@ export function classifyInterpolation(
   if (text) return classifyText(linker, site, text, place);
   const isDocuments = holdsDocument(value) || (value.kind === 'list' && value.items.length === 0 && !value.isOpen);
   const contents = contentsOf(linker, value, place);
-  if (isDocuments)
+  if (isDocuments) {
     return {
       kind: value.kind === 'list' ? 'list' : 'document',
       ...contents,
       isForeign: isForeign(linker, value),
       isUnreliable: isLeftToBundler || value.isCircular,
     };
+  }
   const problem = contents.gap ?? notKnown(place, 'it is not constant text');
   return dynamicPolicy(linker, site) === 'merge'
     ? { kind: 'dynamic', definitions: [], gap: problem }
@@ -90,8 +91,9 @@ export function importedText(place: Place): Kept {
 
 /** Documents that are merged at run time may differ. Anything that is copied may not. */
 export function giveSameOutput(linker: Linker, a: Value, b: Value): boolean {
-  if (a.kind === b.kind && holdsDocument(a) && holdsDocument(b) && !needsCompleteDocuments(linker.settings))
+  if (a.kind === b.kind && holdsDocument(a) && holdsDocument(b) && !needsCompleteDocuments(linker.settings)) {
     return true;
+  }
   const [first, second] = [a, b].map((value) => {
     if (!holdsDocument(value)) return asText(value)?.text.body;
     const { definitions, gap } = contentsOf(linker, value, startOfFile(linker.file));

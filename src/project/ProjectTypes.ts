@@ -64,11 +64,12 @@ export class ProjectTypes {
         const { site, file: path } = result;
         const specifier = textOf(site.specifier);
         const known = this.files.get(specifier);
-        if (!known)
+        if (!known) {
           this.files.set(specifier, {
             path,
             exports: typeExports(compileFile(compilation, path).linked, this.schema, this.settings),
           });
+        }
         if (!known || known.path === path) continue;
         known.rival ??= path;
         this.warnings.push({ place: site.specifier.place, message: this.describeRivalry(specifier, known) });

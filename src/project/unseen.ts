@@ -26,8 +26,9 @@ export function unseenOperations({ plan, kept }: Analysis, { settings, entry }: 
   const withoutId = results.flatMap((result): Problem[] => {
     if (result.kind !== 'tag') return [];
     const [first, second] = operationsOf(result.document);
-    if (second)
+    if (second) {
       return [{ place: second.place(), message: 'A tag with several operations has no id. Give each its own tag.' }];
+    }
     return first && entry === 'macro' && !isMacroSite(result.site)
       ? [{ place: first.place(), message: NOT_THE_MACRO }]
       : [];

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 /** The first of `names` that is installed for `folder`, or failing that for this package. */
 export function findInstalled<Module>(names: readonly string[], folder: string): Module | undefined {
@@ -11,10 +11,17 @@ export function findInstalled<Module>(names: readonly string[], folder: string):
   return undefined;
 }
 
+/** Where a package is, from which its own dependencies can be found even if they are not hoisted. */
+export function folderOfPackage(name: string, from: string): string | undefined {
+  const load = createRequire(join(from, 'package.json'));
+  return canResolve(load, `${name}/package.json`) ? dirname(load.resolve(`${name}/package.json`)) : undefined;
+}
+
 export function requireFromProject<Module>(names: readonly string[], projectRoot: string): Module {
   const found = findInstalled<Module>(names, projectRoot);
-  if (!found)
+  if (!found) {
     throw new Error(`graphql-precompile needs ${names.join(' or ')}, and cannot find it from ${projectRoot}.`);
+  }
   return found;
 }
 

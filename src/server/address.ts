@@ -25,8 +25,9 @@ export function assertPlainAddress({ headers, url, originalUrl, protocol }: Requ
     assertPlain('The header "forwarded"', value!.replaceAll('"', ''), key!.toLowerCase() === 'host' ? HOST : PROTOCOL);
   }
   assertPlain('The protocol', protocol, PROTOCOL);
-  if ([url, originalUrl].some((each) => /^[^?]*[&#]/.test(each ?? '')))
+  if ([url, originalUrl].some((each) => /^[^?]*[&#]/.test(each ?? ''))) {
     throw badRequest('The path must have no "&" or "#".');
+  }
 }
 
 function assertPlain(subject: string, value: string | string[] | undefined, form: RegExp): void {

@@ -100,8 +100,9 @@ async function rewritePost(request: Request, allowList: AllowList, isStrict: boo
   const isUpload =
     isParsedUpload(request) && (isStrict || [request.body].flat().every((each) => idOf(each as Params) !== undefined));
   if (!isJsonRequest(request) && !isUpload) {
-    if (isStrict)
+    if (isStrict) {
       throw badRequest('The body must be application/json, or an upload that a parser in front has read.', 415);
+    }
     return;
   }
   const body = await readBody(request);

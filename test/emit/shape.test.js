@@ -23,8 +23,9 @@ describe.each(ENTRIES.flatMap((via) => ['ast', 'lazy'].map((output) => [via, out
 
     test('an error about a document prints', () => {
       const { F, Q } = run('export const F = gql`fragment F on T { a }`, Q = gql`{ ...F } ${F}`;');
-      for (const nodes of [F, Q])
+      for (const nodes of [F, Q]) {
         expect(String(new GraphQLError('Too big', { nodes }))).toContain('GraphQL request:1:1');
+      }
     });
 
     test("Apollo's cache tells apart two fragments that are supplied to a shared one", () => {

@@ -67,12 +67,7 @@ const SSR = 'vite build --ssr src/main.js && node dist/main.*js';
 
 test.each(
   [
-    [
-      'Babel',
-      0,
-      { ...MAIN, 'src/package.json': '{ "type": "module" }' },
-      'babel src --out-dir dist && node dist/main.js',
-    ],
+    ['Babel', 0, { ...MAIN, 'package.json': '{ "type": "module" }' }, 'babel src --out-dir dist && node dist/main.js'],
     ['Next.js', 0, NEXT, 'next build && cat .next/server/app/index.html'],
     ['Vite', 0, MAIN, SSR],
     [

@@ -15,7 +15,7 @@ const generate = (name, schemaText, document) =>
 
 test("on Shopify's storefront, the types are the code generator's, and results fit them", () => {
   const json = read(download('@shopify/hydrogen-react', '2026.4.4'), 'storefront.schema.json');
-  const schema = buildClientSchema(JSON.parse(json).data);
+  const schema = buildClientSchema(JSON.parse(json));
   const cwd = path.join(download('@shopify/cli-hydrogen', '13.0.4'), 'dist/assets/hydrogen/starter/app');
   const texts = globSync(['**/*.{ts,tsx}', '!graphql'], { cwd })
     .sort()
@@ -23,7 +23,7 @@ test("on Shopify's storefront, the types are the code generator's, and results f
   const { definitions } = parse(texts.join('\n').replace(/\$\{\w+\}/g, ''));
   const document = {
     kind: 'Document',
-    definitions: [...new Map(definitions.map((each) => [each.name.value, each])).values()],
+    definitions: [...new Map(definitions.map((each) => [each.kind + each.name.value, each])).values()],
   };
   expect(document.definitions.length).toBeGreaterThan(40);
 

@@ -41,9 +41,14 @@ export async function open(url) {
   return { shows, close: () => page.close() };
 }
 
-async function openServer(project, args) {
+// Next.js allows one dev server for each app, so one that a failed test left would fail the next.
+const servers = [];
+afterEach(() => Promise.all(servers.splice(0).map(({ stop }) => stop())));
+
+export async function openServer(project, args) {
   const port = await freePort();
   const server = start(project, args(port), { ...env, PORT: port });
+  servers.push(server);
   const page = await open(`http://127.0.0.1:${port}`);
   return { ...page, output: server.output, close: () => Promise.all([page.close(), server.stop()]) };
 }

@@ -19,9 +19,10 @@ export function unlikeCodegen(project, schema, document) {
   const names = theirs.match(/(?<=^export type )\w+(?:Query|Mutation|Fragment|Variables)\b/gm);
   expect(names.length).toBeGreaterThanOrEqual(document.definitions.length);
 
-  // Assignability alone would overlook `any`, and an optional key that one side lacks.
+  // Assignability alone would overlook `any`, and an optional key that one side lacks. Empty objects have no keys to compare.
   const head = `import type * as Theirs from '../theirs';
-    type Full<T> = 0 extends 1 & T ? 'any' : T extends object ? { [K in keyof T]-?: Full<T[K]> } : T;
+    type Filled<T> = string extends keyof T ? never : { [K in keyof T]-?: Full<T[K]> };
+    type Full<T> = 0 extends 1 & T ? 'any' : T extends object ? Filled<T> : T;
     declare function alike<A extends B, B extends C, C = A>(): void;`;
   const line = (name) =>
     `alike<Ours.${name}, Theirs.${name}>();` +
@@ -41,14 +42,16 @@ export function unfitResults(project, schema, document, rounds) {
   const SCALARS = { Int: [1], Float: [0.5], Boolean: [true, false] };
 
   function valueOf(type, isInput = false) {
-    if (!graphql.isNonNullType(type))
+    if (!graphql.isNonNullType(type)) {
       return isInput || pick([0, 0, 0, 0, 0, 0, 0, 1]) ? null : valueOf(new graphql.GraphQLNonNull(type));
+    }
     const inner = type.ofType;
     if (graphql.isListType(inner)) return [valueOf(inner.ofType, isInput)];
     if (graphql.isEnumType(inner)) return pick(inner.getValues()).name;
     if (graphql.isScalarType(inner)) return pick(SCALARS[inner.name] ?? ['text']);
-    if (isInput)
+    if (isInput) {
       return Object.fromEntries(Object.values(inner.getFields()).map((each) => [each.name, valueOf(each.type, true)]));
+    }
     return { __typename: pick(graphql.isAbstractType(inner) ? schema.getPossibleTypes(inner) : [inner]).name };
   }
 

@@ -16,6 +16,7 @@ const COMPILER_OPTIONS = {
   strict: true,
   declaration: true,
   emitDeclarationOnly: true,
+  rootDir: '.',
   outDir: 'out',
   module: 'esnext',
   moduleResolution: 'bundler',

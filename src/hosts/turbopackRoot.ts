@@ -1,0 +1,47 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isFile } from '../disk/stat';
+import type { Settings } from '../options/settings';
+import type { ModuleResult } from '../project/compileModule';
+import { findInstalled } from '../resolve/requireFromProject';
+import { cacheKey, filesOfSettings } from './cacheKey';
+
+/**
+ * Turbopack fails on a dependency outside its root, and a schema often is. So the loader keeps quiet about those,
+ * and `key`, which is among its options, makes the next run start afresh when one of them has changed.
+ */
+export interface TurbopackRoot {
+  readonly folder: string;
+  readonly covered: readonly string[];
+  readonly key: string;
+}
+
+interface NextInternals {
+  findRootDirAndLockFiles?(cwd: string): { rootDir: string };
+}
+
+/** Undefined if neither the user nor this version of Next.js says where the root is. */
+export function findTurbopackRoot(given: string | undefined, settings: Settings): TurbopackRoot | undefined {
+  const { cwd } = settings;
+  const folder =
+    given ?? findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd)?.findRootDirAndLockFiles?.(cwd).rootDir;
+  if (!folder) return undefined;
+  const covered = filesOfSettings(settings).filter((path) => isOutside(folder, path));
+  return { folder: resolve(folder), covered, key: cacheKey('', settings, covered) };
+}
+
+export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackRoot): ModuleResult {
+  const paths = [...result.dependencies];
+  const unwatched = paths.filter((path) => isOutside(folder, path) && isFile(path) && !covered.includes(path));
+  const warn = (path: string) =>
+    `${path} is outside Turbopack's root, so this build tool will not notice when that changes. Set turbopack.root to a folder that holds it.`;
+  return {
+    ...result,
+    dependencies: new Set(paths.filter((path) => !isOutside(folder, path))),
+    warnings: [...result.warnings, ...unwatched.map(warn)],
+  };
+}
+
+function isOutside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] === '..' || isAbsolute(way);
+}
