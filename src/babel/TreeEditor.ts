@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from '@babel/core';
-import type { Editor } from '../emit/Editor';
+import { dropAnnotationInChain, type Editor } from '../emit/Editor';
 import type { Path } from '../javascript/Path';
 import type { Job } from './Job';
 import { Placeholders } from './Placeholders';
@@ -19,6 +19,7 @@ export class TreeEditor implements Editor {
 
   replace(path: Path, replacement: t.Node): void {
     const { node, parent, key, index } = path;
+    dropAnnotationInChain(path, replacement);
     // With a position, source maps lead from the generated value back to the tag.
     this.job.babel.types.inheritsComments(Object.assign(replacement, { loc: node.loc }), node);
     // Nothing below the program has been visited yet, so there is no need for Babel's slower way, which queues a visit.

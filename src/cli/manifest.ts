@@ -6,6 +6,7 @@ import { memoize } from '../disk/memoize';
 import { tryStat } from '../disk/stat';
 import { hasContent, writeIfChanged } from '../disk/write';
 import { withPersist, type Settings } from '../options/settings';
+import { parseEntry } from '../persist/lookup';
 import { MANIFEST_FORMATS, readManifest, type Manifest, type ManifestFormat } from '../persist/manifest';
 import { noPersistInSight } from '../project/unseen';
 import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
@@ -76,6 +77,8 @@ function collect(globs: readonly string[], chosen: ManifestFormat | undefined, f
 function existing(out: string): Manifest | undefined {
   try {
     const found = tryStat(out)?.size ? readManifest(out) : undefined;
+    // A file of translations such as "{count} items" has the shape of a manifest too.
+    found?.entries.slice(0, 10).forEach((entry) => parseEntry(entry, out));
     return found?.entries.length ? found : undefined;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

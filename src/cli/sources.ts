@@ -36,7 +36,7 @@ export function findSources(given: readonly string[], kind: 'all' | 'graphql'): 
   const cwd = process.cwd();
   const settings = projectSettings();
   const endings = kind === 'all' ? [...sourceEndings(settings), ...UNREAD_EXTENSIONS] : settings.extensions;
-  const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.[cm]?ts$/.test(file);
+  const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.(?:\w+\.)?[cm]?ts$/.test(file);
   const search = (patterns: readonly string[]) =>
     findFiles({ cwd, patterns }, { onUnreadable: failUnreadable }).filter(isSource);
 

@@ -1,6 +1,8 @@
 import type { types as t } from '@babel/core';
 import type { Path } from '../javascript/Path';
+import { isMember, withWrappers } from '../javascript/syntax';
 import type { Helper } from './inlineHelpers';
+import { PURE } from './nodes';
 
 /** Makes the two kinds of generated code that are large, and that no other tool has to look into. */
 export interface Literals {
@@ -19,4 +21,14 @@ export interface Editor {
   insertAfter(statement: Path, added: t.Statement): void;
   /** Puts `header` at the top, and completes the edits. */
   finish(header: readonly t.Statement[]): void;
+}
+
+/** In `pure().list.forEach(…)`, a bundler applies the annotation to the last call, and drops the user's code. */
+export function dropAnnotationInChain(path: Path, replacement: t.Node): void {
+  if (!/^(?:object|callee|tag)$/.test(withWrappers(path).key)) return;
+  let first: t.Node | undefined = replacement;
+  while (first) {
+    first.leadingComments &&= first.leadingComments.filter(({ value }) => value !== PURE);
+    first = first.type === 'CallExpression' ? first.callee : isMember(first) ? first.object : undefined;
+  }
 }

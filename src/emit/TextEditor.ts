@@ -3,7 +3,7 @@ import MagicString from 'magic-string';
 import type * as Components from '../javascript/components';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import type { Editor } from './Editor';
+import { dropAnnotationInChain, type Editor } from './Editor';
 import { PRINTED_LITERALS, printNode } from './printNode';
 
 /** Splices generated code into a script's text, and leaves every other character as it is, on its line. */
@@ -18,14 +18,16 @@ export class TextEditor implements Editor {
   }
 
   replace(path: Path, replacement: t.Node): void {
+    dropAnnotationInChain(path, replacement);
     const printed = this.print(replacement);
     const breaks = this.lineBreaksIn(path.node).slice(printed.split('\n').length - 1);
     const needsParentheses = printed.startsWith('{')
       ? startsBlock(path)
       : /^[-\d]/.test(printed) || (breaks && !/[)};]$/.test(printed));
     const code = needsParentheses ? `(${printed})` : printed;
-    // Without a semicolon before it, a bracket would continue the line above.
-    const guard = /^[([]/.test(code) && startsListedStatement(path) ? ';' : '';
+    // Without a semicolon before it, a bracket would continue the line above. And two slashes would start a comment.
+    const isAfterSlash = this.script.code[path.node.start! - 1] === '/';
+    const guard = /^[([]/.test(code) && startsListedStatement(path) ? ';' : isAfterSlash ? ' ' : '';
     // Inside the last bracket, a line break cannot end the statement.
     this.text.overwrite(path.node.start!, path.node.end!, guard + code.slice(0, -1) + breaks + code.slice(-1));
   }

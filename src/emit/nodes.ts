@@ -65,13 +65,15 @@ export function call(callee: t.Expression, ...args: t.Expression[]): t.CallExpre
   return { type: 'CallExpression', callee, arguments: args };
 }
 
+export const PURE = '#__PURE__';
+
 /** A call that bundlers drop when its result is unused. */
 export function pureCall(callee: t.Expression, args: t.Expression[]): t.CallExpression {
   return {
     type: 'CallExpression',
     callee,
     arguments: args,
-    leadingComments: [{ type: 'CommentBlock', value: '#__PURE__' }],
+    leadingComments: [{ type: 'CommentBlock', value: PURE }],
   };
 }
 

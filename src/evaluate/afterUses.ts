@@ -22,11 +22,12 @@ export interface Judge {
  * Text is folded into the query, so the proof for it is strict. A document is merged as it is at run time.
  */
 export function afterUses({ name, keys, initial, uses }: Subject, { evaluate, trustsImporters }: Judge): Value {
+  const subject = name === 'this' ? 'its object, through "this",' : `"${name}"`;
   const related = uses.filter((use) => overlaps(use, keys));
   const isWrite = ({ effect }: Use) => effect === 'assigned' || effect === 'changed';
   const replacements = related.filter((use) => isWrite(use) && use.keys.length <= keys.length);
   const value = replacements.length > 0 ? assignedOnce(initial, replacements, keys, evaluate) : initial;
-  if (!value) return unknown(`"${name}" is changed after it is declared`);
+  if (!value) return unknown(`${subject} is changed after it is declared`);
   if (value.kind === 'unknown' && !value.isAbsent) return value;
 
   const isDocument = holdsDocument(value);
@@ -35,7 +36,7 @@ export function afterUses({ name, keys, initial, uses }: Subject, { evaluate, tr
   if (isText) {
     const isPlain = replacements.length === 0 && !holders.includes('component');
     if (holders.includes('foreign') || !(isPlain || trustsImporters)) {
-      return unknown(`"${name}" is not an object literal that is proved to stay as it is`);
+      return unknown(`${subject} is not an object literal that is proved to stay as it is`);
     }
   }
 
@@ -49,7 +50,7 @@ export function afterUses({ name, keys, initial, uses }: Subject, { evaluate, tr
   const exposure = exposures.find((use) => holders.slice(use.keys.length).some((holder) => holder !== 'frozen'));
   if (exposure) {
     const how = exposure.effect === 'exported' ? 'is exported, so another module' : 'is passed to code that';
-    return unknown(`"${name}" ${how} could change it`);
+    return unknown(`${subject} ${how} could change it`);
   }
   if (value.kind !== 'list') return value;
   const isFlat = value.items.every(({ kind }) => kind !== 'list');

@@ -13,19 +13,12 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
 /** Folds literals, templates and arithmetic. Undefined for any other kind of expression. */
 export function foldText(path: Path, evaluate: (path: Path) => Value): Value | undefined {
   const { node, script } = path;
-  const primitive = (value: number | boolean | null, operands: readonly TextValue[] = []): TextValue => ({
-    kind: 'text',
-    text: generatedText(String(value), () => path.place),
-    number: Number(value),
-    isImported: operands.some((operand) => operand.isImported),
-  });
-
   switch (node.type) {
     case 'StringLiteral':
       return ownText(literalText(script, node));
     case 'NumericLiteral':
     case 'BooleanLiteral':
-      return primitive(node.value);
+      return primitiveAt(path, node.value);
     case 'TemplateLiteral': {
       const values = path.children('expressions').map((expression) => evaluate(expression));
       return concat(
@@ -34,18 +27,28 @@ export function foldText(path: Path, evaluate: (path: Path) => Value): Value | u
     }
     case 'UnaryExpression': {
       const operand = node.operator === '-' ? evaluate(path.child('argument')) : undefined;
-      return isNumber(operand) ? primitive(-operand.number, [operand]) : undefined;
+      return isNumber(operand) ? primitiveAt(path, -operand.number, [operand]) : undefined;
     }
     case 'BinaryExpression': {
       const calculate = ARITHMETIC[node.operator];
       if (!calculate) return undefined;
       const [left, right] = [evaluate(path.child('left')), evaluate(path.child('right'))];
-      if (isNumber(left) && isNumber(right)) return primitive(calculate(left.number, right.number), [left, right]);
+      if (isNumber(left) && isNumber(right))
+        return primitiveAt(path, calculate(left.number, right.number), [left, right]);
       return node.operator === '+' ? concat([left, right]) : undefined;
     }
     default:
       return undefined;
   }
+}
+
+export function primitiveAt(path: Path, value: number | boolean, operands: readonly TextValue[] = []): TextValue {
+  return {
+    kind: 'text',
+    text: generatedText(String(value), () => path.place),
+    number: Number(value),
+    isImported: operands.some((operand) => operand.isImported),
+  };
 }
 
 /** The value as JavaScript would turn it into a string, if that is constant. */
@@ -77,6 +80,6 @@ function ownText(text: SourceText): TextValue {
   return { kind: 'text', text, isImported: false };
 }
 
-function isNumber(value: Value | undefined): value is TextValue & { number: number } {
+export function isNumber(value: Value | undefined): value is TextValue & { number: number } {
   return value?.kind === 'text' && value.number !== undefined;
 }

@@ -1,5 +1,6 @@
 import type { Path } from '../javascript/Path';
 import { keyOf } from '../javascript/syntax';
+import { isNumber, primitiveAt } from './constantText';
 import { absent, isAbsent, unknown, type Value } from './Value';
 
 export type Evaluate = (path: Path, keys?: readonly string[]) => Value;
@@ -19,10 +20,21 @@ export function memberOf(entries: readonly Path[], keys: readonly string[], eval
     const name = keyOf(entry.node);
     if (name === undefined) return unknown('its object has a computed key');
     if (name !== key) continue;
+    if (entry.node.type === 'TSEnumMember' && !entry.node.initializer && deeper.length === 0) {
+      return countedMember(entries.slice(0, entry.index! + 1), evaluate);
+    }
     const value = entry.child(entry.node.type === 'TSEnumMember' ? 'initializer' : 'value');
     return value.node ? evaluate(value, deeper) : unknown(`"${key}" is not a plain property`);
   }
   return absent(key);
+}
+
+/** The last of an enum's members, which counts on from the last one that has a value. */
+function countedMember(members: readonly Path[], evaluate: Evaluate): Value {
+  const from = members.findLastIndex((member) => member.child('initializer').node);
+  const base = from < 0 ? undefined : evaluate(members[from]!.child('initializer'));
+  if (base && !isNumber(base)) return unknown('it counts on from a value that is not a known number');
+  return primitiveAt(members.at(-1)!, (base?.number ?? -1) + members.length - 1 - from, base ? [base] : []);
 }
 
 export function staticMembers(classPath: Path): Path[] {

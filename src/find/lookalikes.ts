@@ -17,6 +17,8 @@ interface Search extends Recognition {
 }
 
 const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
+/** Whatever a tag is called, this text gives it away. */
+export const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
 const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
 
 /** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */
@@ -47,7 +49,11 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   const { root, keys } = memberChain(valueIn(callee));
   const origin = originOf(valueIn(callee));
   const name = keys.at(-1) ?? (root.node.type === 'Identifier' ? root.node.name : '');
-  if (![name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) || classifyCallee(callee, search) || isIgnored(call)) {
+  const isSuspect =
+    [name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) ||
+    (call.is('TaggedTemplateExpression') &&
+      TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
+  if (!isSuspect || classifyCallee(callee, search) || isIgnored(call)) {
     return undefined;
   }
   if (

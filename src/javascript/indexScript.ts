@@ -21,6 +21,7 @@ export function indexScript(program: Path<t.Program>, childKeys?: ChildKeys): Sc
 class Indexer {
   private readonly bindings = new Map<t.Node, Binding>();
   private readonly declared = new Set<string>();
+  private readonly namespaceExports = new Map<string, Set<Binding>>();
   private readonly calls: Path[] = [];
   private readonly thisExpressions: Path[] = [];
   /** Looked up at the end, since a name can be used above its declaration. */
@@ -37,13 +38,23 @@ class Indexer {
       const binding = scope.find(name);
       if (binding) {
         bindings.set(path.node, binding);
-        (isWrite || scope.isInWith ? binding.writes : binding.references).push(path);
+        (isWrite || scope.isInWith || this.mayMeanAnother(path, binding) ? binding.writes : binding.references).push(
+          path,
+        );
       } else if (!globals.get(name)?.push(path)) {
         globals.set(name, [path]);
       }
     }
     if (program.script.component) addUsesInMarkup(program, top);
     return { bindings, topLevel: top.bindings, declared, globals, calls, thisExpressions };
+  }
+
+  /** Blocks of one namespace see each other's exports, for TypeScript though not for Babel. */
+  private mayMeanAnother(use: Path, binding: Binding): boolean {
+    const others = this.namespaceExports.get(binding.name);
+    return (
+      others !== undefined && !others.has(binding) && use.closest((each) => each.is('TSModuleBlock')) !== undefined
+    );
   }
 
   private visit(path: Path, scope: Scope): void {
@@ -224,6 +235,8 @@ class Indexer {
     const binding = earlier ?? { name, kind, path, references: [], writes: [], isExported };
     // What a namespace exports is a property, which code outside it can assign.
     if (earlier || (isExported && scope.parent && (kind === 'let' || kind === 'var'))) binding.writes.push(identifier);
+    if (isExported && scope.parent)
+      this.namespaceExports.set(name, new Set(this.namespaceExports.get(name)).add(binding));
     scope.bindings.set(name, binding);
     this.bindings.set(identifier.node, binding);
     this.declared.add(name);

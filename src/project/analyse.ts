@@ -4,6 +4,7 @@ import type { FinalDocument } from '../compile/FinalDocument';
 import { planScript, type Plan } from '../compile/planScript';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { memoize } from '../disk/memoize';
+import { TAGGED_OPERATION } from '../find/lookalikes';
 import { mentionsGraphql } from '../find/mayHoldGraphql';
 import { isMacroSite, type Site } from '../find/sites';
 import { parseScript, readScriptText } from '../javascript/parseScript';
@@ -54,7 +55,7 @@ export function analyse(file: string, { settings, entry }: Build, { code, tolera
   let compilation: Compilation | undefined;
   const found = attempt((): Pick<Analysis, 'plan' | 'compiled'> => {
     const text = hasGraphqlEnding(file, settings) ? undefined : (code ?? readScriptText(file));
-    if (text !== undefined && !mentionsGraphql(text, everyImport(settings))) return {};
+    if (text !== undefined && !mentionsGraphql(text, everyImport(settings)) && !TAGGED_OPERATION.test(text)) return {};
     compilation = new Compilation({ file, settings: { ...settings, emitDeclarations: false }, dependencies });
     if (text !== undefined) return { plan: planScript(parseScript(file, text), compilation, attempt) };
     const compiled = compileFile(compilation, compilation.files.open(file, code));

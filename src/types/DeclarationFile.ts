@@ -57,9 +57,8 @@ export class DeclarationFile {
     );
     const taken = new Set(named.flatMap(namesOf));
     // An input named `Date` must not hide the `Date` that a scalar is mapped to.
-    for (const word of JSON.stringify(Object.values(settings.types!.scalars ?? {})).match(/\w+/g) ?? []) {
-      if (word in globalThis) taken.add(word);
-    }
+    const mapped = JSON.stringify(Object.values(settings.types!.scalars ?? {}));
+    for (const word of mapped.match(/(?<![\w./'])[A-Z]\w*/g) ?? []) taken.add(word);
     this.printer = new ShapePrinter(shapesFor(schema), roots, taken, scalarsIn(path, settings));
   }
 

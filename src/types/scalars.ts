@@ -66,8 +66,9 @@ function asOperand(text: string, name: string): string {
 function locate(source: string, name: string, settings: Settings): string {
   const { base, out } = settings.types!;
   if (isPath(source)) {
-    const found = [base, dirname(out)].map((folder) => resolve(folder, source)).find((path) => probe(path, ENDINGS));
-    if (found) return found;
+    const [found] = [base, dirname(out)].flatMap((folder) => probe(resolve(folder, source), ENDINGS) ?? []);
+    // Under node16 resolution, an import needs the ending that the file has once it is compiled.
+    if (found) return found.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
   } else {
     const packageName = /^(?:@[^/]+\/)?[^/]+/.exec(source)![0];
     const folders = [packageName, `@types/${packageName.replace('@', '').replace('/', '__')}`];

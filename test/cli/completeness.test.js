@@ -72,6 +72,13 @@ describe.each([
     'graphql(`{ a }`);',
     'gqlTagIdentifiers',
   ],
+  [
+    'a tag of any name',
+    'a.js',
+    "import { q } from 'other';",
+    'q`query A { a }`;',
+    '"q" to the option gqlTagIdentifiers',
+  ],
   ['a global tag', 'a.js', '', 'gql`mutation { a }`;', '"gql" to the option globalTags'],
   ['an aliased import', 'a.js', '', "import '@/q.gql';", 'resolve.alias'],
   ['a computed import', 'a.js', 'const name = Date();', 'import(`./${name}.graphql`);', 'computed'],

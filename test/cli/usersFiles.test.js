@@ -12,6 +12,7 @@ test.each([
   ['no operation is found', { 'f.graphql': 'fragment F on T { a }' }, [], /1 id in this manifest would be lost/],
   ['--merge is asked for another format', A, ['--merge', '--format', 'apollo'], /--merge keeps it/],
   ['the file is no manifest', { ...A, 'm.json': '{ "name": "app" }' }, [], /left as it is/],
+  ['the file only looks like one', { ...A, 'm.json': '{ "cart": "{count} items" }' }, [], /left as it is/],
   ['an entry is bad', { ...A, 'm.json': '{ "good": "{a}", "bad": "{a" }' }, ['--merge'], /"bad"/],
 ])('manifest writes nothing when %s', (_, files, args, message) => {
   const project = create(files);

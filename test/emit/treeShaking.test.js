@@ -1,7 +1,7 @@
 import esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import webpack from 'webpack';
-import { GQL, NAME, Project } from '../support/project';
+import { ENTRIES, GQL, LOADER, NAME, Project } from '../support/project';
 
 const FILES = {
   'q.graphql':
@@ -59,3 +59,25 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     expect(code).not.toMatch(/gone/i);
   });
 });
+
+describe.each(ENTRIES.flatMap((via) => ['ast', 'lazy', 'runtime'].map((output) => [via, output])))(
+  'through the %s, as "%s"',
+  (via, output) => {
+    test('a call that starts at a document is not taken to be pure', () => {
+      const main = `${GQL}${LOADER}export const names = [];
+      const F = gql\`fragment F on T { a }\`, note = ({ name }) => names.push(name.value);
+      gql\`query A { ...F } \${F}\`.definitions.forEach(note);
+      (() => { (gql\`query B { b }\` as any).definitions.forEach(note); })();
+      loader('./q.graphql').C.definitions.forEach(note);`;
+      const project = new Project(
+        { 'main.ts': main, 'q.graphql': 'query C { c }' },
+        { via, options: { output, persist: true } },
+      );
+      const { code } = esbuild.transformSync(project.code('main.ts', { modules: false }), {
+        minify: true,
+        format: 'cjs',
+      });
+      expect(project.write({ 'out.js': code }).run('out.js').names).toEqual(['A', 'F', 'B', 'C']);
+    });
+  },
+);

@@ -13,6 +13,8 @@ describe.each(ENTRIES)('through the %s', (via) => {
     ['a destructured member', 'const { size } = { size: 1, ...{ size: 5 } };', 'size'],
     ['a frozen member', 'const o = Object.freeze({ size: 5 }); String(o);', 'o.size'],
     ['an enum member', 'enum E { Size = 5 }', 'E.Size'],
+    ['an enum member that is counted', 'enum E { A, B, C, D, E, Size }', 'E.Size'],
+    ['an enum member that counts on', 'enum E { A, B = 3, C, Size }', 'E.Size'],
     ['a let that is never assigned', 'let N = 5;', 'N'],
     ['an array of text', 'const list = [5];', 'list'],
   ])('%s is folded', (_, head, expression) => {

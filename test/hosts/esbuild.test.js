@@ -62,3 +62,28 @@ test('watch mode follows an imported fragment, also through an error', async () 
     await context.dispose();
   }
 });
+
+describe.each(['ast', 'lazy'])('as "%s"', (output) => {
+  async function run(code) {
+    const project = new Project({ ...FILES, ...configFile({ output }), 'main.ts': GQL + code });
+    await esbuild.build(settings(project));
+    return project.run('out.js');
+  }
+
+  test('a tag can follow a slash', async () => {
+    expect(
+      (
+        await run(
+          'const F = gql`fragment F on T { a }`; export const n = 4/gql`{ ...F } ${F}`.definitions.length + (4/gql`{ a } ${F}` || 0);',
+        )
+      ).n,
+    ).toBe(2);
+  });
+
+  test('a name can mean the export of another block of its namespace', async () => {
+    const { X } = await run(
+      'const N = 1; export namespace X { export const N = 2; } export namespace X { export const Q = gql`{ a(n: ${N}) }`; }',
+    );
+    expectDocument(X.Q, '{ a(n: 2) }');
+  });
+});

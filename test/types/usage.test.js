@@ -56,6 +56,20 @@ test('fileNames serves ES modules under node16', () => {
   expect(tsc(typed(files, { types: { fileNames: 'q.d.graphql.ts' } }, node16))).toBe('');
 });
 
+test('a scalar keeps its type under node16, and beside an enum of its name', () => {
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'schema.graphql':
+      'scalar Money scalar Json enum Record { A } type Query { money: Money!, json: Json!, record: Record! }',
+    'src/q.graphql': 'query Q { money json record }',
+    'src/money/index.ts': 'export type Money = bigint;',
+    'src/main.ts': `${EXPECT} import type { QQuery } from './graphql-types.js';
+      holds<Is<QQuery, { money: bigint; json: Record<string, 1>; record: 'A' }>>();`,
+  };
+  const scalars = { Money: "import('./src/money').Money", Json: 'Record<string, 1>' };
+  expect(tsc(typed(files, { types: { scalars } }, { module: 'node16', moduleResolution: 'node16' }))).toBe('');
+});
+
 test('emitDeclarations writes what the command does', () => {
   const project = typed({ ...BOOKS, 'main.js': "import './src/q.graphql';" }, { emitDeclarations: true });
   const written = project.read('src/q.graphql.d.ts');
