@@ -6,6 +6,8 @@ const shared = {
 };
 
 module.exports = {
+  // A worker that has grown large takes longer to exit than Jest waits.
+  workerIdleMemoryLimit: '700MB',
   projects: [
     { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/**/*.test.js', '!**/slow/**'] },
     {

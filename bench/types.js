@@ -74,7 +74,7 @@ function benchTypes() {
   const tools = installTools('codegen', CODEGEN);
   const [small, large] = [500, 5000].map(githubProject);
   fs.symlinkSync(path.join(tools, 'node_modules/@graphql-codegen'), path.join(small, 'node_modules/@graphql-codegen'));
-  const rows = compare(5, {
+  const rows = compare(3, {
     '`@graphql-codegen/cli`, 500 operations': fromScratch(
       [path.join(tools, 'node_modules/@graphql-codegen/cli/cjs/bin.js'), '--config', 'codegen.json'],
       small,

@@ -43,31 +43,35 @@ interface UntypedLoader {
   ): Output & { __apiType?: (variables: Variables) => Result } & Record<string, any>;
 }
 
-type Refusal<Text> = Text extends keyof GraphqlPrecompile.Refusals
-  ? GraphqlPrecompile.Refusals[Text]
-  : 'This has no generated type yet. Run: graphql-precompile types';
+// Any text can index these. With `keyof`, TypeScript would go through every key for every call.
+type Calls = GraphqlPrecompile.Calls & Record<string, undefined>;
+type Files = GraphqlPrecompile.Files & Record<string, undefined>;
+type Refusals = GraphqlPrecompile.Refusals &
+  Record<string, 'This has no generated type yet. Run: graphql-precompile types'>;
 
 /** With no type arguments, the text has to be one that has been generated. */
-type Known<Text, Keys, Result> = [Result] extends [never] ? (Text extends Keys ? Text : Refusal<Text>) : Text;
+type Known<Text extends string, Found, Result> = Found extends undefined
+  ? [Result] extends [never]
+    ? Refusals[Text]
+    : Text
+  : Text;
 
 interface TypedGql {
   <Result = never, Variables = any, Text extends string | TemplateStringsArray = string | TemplateStringsArray>(
-    text: Text extends string ? Known<Text, keyof GraphqlPrecompile.Calls, Result> : Text,
+    text: Text extends string ? Known<Text, Calls[Text], Result> : Text,
     ...values: unknown[]
   ): [Result] extends [never]
-    ? Text extends keyof GraphqlPrecompile.Calls
-      ? GraphqlPrecompile.Calls[Text]
+    ? Text extends string
+      ? Calls[Text]
       : Output & { __apiType?: (variables: any) => any }
     : Output & { __apiType?: (variables: Variables) => Result };
 }
 
 interface TypedLoader {
   <Result = never, Variables = any, Path extends string = string>(
-    path: Known<Path, keyof GraphqlPrecompile.Files, Result>,
+    path: Known<Path, Files[Path], Result>,
   ): [Result] extends [never]
-    ? Path extends keyof GraphqlPrecompile.Files
-      ? GraphqlPrecompile.Files[Path]
-      : never
+    ? Files[Path]
     : Output & { __apiType?: (variables: Variables) => Result } & Record<string, any>;
 }
 
