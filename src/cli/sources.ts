@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion, type Globs } from '../disk/glob';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
-import { optionsFromBabel } from '../project/babelOptions';
+import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
 import { newImportsOf } from '../project/followImports';
 import { projectPatterns, sourceEndings, UNREAD_EXTENSIONS } from '../project/projectFiles';
 import { UsageError } from './Command';
@@ -53,9 +53,13 @@ export function findSources(given: readonly string[], kind: 'all' | 'graphql'): 
 /** Runs `step` on every file, also after one has failed, and returns the errors. */
 export function forEachFile(files: readonly string[], step: (file: string, build: Build) => void): Problem[] {
   const errors: Problem[] = [];
+  // Only a Babel config can treat two files of one folder differently.
+  const byFolder = new Map<string, Build>();
   for (const file of withProgress(files)) {
     try {
-      step(file, buildOf(file));
+      const folder = dirname(file);
+      if (!byFolder.has(folder) && !mayHaveBabelConfig(file, process.cwd())) byFolder.set(folder, buildOf(file));
+      step(file, byFolder.get(folder) ?? buildOf(file));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       errors.push(...error.problems);

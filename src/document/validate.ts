@@ -1,6 +1,8 @@
 import type {
   ArgumentNode,
   ASTNode,
+  ASTVisitor,
+  ValidationContext,
   DefinitionNode,
   DirectiveNode,
   DocumentNode,
@@ -10,6 +12,7 @@ import type {
 } from 'graphql';
 import {
   KnownFragmentNamesRule,
+  KnownTypeNamesRule,
   LoneAnonymousOperationRule,
   NoDeprecatedCustomRule,
   NoFragmentCyclesRule,
@@ -20,6 +23,7 @@ import {
   validate,
 } from 'graphql';
 import type { Problem } from '../diagnostics/problem';
+import { combineRules } from './combineRules';
 import type { Definition } from './Definition';
 import { documentNode, nodesOf } from './print';
 import { serverView } from './serverView';
@@ -37,7 +41,19 @@ export interface ValidationScope {
 const CHECKED_WITHOUT_SCHEMA = [KnownFragmentNamesRule, LoneAnonymousOperationRule, NoFragmentCyclesRule];
 /** These see the document as written, since a use inside a `@client` selection is a use. */
 const USAGE_RULES = [NoUnusedFragmentsRule, NoUnusedVariablesRule, NoUndefinedVariablesRule];
-const SERVER_RULES = specifiedRules.filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule));
+const SERVER_RULES = specifiedRules
+  .filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule))
+  .map((rule) => (rule === KnownTypeNamesRule ? knownTypeNames : rule));
+
+/** graphql's rule lists every type of the schema for each document, so it starts only once a name is unknown. */
+function knownTypeNames(context: ValidationContext): ASTVisitor {
+  return {
+    NamedType(...args) {
+      if (context.getSchema().getType(args[0].name.value)) return;
+      (KnownTypeNamesRule(context) as { NamedType(...given: typeof args): void }).NamedType(...args);
+    },
+  };
+}
 
 export function validateDefinitions(
   schema: GraphQLSchema,
@@ -64,7 +80,7 @@ export function validateDefinitions(
   };
   const run = (document: DocumentNode, rules: readonly ValidationRule[]): Problem[] => {
     try {
-      return validateUnbounded(schema, document, rules).map(toProblem);
+      return validateUnbounded(schema, document, [combineRules(rules)]).map(toProblem);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return [{ place: first.place(), message: 'These fragments are nested too deeply for graphql to validate.' }];
@@ -72,11 +88,15 @@ export function validateDefinitions(
   };
 
   const written = documentNode(nodesOf(executable));
-  const sent = serverView(written);
-  return {
-    errors: [...run(sent, SERVER_RULES), ...run(written, usageRules(written.definitions, scope))],
-    warnings: run(sent, [NoDeprecatedCustomRule]),
-  };
+  const sent = executable.some(({ text }) => /@(?!include\b|skip\b)/.test(text)) ? serverView(written) : written;
+  const warnings: Problem[] = [];
+  const reportError = (error: GraphQLError) => void warnings.push(toProblem(error));
+  const deprecations: ValidationRule = (context) =>
+    NoDeprecatedCustomRule(Object.assign(Object.create(context) as ValidationContext, { reportError }));
+  const [forServer, usage] = [[...SERVER_RULES, deprecations], usageRules(written.definitions, scope)];
+  const errors =
+    sent === written ? run(sent, [...forServer, ...usage]) : [...run(sent, forServer), ...run(written, usage)];
+  return { errors, warnings };
 }
 
 function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {

@@ -61,7 +61,7 @@ function setUpOf({ plugin, macro }: Found, file: string, cwd: string): BabelSetU
 }
 
 /** Spares a project with no Babel config the time to load Babel and to ask it about each file. */
-function mayHaveBabelConfig(file: string, cwd: string): boolean {
+export function mayHaveBabelConfig(file: string, cwd: string): boolean {
   const candidates = [...findUp(dirname(file), BABEL_FILES), ...findUp(cwd, BABEL_FILES)];
   return candidates.some((path) => basename(path) !== 'package.json' || packages.read(path).hasBabelConfig);
 }

@@ -3,7 +3,7 @@ import { BANNER } from '../disk/write';
 import { operationsOf, type LinkedDocument } from '../link/documents';
 import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
-import { documentType, withApiType } from './documentType';
+import { documentType, IMPORT_DOCUMENT_NODE, withApiType } from './documentType';
 import { scalarsIn } from './scalars';
 import { ShapePrinter } from './ShapePrinter';
 import { shapesFor, typeDefinition, type TypedDefinition } from './TypedDefinition';
@@ -55,7 +55,7 @@ export class DeclarationFile {
     const roots = [...this.exported.values(), ...others].flatMap(({ result, variables }) =>
       variables ? [result, variables] : result,
     );
-    const taken = new Set(named.flatMap(namesOf));
+    const taken = new Set(['DocumentNode', ...named.flatMap(namesOf)]);
     // An input named `Date` must not hide the `Date` that a scalar is mapped to.
     const mapped = JSON.stringify(Object.values(settings.types!.scalars ?? {}));
     for (const word of mapped.match(/(?<![\w./'])[A-Z]\w*/g) ?? []) taken.add(word);
@@ -85,6 +85,6 @@ export class DeclarationFile {
       }
       return lines.join('\n');
     });
-    return `${[`${banner}\n/* eslint-disable */`, ...types, ...this.printer.supporting(), ...ending].join('\n\n')}\n`;
+    return `${[`${banner}\n/* eslint-disable */`, IMPORT_DOCUMENT_NODE, ...types, ...this.printer.supporting(), ...ending].join('\n\n')}\n`;
   }
 }

@@ -8,7 +8,7 @@ import { operationsOf } from '../link/documents';
 import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
 import type * as Declarations from './DeclarationFile';
-import { documentType } from './documentType';
+import { documentType, IMPORT_DOCUMENT_NODE } from './documentType';
 
 export function declarationPath(file: string, { types }: Settings): string {
   const ending = extname(file);
@@ -37,14 +37,9 @@ function declareExport(name: string, type: string | undefined): string[] {
 function plainDeclarations(file: LinkedFile, settings: Settings): string {
   const exports = ['default', ...file.named.keys()].flatMap((name) => {
     const operations = operationsOf(file.select(name, file.whole.place)).length;
-    return declareExport(
-      name,
-      file.text === undefined ? documentType({ operations }, settings, 'DocumentNode') : 'string',
-    );
+    return declareExport(name, file.text === undefined ? documentType({ operations }, settings) : 'string');
   });
-  const imports = exports.some((text) => text.includes(': DocumentNode'))
-    ? ["import type { DocumentNode } from 'graphql';"]
-    : [];
+  const imports = exports.some((text) => text.includes(': DocumentNode')) ? [IMPORT_DOCUMENT_NODE] : [];
   return `${[BANNER, ...imports, ...exports].join('\n\n')}\n`;
 }
 

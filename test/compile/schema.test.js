@@ -1,4 +1,4 @@
-import { buildSchema, introspectionFromSchema } from 'graphql';
+import { buildSchema, introspectionFromSchema, parse, validate } from 'graphql';
 import { ENTRIES, GQL, LOADER, Project } from '../support/project';
 
 const SCHEMA =
@@ -46,6 +46,18 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
   ])('accepts a fragment that %s', (_, first, second) => {
     const main = `${GQL}const F = gql\`${first}\`, G = gql\`${second}\`; export const Q = gql\`{ ...F } \${F} \${G}\`;`;
     expect(withTag('', { 'main.js': main }).run().Q.definitions).toHaveLength(3);
+  });
+
+  test.each([
+    '{ user @skip(if: true) @skip(if: true) { name } }',
+    '{ user(id: { a: [1] }, id: 2, other: 1) { name { deeper } } again: user }',
+    'query ($a: Usre, $a: User, $unused: ID) { user(id: $a) { ... on Query { user(id: $gone) { name } } } }',
+    '{ user { name name: old ...F } } fragment F on Usre { name @include } fragment G on User { nope }',
+  ])("reports what graphql's validate does for %s", (text) => {
+    const expected = validate(buildSchema(SCHEMA), parse(text)).map(({ message }) => message);
+    const error = withTag(text).error();
+    expect(expected.length).toBeGreaterThan(0);
+    expect(expected.filter((message) => !error.includes(message))).toEqual([]);
   });
 
   test('skips a @rest field', () => {
