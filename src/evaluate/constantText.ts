@@ -33,8 +33,9 @@ export function foldText(path: Path, evaluate: (path: Path) => Value): Value | u
       const calculate = ARITHMETIC[node.operator];
       if (!calculate) return undefined;
       const [left, right] = [evaluate(path.child('left')), evaluate(path.child('right'))];
-      if (isNumber(left) && isNumber(right))
+      if (isNumber(left) && isNumber(right)) {
         return primitiveAt(path, calculate(left.number, right.number), [left, right]);
+      }
       return node.operator === '+' ? concat([left, right]) : undefined;
     }
     default:

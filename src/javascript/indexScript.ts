@@ -235,8 +235,9 @@ class Indexer {
     const binding = earlier ?? { name, kind, path, references: [], writes: [], isExported };
     // What a namespace exports is a property, which code outside it can assign.
     if (earlier || (isExported && scope.parent && (kind === 'let' || kind === 'var'))) binding.writes.push(identifier);
-    if (isExported && scope.parent)
+    if (isExported && scope.parent) {
       this.namespaceExports.set(name, new Set(this.namespaceExports.get(name)).add(binding));
+    }
     scope.bindings.set(name, binding);
     this.bindings.set(identifier.node, binding);
     this.declared.add(name);
