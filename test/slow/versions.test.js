@@ -27,3 +27,17 @@ test.each([
     'undefined\n',
   );
 });
+
+test('on graphql 17, a GET goes by its operationName also where fragments have arguments', () => {
+  const text = 'query Read{...F(n:1)} mutation Write{a} fragment F($n:Int) on Query{a(n:$n)}';
+  const script = `const guard = require('babel-plugin-graphql-precompile/server').persistedDocuments({ manifest: { both: '${text}' } });
+    const server = require('http').createServer((request, response) => guard(request, response, () => response.end()));
+    server.listen(0, '127.0.0.1', async () => {
+      for (const name of ['Read', 'Write']) {
+        console.log(String((await fetch('http://127.0.0.1:' + server.address().port + '/?id=both&operationName=' + name)).status));
+      }
+      process.exit();
+    });`;
+  const project = install([pack(), 'node@24', 'graphql@17']);
+  expect(exec(project.path('node_modules/node/bin/node'), ['-e', script], project.root)).toBe('200\n405\n');
+});
