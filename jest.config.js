@@ -6,8 +6,8 @@ const shared = {
 };
 
 module.exports = {
-  // A worker that has grown large takes longer to exit than Jest waits.
-  workerIdleMemoryLimit: '700MB',
+  // A worker with a large heap needs more than the default half second to exit. One that hangs is still reported.
+  workerGracefulExitTimeout: 5000,
   projects: [
     { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/**/*.test.js', '!**/slow/**'] },
     {
