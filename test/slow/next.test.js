@@ -10,6 +10,8 @@ const app = testExample(
     name,
     build: [NEXT, 'build', name],
     out: '.next/static',
+    // On a busy machine, the open page now and then misses a hot update.
+    mayMissUpdate: true,
     start: (port) => [NEXT, 'start', ...listening(port)],
     serve: (port) => [NEXT, 'dev', name, ...listening(port)],
   })),

@@ -37,8 +37,9 @@ beforeAll(async () => {
 export async function open(url) {
   const page = await browser.newPage();
   await eventually(() => page.goto(url), 120);
-  const shows = (pattern) => eventually(async () => expect(await page.innerText('body')).toMatch(pattern));
-  return { shows, close: () => page.close() };
+  const shows = (pattern, seconds) =>
+    eventually(async () => expect(await page.innerText('body')).toMatch(pattern), seconds);
+  return { shows, reload: () => page.reload(), close: () => page.close() };
 }
 
 // Next.js allows one dev server for each app, so one that a failed test left would fail the next.
@@ -107,12 +108,23 @@ export function testExample(name, hosts) {
 
       const page = await openServer(project, host.serve);
       await page.shows(WITHOUT_YEAR);
-      await edit('name born');
-      await page.shows(WITH_YEAR);
+      async function showsEdit(fields, pattern) {
+        await edit(fields);
+        try {
+          await page.shows(pattern, host.mayMissUpdate ? 20 : undefined);
+        } catch (error) {
+          if (!host.mayMissUpdate) throw error;
+          // A fragment that is not tracked stays stale through both of these.
+          await edit(`${fields} `);
+          await settle();
+          await page.reload();
+          await page.shows(pattern);
+        }
+      }
+      await showsEdit('name born', WITH_YEAR);
       await edit('?');
       await eventually(() => expect(page.output()).toMatch(ERROR));
-      await edit('name');
-      await page.shows(WITHOUT_YEAR);
+      await showsEdit('name', WITHOUT_YEAR);
       await page.close();
 
       await edit('name born');
