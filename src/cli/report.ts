@@ -1,9 +1,9 @@
-import { isAbsolute, relative } from 'node:path';
+import { relative } from 'node:path';
 import { formatProblem, uniqueProblems, type Problem } from '../diagnostics/problem';
+import { isOutside } from '../disk/isOutside';
 
 export function shortPath(file: string): string {
-  const path = relative(process.cwd(), file);
-  return path.startsWith('..') || isAbsolute(path) ? file : path;
+  return isOutside(process.cwd(), file) ? file : relative(process.cwd(), file);
 }
 
 export function withShortPaths(problem: Problem): Problem {

@@ -54,11 +54,12 @@ export function findSources(given: readonly string[], kind: 'all' | 'graphql'): 
 export function forEachFile(files: readonly string[], step: (file: string, build: Build) => void): Problem[] {
   const errors: Problem[] = [];
   // Only a Babel config can treat two files of one folder differently.
-  const byFolder = new Map<string, Build>();
+  const byFolder = new Map<string, Build | undefined>();
   for (const file of withProgress(files)) {
     try {
       const folder = dirname(file);
-      if (!byFolder.has(folder) && !mayHaveBabelConfig(file, process.cwd())) byFolder.set(folder, buildOf(file));
+      if (!byFolder.has(folder))
+        byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
       step(file, byFolder.get(folder) ?? buildOf(file));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;

@@ -4,6 +4,7 @@ import type { Script } from '../javascript/Script';
 import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
 import type { Resolver } from '../resolve/Resolver';
+import { anyOf } from './anyOf';
 import { isLikeTagName, tagLibrary } from './tagNames';
 
 const CALLED_SOURCE = /\b(?:require|import)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*\n)*(["'`])(.+?)\1/g;
@@ -30,8 +31,7 @@ export function mentionPattern({
   const tagPackages = importSources.filter((source) => !CLIENT_LIBRARIES.includes(source));
   const endings = inlineImports === false ? [] : extensions;
   const words = [...tagPackages, ...gqlTagIdentifiers, ...globalTags, ...endings, '.macro', '/macro'];
-  const literals = words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
-  return new RegExp([...literals, CALLED_TAG_NAME.source, RENAMED_TAG.source, ESCAPED_SOURCE].join('|'), 'i');
+  return new RegExp([anyOf(words), CALLED_TAG_NAME.source, RENAMED_TAG.source, ESCAPED_SOURCE].join('|'), 'i');
 }
 
 /** Whether a parsed file can have a site. This runs on every file of a build, so it walks nothing. */

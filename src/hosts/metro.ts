@@ -71,8 +71,8 @@ export function createTransformer({
       : (upstream = upstream ? requireFromProject<Transformer>([upstream], root) : findUpstream(root));
   }
 
-  function settingsOf(file: string, cwd: string, onRead?: (path: string) => void): Settings {
-    return settingsFor(file, withOwnOptions(optionsFromBabel(file, cwd)), onRead);
+  function settingsOf(file: string, cwd: string): Settings {
+    return settingsFor(file, withOwnOptions(optionsFromBabel(file, cwd)));
   }
 
   return {
@@ -87,13 +87,9 @@ export function createTransformer({
     // Metro has one key for a whole run, so it covers whatever cannot be a module import.
     getCacheKey(keyOptions) {
       const root = keyOptions?.projectRoot ?? process.cwd();
-      const paths: string[] = [];
-      const settings = settingsOf(join(root, 'index.js'), root, (path) => paths.push(path));
-      paths.push(...filesOfSettings(settings));
-      return cacheKey(upstreamOf(root).getCacheKey?.(keyOptions) ?? '', settings, [
-        ...paths,
-        ...copiedFiles(root, settings),
-      ]);
+      const settings = settingsOf(join(root, 'index.js'), root);
+      const paths = [...filesOfSettings(settings), ...copiedFiles(root, settings)];
+      return cacheKey(upstreamOf(root).getCacheKey?.(keyOptions) ?? '', settings, paths);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { isJson } from '../babel/fresh/loaderRequest';
+import { anyOf } from '../find/anyOf';
 import { mentionPattern } from '../find/mayHoldGraphql';
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
@@ -110,7 +111,7 @@ function claims(rule: WebpackRule | undefined, ending: string): boolean {
 }
 
 function endingIn(endings: readonly string[]): RegExp {
-  return new RegExp(`(?:${endings.map((ending) => ending.replace(/\W/g, '\\$&')).join('|')})$`, 'i');
+  return new RegExp(`(?:${anyOf(endings)})$`, 'i');
 }
 
 export = withGraphql;

@@ -1,4 +1,5 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
+import { isOutside } from '../disk/isOutside';
 import { isFile } from '../disk/stat';
 import type { Settings } from '../options/settings';
 import type { ModuleResult } from '../project/compileModule';
@@ -39,9 +40,4 @@ export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackR
     dependencies: new Set(paths.filter((path) => !isOutside(folder, path))),
     warnings: [...result.warnings, ...unwatched.map(warn)],
   };
-}
-
-function isOutside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === '..' || isAbsolute(way);
 }

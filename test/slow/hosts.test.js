@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
+import { metroConfig, webpackScript } from '../support/hostFiles';
 import { install, pack } from '../support/install';
-import { GQL, LOADER, NAME, Project } from '../support/project';
+import { configFile, GQL, LOADER, NAME, Project } from '../support/project';
 import { eventually, freePort, settle, start } from '../support/watch';
 
 const fragment = (field) => ({ 'src/parts/f.graphql': `fragment F on T { ${field} }` });
@@ -13,7 +14,6 @@ const DOCUMENTS = {
 };
 const IMPORTS = { ...DOCUMENTS, 'src/main.js': "import Q from './q.graphql'; console.log(JSON.stringify(Q));" };
 const LOADS = { ...DOCUMENTS, 'src/main.js': `${LOADER}console.log(JSON.stringify(loader('./q.graphql')));` };
-const config = (options) => ({ 'graphql-precompile.config.json': JSON.stringify(options) });
 const babelrc = (plugin, presets = []) => ({ 'babel.config.json': JSON.stringify({ plugins: [plugin], presets }) });
 const PLUGIN = babelrc('graphql-precompile');
 
@@ -57,14 +57,14 @@ const betweenRuns = (run) => async (expected) => {
 };
 
 const BY_NAME = {
-  ...config({ fragments: 'src/named/**/*.graphql' }),
+  ...configFile({ fragments: 'src/named/**/*.graphql' }),
   'src/named/other.graphql': 'fragment Other on T { a }',
 };
 const MORE_STEPS = [
   [{ 'src/parts/f.graphql': '#import "./new.graphql"\nfragment F on T { ...New }' }, /Cannot find/],
   [{ 'src/parts/new.graphql': 'fragment New on T { createdField }' }, /createdField/],
   [{ 'src/named/n.graphql': 'fragment Named on T { namedField }' }, /namedField/],
-  [config({ fragments: 'src/named/**/*.graphql', output: 'string' }), /query Q\{\.\.\.M/],
+  [configFile({ fragments: 'src/named/**/*.graphql', output: 'string' }), /query Q\{\.\.\.M/],
 ];
 
 describe.each([
@@ -85,20 +85,7 @@ describe.each([
   ],
   ['/webpack', IMPORTS, { test: '.graphql', loader: `${NAME}/webpack` }],
 ])('webpack with %s', (_, files, rule) => {
-  const script = `const [, , how, mode = 'development'] = process.argv;
-    const rule = ${JSON.stringify(rule)};
-    const compiler = require('webpack')({
-      mode, devtool: false, entry: './src/main.js', cache: { type: how === 'filesystem' ? 'filesystem' : 'memory' },
-      module: { rules: [{ ...rule, test: (file) => file.endsWith(rule.test) }] },
-    });
-    function report(error, stats) {
-      const fs = require('fs');
-      const text = error ?? (stats.hasErrors() ? 'FAILED ' + stats.toString('errors-only') : fs.readFileSync('dist/main.js'));
-      fs.writeFileSync('result.txt', String(text));
-      if (how !== 'watch') compiler.close(() => {});
-    }
-    how === 'watch' ? compiler.watch({}, report) : compiler.run(report);`;
-  const create = (more) => app({ ...files, ...BY_NAME, 'build.js': script, 'node_modules/.keep': '', ...more });
+  const create = (more) => app({ ...files, ...BY_NAME, ...webpackScript(rule), 'node_modules/.keep': '', ...more });
   const run = (project, ...args) =>
     project.node(['build.js', ...args], { NODE_ENV: undefined }).output + project.read('result.txt');
 
@@ -138,7 +125,7 @@ describe.each([
 
   test('fails a production build on a broken document, and emits one working file otherwise', () => {
     expect(run(create(BROKEN), 'memory', 'production')).toMatch(/^FAILED [^]*f\.graphql:1:19/);
-    const project = create(config({ output: 'lazy' }));
+    const project = create(configFile({ output: 'lazy' }));
     run(project, 'memory', 'production');
     expect(JSON.parse(project.node(['dist/main.js']).stdout).definitions).toHaveLength(3);
     expect(readdirSync(project.path('dist'))).toEqual(['main.js']);
@@ -152,7 +139,7 @@ describe.each([
         'src/main.js': main,
         'src/n.js': 'export const N = 1;',
         ...part('x'),
-        ...config({ output: 'string' }),
+        ...configFile({ output: 'string' }),
       });
       const observe = betweenRuns(() => run(project, 'filesystem'));
       await observe(/\{a\(n:1\)\.\.\.F\}fragment F on T\{x\}/);
@@ -240,18 +227,9 @@ describe.each([
 
 describe.each([
   ['imports', { ...IMPORTS, ...babelrc('graphql-precompile', ['@babel/env']) }],
-  ['loader()', { ...LOADS, ...babelrc('macros'), ...config({ output: 'lazy' }) }],
+  ['loader()', { ...LOADS, ...babelrc('macros'), ...configFile({ output: 'lazy' }) }],
 ])('Metro with %s', (_, files) => {
-  function create(more) {
-    const settings = `const { FileStore } = require('metro-cache');
-      module.exports = {
-        watchFolders: [${JSON.stringify(tools.path('node_modules'))}], maxWorkers: 1, reporter: { update() {} },
-        cacheStores: [new FileStore({ root: __dirname + '/.cache' })],
-        resolver: { sourceExts: ['js', 'json', 'graphql'], useWatchman: false },
-        transformer: { babelTransformerPath: require.resolve('${NAME}/metro') },
-      };`;
-    return app({ ...files, 'metro.config.js': settings, ...more });
-  }
+  const create = (more) => app({ ...files, ...metroConfig(tools), ...more });
   const execute = (project, bundle) => project.write({ 'bundle.txt': bundle }).node(['bundle.txt']).output;
   function build(project) {
     const { status, output } = project.node(
@@ -278,7 +256,7 @@ describe.each([
   });
 
   test('is fresh between cached runs when documents are copied', async () => {
-    const project = create(config({ output: 'string' }));
+    const project = create(configFile({ output: 'string' }));
     await expectFresh(
       project,
       betweenRuns(() => build(project)),

@@ -1,5 +1,6 @@
 // Each row of "What does not stay fresh" in docs/hosts.md. When one of these fails, the row can go.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { metroConfig, webpackScript } from '../support/hostFiles';
 import { install, pack } from '../support/install';
 import { configFile, GQL, LOADER, NAME, Project } from '../support/project';
 import { eventually, freePort, settle, start } from '../support/watch';
@@ -102,13 +103,7 @@ test('the macro is stale under @babel/cli --watch', async () => {
 describe('webpack', () => {
   const BUILD = {
     ...babelrc('graphql-precompile'),
-    'build.js': `const fs = require('fs');
-      const compiler = require('webpack')({
-        mode: 'development', devtool: false, entry: './src/main.js',
-        module: { rules: [{ test: /\\.js$/, loader: 'babel-loader', options: { cacheDirectory: true } }] },
-      });
-      const report = (error, stats) => fs.writeFileSync('result.txt', stats.hasErrors() ? stats.toString('errors-only') : fs.readFileSync('dist/main.js'));
-      process.argv[2] ? compiler.watch({}, report) : compiler.run(report);`,
+    ...webpackScript({ test: '.js', loader: 'babel-loader', options: { cacheDirectory: true } }),
   };
 
   test('keeps a cached script when the first config file is added', async () => {
@@ -144,16 +139,7 @@ describe('webpack', () => {
 
 describe('Metro', () => {
   const METRO = tool('metro/src/cli.js');
-  const metro = (files, transformer = `${NAME}/metro`) =>
-    app({
-      'metro.config.js': `module.exports = {
-        watchFolders: [${JSON.stringify(tools.path('node_modules'))}], maxWorkers: 1, reporter: { update() {} },
-        cacheStores: [new (require('metro-cache').FileStore)({ root: __dirname + '/.cache' })],
-        resolver: { sourceExts: ['js', 'json', 'graphql'], useWatchman: false },
-        transformer: { babelTransformerPath: require.resolve('${transformer}') },
-      };`,
-      ...files,
-    });
+  const metro = (files, transformer) => app({ ...metroConfig(tools, transformer), ...files });
   const build = (project, ...flags) =>
     project.node([METRO, 'build', 'src/main.js', '--out', 'out.js', ...flags], { NODE_ENV: undefined }).output +
     project.read('out.js');
