@@ -8,7 +8,15 @@ import { eventually, freePort, settle, start } from '../support/watch';
 let tools;
 beforeAll(() => {
   const babel = ['core', 'cli', 'preset-env', 'register'].map((name) => `@babel/${name}@7`);
-  const hosts = ['babel-plugin-macros@3', 'babel-loader@10', 'webpack@5', 'jest@30', 'metro@0.83'];
+  const hosts = [
+    'babel-plugin-macros@3',
+    'babel-loader@10',
+    'webpack@5',
+    'jest@30',
+    'metro@0.83',
+    'rollup@4',
+    '@rollup/plugin-babel@6',
+  ];
   tools = install([pack(), 'graphql@16', 'graphql-tag@2', ...babel, ...hosts]);
 });
 
@@ -100,6 +108,19 @@ test('the macro is stale under @babel/cli --watch', async () => {
   await watcher.stop();
 });
 
+test('the plugin is stale under @rollup/plugin-babel, and says so', async () => {
+  const project = app({
+    ...IMPORTS,
+    ...babelrc('graphql-precompile'),
+    'rollup.config.mjs': `import babel from '@rollup/plugin-babel';
+      export default { input: 'src/main.js', output: { file: 'out/main.js' }, plugins: [babel({ babelHelpers: 'bundled' })] };`,
+  });
+  const watcher = start(project, [tool('rollup/dist/bin/rollup'), '-c', '-w']);
+  await expectStale(project, () => project.read('out/main.js'));
+  expect(watcher.output()).toContain(`Use ${NAME}/vite`);
+  await watcher.stop();
+});
+
 describe('webpack', () => {
   const BUILD = {
     ...babelrc('graphql-precompile'),
@@ -161,6 +182,23 @@ describe('Metro', () => {
       'a new file for fragments',
       { ...configFile({ fragments: 'src/*.graphql' }), ...fragment('oldField ...New') },
       { 'src/new.graphql': 'fragment New on T { newField }' },
+    ],
+    [
+      'the schema',
+      {
+        ...configFile({ schema: 'schema.graphql' }),
+        'schema.graphql': 'type Query { a: T } type T { oldField: ID }',
+        'src/q.graphql': '#import "./f.graphql"\nquery Q { a { ...F } }',
+      },
+      { 'schema.graphql': 'type Query { a: T } type T { oldField(newField: ID!): ID }' },
+    ],
+    [
+      'imported type definitions',
+      {
+        'src/q.graphql': '# import T from "./f.graphql"\ntype Query { a: T }',
+        'src/f.graphql': 'type T { oldField: ID }',
+      },
+      { 'src/f.graphql': 'type T { newField: ID }' },
     ],
   ])('misses %s until it is restarted', async (_, files, edit) => {
     const [project, port] = [metro({ ...IMPORTS, ...babelrc(), ...files }), await freePort()];

@@ -39,7 +39,7 @@ export async function open(url) {
   await eventually(() => page.goto(url), 120);
   const shows = (pattern, seconds) =>
     eventually(async () => expect(await page.innerText('body')).toMatch(pattern), seconds);
-  return { shows, reload: () => page.reload(), close: () => page.close() };
+  return { shows, close: () => page.close() };
 }
 
 // Next.js allows one dev server for each app, so one that a failed test left would fail the next.
@@ -69,6 +69,7 @@ export function expectTyped(project, file) {
 /**
  * The tests that every example app gets, with each of its hosts. Returns a function that gives the installed app.
  * A host has the arguments to `build` and to `serve`, the folder `out`, and `start` if that is not just static files.
+ * Its `beforeEdits` runs once the dev server's page is open.
  */
 export function testExample(name, hosts) {
   let installed;
@@ -108,23 +109,13 @@ export function testExample(name, hosts) {
 
       const page = await openServer(project, host.serve);
       await page.shows(WITHOUT_YEAR);
-      async function showsEdit(fields, pattern) {
-        await edit(fields);
-        try {
-          await page.shows(pattern, host.mayMissUpdate ? 20 : undefined);
-        } catch (error) {
-          if (!host.mayMissUpdate) throw error;
-          // A fragment that is not tracked stays stale through both of these.
-          await edit(`${fields} `);
-          await settle();
-          await page.reload();
-          await page.shows(pattern);
-        }
-      }
-      await showsEdit('name born', WITH_YEAR);
+      await host.beforeEdits?.(project, page);
+      await edit('name born');
+      await page.shows(WITH_YEAR);
       await edit('?');
       await eventually(() => expect(page.output()).toMatch(ERROR));
-      await showsEdit('name', WITHOUT_YEAR);
+      await edit('name');
+      await page.shows(WITHOUT_YEAR);
       await page.close();
 
       await edit('name born');
