@@ -1,15 +1,18 @@
+import type { GraphQLSchema } from 'graphql';
+import { Compilation } from '../compile/Compilation';
 import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
-import { findFiles } from '../disk/glob';
+import { findFiles, type Globs } from '../disk/glob';
 import { memoize } from '../disk/memoize';
 import { isFile } from '../disk/stat';
 import { isGenerated } from '../disk/write';
+import { readPlainTypes } from '../graphqlFiles/readPlainTypes';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
 import { PROJECT_BANNER, ProjectTypes } from '../project/ProjectTypes';
 import { isInPackage } from '../resolve/packages';
-import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
+import { declarationPath, fileDeclarations, schemaFileDeclarations } from '../types/fileDeclarations';
 import { buildOf, findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
 
 export interface GeneratedTypes {
@@ -31,6 +34,13 @@ const forTyping = memoize((settings: Settings): Settings => ({
   transform: undefined,
 }));
 
+const filesOf = memoize((globs: Globs) => new Set(findFiles(globs)));
+
+/** Its declaration is known without compiling it, which would cost more than loading the schema does. */
+function isPlainSchemaFile(file: string, settings: Settings): boolean {
+  return hasGraphqlEnding(file, settings) && filesOf(settings.schema!).has(file) && readPlainTypes(file) !== undefined;
+}
+
 /** Works out every declaration file, and writes none. `onRead` hears of all that they depend on. */
 export function generateTypes(globs: readonly string[], onRead: (path: string) => void): GeneratedTypes {
   const hasTypes = projectSettings().types !== undefined;
@@ -40,9 +50,19 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
   const errors: Problem[] = [];
   const warnings: Problem[] = [];
 
+  function projectOf(settings: Settings, schema: GraphQLSchema): ProjectTypes {
+    const { out } = settings.types!;
+    return projects.get(out) ?? projects.set(out, new ProjectTypes(schema, settings)).get(out)!;
+  }
+
   function step(file: string, { settings }: Build): void {
     onRead(file);
     if (!settings.types && !hasGraphqlEnding(file, settings)) return;
+    if (settings.types && isPlainSchemaFile(file, settings)) {
+      projectOf(settings, new Compilation({ file, settings, dependencies: { add: onRead } }).schema!);
+      if (!isInPackage(file)) contents.set(declarationPath(file, settings), schemaFileDeclarations(settings));
+      return;
+    }
     const tolerates = (error: unknown) => error instanceof IncompleteDocument;
     const { plan, compiled, documents, ...analysis } = analyse(file, { settings: forTyping(settings) }, { tolerates });
     analysis.dependencies.forEach(onRead);
@@ -57,8 +77,7 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
       contents.set(declarationPath(file, settings), fileDeclarations(compiled.linked, settings, compilation!.schema));
     }
     if (!settings.types || !compilation) return;
-    const project = projects.get(settings.types.out) ?? new ProjectTypes(compilation.schema!, settings);
-    projects.set(settings.types.out, project);
+    const project = projectOf(settings, compilation.schema!);
     for (const document of documents) project.addDocument(document);
     if (plan) project.addMacroCalls(plan);
   }

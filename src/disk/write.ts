@@ -45,7 +45,7 @@ export function writeIfChanged(path: string, content: string): boolean {
 export function linkTarget(path: string, linksLeft = 40): string {
   let target: string;
   try {
-    if (!lstatSync(path).isSymbolicLink()) return path;
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
     target = resolve(realpathSync(dirname(path)), readlinkSync(path));
   } catch {
     return path;

@@ -1,4 +1,4 @@
-import type { GraphQLError, OperationDefinitionNode, ParseOptions, Token } from 'graphql';
+import type { DocumentNode, GraphQLError, OperationDefinitionNode, ParseOptions, Token } from 'graphql';
 // One by one, since a plain build needs no other part of graphql.
 import { Lexer } from 'graphql/language/lexer';
 import { parse } from 'graphql/language/parser';
@@ -38,8 +38,7 @@ export function parseText(text: SourceText, syntax: Syntax): ParsedText {
     const lexer = new Lexer(source);
     const start = lexer.token;
     if (lexer.advance().kind === '<EOF>') return { definitions: [], comments: commentsFrom(start) };
-    checkNesting(text, lexer);
-    const document = parse(source, parseOptions(syntax));
+    const document = parseWithinLimit(text, source, syntax);
     return {
       definitions: document.definitions.map((node) => new Definition(node, node.loc!)),
       comments: text.body.includes('#') ? commentsFrom(document.loc!.startToken) : [],
@@ -53,6 +52,11 @@ export function parseText(text: SourceText, syntax: Syntax): ParsedText {
 
 /** The comments of a text that need not parse, as far as it can be read. */
 export function lexComments(body: string): Token[] {
+  return commentsFrom(lexTokens(body));
+}
+
+/** The first token. Each links to the next. */
+function lexTokens(body: string): Token {
   const lexer = new Lexer(new Source(body));
   const start = lexer.token;
   try {
@@ -60,7 +64,7 @@ export function lexComments(body: string): Token[] {
   } catch {
     // Parsing reports it.
   }
-  return commentsFrom(start);
+  return start;
 }
 
 /** Each major version of graphql has its own name for the same switch. */
@@ -81,14 +85,24 @@ function commentsFrom(start: Token): Token[] {
   return comments;
 }
 
-/** The parser is recursive, so depth has to be refused before it runs. */
-function checkNesting(text: SourceText, lexer: Lexer): void {
-  if ((text.body.match(/[{[]/g)?.length ?? 0) <= MAX_NESTING) return;
+function parseWithinLimit(text: SourceText, source: Source, syntax: Syntax): DocumentNode {
+  let document: DocumentNode;
+  try {
+    document = parse(source, parseOptions(syntax));
+  } catch (error) {
+    // The parser is recursive, so far beyond the limit it runs out of stack.
+    if (error instanceof RangeError) checkNesting(text, lexTokens(text.body));
+    throw error;
+  }
+  checkNesting(text, document.loc!.startToken);
+  return document;
+}
+
+function checkNesting(text: SourceText, start: Token): void {
   let depth = 0;
-  for (let token = lexer.token; token.kind !== '<EOF>'; token = lexer.advance()) {
+  for (let token: Token | null = start; token; token = token.next) {
     if (token.kind === '}' || token.kind === ']') depth--;
-    else if (token.kind === '{' || token.kind === '[') depth++;
-    if (depth > MAX_NESTING) {
+    else if ((token.kind === '{' || token.kind === '[') && ++depth > MAX_NESTING) {
       fail(text.locate(token.start), `This is over the limit of ${MAX_NESTING} levels of nesting.`);
     }
   }

@@ -5,10 +5,8 @@ import type {
   ValidationContext,
   DefinitionNode,
   DirectiveNode,
-  DocumentNode,
   GraphQLError,
   GraphQLSchema,
-  ValidationRule,
 } from 'graphql';
 import {
   KnownFragmentNamesRule,
@@ -20,12 +18,11 @@ import {
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
   specifiedRules,
-  validate,
 } from 'graphql';
 import type { Problem } from '../diagnostics/problem';
-import { combineRules } from './combineRules';
 import type { Definition } from './Definition';
 import { documentNode, nodesOf } from './print';
+import { runRules, type BySeverity } from './runRules';
 import { serverView } from './serverView';
 import { placeOfNode } from './sourceText';
 
@@ -59,7 +56,7 @@ export function validateDefinitions(
   schema: GraphQLSchema,
   definitions: readonly Definition[],
   scope: ValidationScope,
-): { errors: Problem[]; warnings: Problem[] } {
+): BySeverity<Problem> {
   const mayBeLocal = (definition: Definition) =>
     definition.node.kind === 'FragmentDefinition' &&
     !scope.inUse.has(definition) &&
@@ -78,25 +75,21 @@ export function validateDefinitions(
       related: others.map((other) => ({ place: other, message: 'This takes part too.' })),
     };
   };
-  const run = (document: DocumentNode, rules: readonly ValidationRule[]): Problem[] => {
-    try {
-      return validateUnbounded(schema, document, [combineRules(rules)]).map(toProblem);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return [{ place: first.place(), message: 'These fragments are nested too deeply for graphql to validate.' }];
-    }
-  };
-
   const written = documentNode(nodesOf(executable));
   const sent = executable.some(({ text }) => /@(?!include\b|skip\b)/.test(text)) ? serverView(written) : written;
-  const warnings: Problem[] = [];
-  const reportError = (error: GraphQLError) => void warnings.push(toProblem(error));
-  const deprecations: ValidationRule = (context) =>
-    NoDeprecatedCustomRule(Object.assign(Object.create(context) as ValidationContext, { reportError }));
-  const [forServer, usage] = [[...SERVER_RULES, deprecations], usageRules(written.definitions, scope)];
-  const errors =
-    sent === written ? run(sent, [...forServer, ...usage]) : [...run(sent, forServer), ...run(written, usage)];
-  return { errors, warnings };
+  const usage = usageRules(written.definitions, scope);
+  try {
+    const { errors, warnings } = runRules(schema, sent, {
+      errors: sent === written ? [...SERVER_RULES, ...usage] : SERVER_RULES,
+      warnings: [NoDeprecatedCustomRule],
+    });
+    const misuses = sent === written ? [] : runRules(schema, written, { errors: usage, warnings: [] }).errors;
+    return { errors: [...errors, ...misuses].map(toProblem), warnings: warnings.map(toProblem) };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const message = 'These fragments are nested too deeply for graphql to validate.';
+    return { errors: [{ place: first.place(), message }], warnings: [] };
+  }
 }
 
 function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
@@ -104,12 +97,6 @@ function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
   const list = given.map((each) => `${each.name.value}: ${typeOf(each)}`).join(', ');
   const declaration = `directive @${name.value}${list && `(${list})`} on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT | QUERY`;
   return ` If a client, a link or a gateway handles it, add a file to the option "schema" that declares it, such as: ${declaration}`;
-}
-
-function validateUnbounded(schema: GraphQLSchema, document: DocumentNode, rules: readonly ValidationRule[]) {
-  // graphql 15 takes a TypeInfo as the fourth argument, and has no limit to lift.
-  const hasLimit = !(require('graphql') as { version: string }).version.startsWith('15.');
-  return validate(schema, document, rules, hasLimit ? { maxErrors: Infinity } : undefined);
 }
 
 function usageRules(nodes: readonly DefinitionNode[], { isComplete, allowUnusedFragments }: ValidationScope) {

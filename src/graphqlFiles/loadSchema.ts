@@ -3,7 +3,9 @@ import {
   buildASTSchema,
   buildClientSchema,
   extendSchema,
+  isTypeDefinitionNode,
   visit,
+  type DefinitionNode,
   type GraphQLSchema,
   type IntrospectionQuery,
 } from 'graphql';
@@ -22,6 +24,7 @@ import type { Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
 import { FileLoader } from './FileLoader';
 import { ImportGraph } from './ImportGraph';
+import { readPlainTypes } from './readPlainTypes';
 
 // The server owns the schema. Real ones break rules that have no bearing on a client's documents.
 const TRUSTING = { assumeValid: true };
@@ -57,6 +60,45 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   if (another) {
     throw new OptionsError(`The option "schema" can have only one introspection file: ${introspection}, ${another}`);
   }
+  const sdlFiles = files.filter((file) => file !== introspection);
+  const base = introspection === undefined ? undefined : fromIntrospection(introspection);
+  const build = (nodes: readonly DefinitionNode[]) =>
+    base ? extendSchema(base, documentNode(nodes), TRUSTING) : buildASTSchema(documentNode(nodes), TRUSTING);
+
+  let schema = fromPlainFiles(sdlFiles, build);
+  if (!schema) {
+    const types = linkedTypes(sdlFiles, settings, onRead);
+    try {
+      schema = build(nodesOf(types));
+    } catch (error) {
+      fail(
+        placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
+        `The schema is not valid: ${messageOf(error)}`,
+      );
+    }
+  }
+  // Without a root type, graphql's rules would accept any field.
+  if (!schema.getQueryType()) fail(startOfFile(files[0]!), 'The schema has no Query type.');
+  return schema;
+}
+
+/** Undefined if there is anything to follow, merge or report. */
+function fromPlainFiles(
+  files: readonly string[],
+  build: (nodes: readonly DefinitionNode[]) => GraphQLSchema,
+): GraphQLSchema | undefined {
+  const parts = files.map(readPlainTypes);
+  if (parts.includes(undefined)) return undefined;
+  const nodes = parts.flatMap((part) => part!);
+  const names = nodes.filter(isTypeDefinitionNode).map(({ name }) => name.value);
+  try {
+    return new Set(names).size === names.length ? build(nodes) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function linkedTypes(files: readonly string[], settings: Settings, onRead: (path: string) => void): Definition[] {
   // A schema is only parsed and built, whatever becomes of the documents.
   const forSchema = {
     ...settings,
@@ -66,25 +108,10 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
     visitors: undefined,
   };
   const loader = new FileLoader({ settings: forSchema, resolver: new Resolver(settings, onRead), onRead });
-  const graphs = files.filter((file) => file !== introspection).map((file) => new ImportGraph(loader, file));
-  const types = uniqueTypes(
+  const graphs = files.map((file) => new ImportGraph(loader, file));
+  return uniqueTypes(
     graphs.flatMap((graph) => graph.withJoinedFields([...graph.root.definitions, ...graph.imported()])),
   );
-  const base = introspection === undefined ? undefined : fromIntrospection(introspection);
-
-  let schema: GraphQLSchema;
-  try {
-    const document = documentNode(nodesOf(types));
-    schema = base ? extendSchema(base, document, TRUSTING) : buildASTSchema(document, TRUSTING);
-  } catch (error) {
-    fail(
-      placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
-      `The schema is not valid: ${messageOf(error)}`,
-    );
-  }
-  // Without a root type, graphql's rules would accept any field.
-  if (!schema.getQueryType()) fail(startOfFile(files[0]!), 'The schema has no Query type.');
-  return schema;
 }
 
 function fromIntrospection(file: string): GraphQLSchema {

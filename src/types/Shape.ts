@@ -1,4 +1,5 @@
 import type { GraphQLNamedType } from 'graphql';
+import { memoize } from '../disk/memoize';
 
 /** A TypeScript type. Equal shapes are one object, so nested fragments cost their own size and no more. */
 export type Shape = Text | Named | List | Union | Struct;
@@ -50,39 +51,51 @@ export interface Described {
 
 export class Shapes {
   private readonly known = new Map<string, Shape>();
+  private readonly nullables: Shape[] = [];
   private readonly descriptions = new Map<string, number>();
 
   text(text: string): Shape {
-    return this.intern(`text ${text}`, (id) => ({ id, kind: 'text', text }));
+    return this.known.get(text) ?? this.add(text, { id: this.known.size, kind: 'text', text });
   }
 
   named(type: GraphQLNamedType, use: Named['use']): Shape {
-    return this.intern(`${use} ${type.name}`, (id) => ({ id, kind: 'named', type, use }));
+    const key = `#${use} ${type.name}`;
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'named', type, use });
   }
 
   list(item: Shape): Shape {
-    return this.intern(`list ${item.id}`, (id) => ({ id, kind: 'list', item }));
+    const key = `#list ${item.id}`;
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'list', item });
   }
 
   union(given: readonly Shape[]): Shape {
-    const members = [...new Set(given)];
+    const members = given.length < 2 ? given : [...new Set(given)];
     if (members.length < 2) return members[0] ?? this.text('never');
-    return this.intern(`union ${members.map(({ id }) => id).join()}`, (id) => ({ id, kind: 'union', members }));
+    const key = `#union ${members.map(({ id }) => id).join()}`;
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'union', members });
+  }
+
+  nullable(shape: Shape): Shape {
+    return (this.nullables[shape.id] ??= this.union([shape, this.text('null')]));
   }
 
   struct(properties: readonly Property[]): Shape {
-    const keys = properties.map(
-      ({ key, shape, isOptional, about }) => `${key} ${isOptional} ${shape.id} ${this.idOf(about)}`,
-    );
-    return this.intern(`struct ${keys.join()}`, (id) => ({ id, kind: 'struct', properties }));
+    let key = '#struct';
+    for (const { key: name, shape, isOptional, about } of properties) {
+      key += ` ${name}${isOptional ? '?' : ':'}${shape.id}/${about ? this.idOf(about) : 0}`;
+    }
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'struct', properties });
   }
 
-  private idOf(about: Described | undefined): number {
-    const text = `${about?.description ?? ''}\0${about?.deprecationReason ?? ''}`;
-    return this.descriptions.get(text) ?? this.descriptions.set(text, this.descriptions.size).size - 1;
-  }
+  /** The same for all that have the same comment, and 0 for none. */
+  private readonly idOf = memoize(({ description, deprecationReason }: Described): number => {
+    if (!description && !deprecationReason) return 0;
+    const text = `${description ?? ''}\0${deprecationReason ?? ''}`;
+    return this.descriptions.get(text) ?? this.descriptions.set(text, this.descriptions.size + 1).size;
+  });
 
-  private intern(key: string, create: (id: number) => Shape): Shape {
-    return this.known.get(key) ?? this.known.set(key, create(this.known.size)).get(key)!;
+  private add(key: string, shape: Shape): Shape {
+    this.known.set(key, shape);
+    return shape;
   }
 }

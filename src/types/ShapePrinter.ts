@@ -1,7 +1,8 @@
 import type { GraphQLEnumType, GraphQLInputObjectType } from 'graphql';
 import { isEnumType, isScalarType } from 'graphql';
+import { docComment } from './docComment';
 import { inputObjectShape } from './inputShapes';
-import type { Described, Shape, Shapes } from './Shape';
+import type { Shape, Shapes } from './Shape';
 
 /** Names that a type cannot have. */
 const RESERVED =
@@ -55,22 +56,23 @@ export class ShapePrinter {
           isEnumType(type)
             ? enumBody(type)
             : ` ${this.spell(inputObjectShape(type as GraphQLInputObjectType, this.shapes), '')}`;
-        return this.declare(type, type.name, (name) => `${comment(type, '')}export type ${name} =${body()};`);
+        return this.declare(type, type.name, (name) => `${docComment(type, '')}export type ${name} =${body()};`);
       }
       case 'list': {
         const item = this.print(shape.item, indent);
-        const isOneWord = /^[\w']+$/.test(item) || shape.item.kind === 'struct' || shape.item.kind === 'list';
+        const isOneWord = shape.item.kind === 'struct' || shape.item.kind === 'list' || /^[\w']+$/.test(item);
         return isOneWord ? `${item}[]` : `(${item})[]`;
       }
       case 'union':
         return shape.members.map((member) => this.print(member, indent)).join(' | ');
       case 'struct': {
+        if (shape.properties.length === 0) return '{ [key: string | symbol]: never }';
         const inner = `${indent}  `;
-        const lines = shape.properties.map(
-          ({ key, isOptional, shape: value, about }) =>
-            `${comment(about, inner)}${inner}${key}${isOptional ? '?' : ''}: ${this.print(value, inner)};\n`,
-        );
-        return lines.length > 0 ? `{\n${lines.join('')}${indent}}` : '{ [key: string | symbol]: never }';
+        const parts = ['{\n'];
+        for (const { key, isOptional, shape: value, about } of shape.properties) {
+          parts.push(docComment(about, inner), inner, key, isOptional ? '?: ' : ': ', this.print(value, inner), ';\n');
+        }
+        return `${parts.join('')}${indent}}`;
       }
     }
   }
@@ -106,21 +108,7 @@ function enumBody(type: GraphQLEnumType): string {
   return (
     type
       .getValues()
-      .map((value) => `\n${comment(value, '  ')}  | '${value.name}'`)
+      .map((value) => `\n${docComment(value, '  ')}  | '${value.name}'`)
       .join('') || ' never'
   );
-}
-
-function comment(about: Described | undefined, indent: string): string {
-  // In a comment, `*/` would end it, and a word after `@` could be an instruction to TypeScript.
-  const asText = (text: string) =>
-    text
-      .trim()
-      .replaceAll('*/', '*\\/')
-      .replace(/(?<!\w)@/g, '\\@');
-  const reason = about?.deprecationReason;
-  const parts = [asText(about?.description ?? ''), typeof reason === 'string' ? `@deprecated ${asText(reason)}` : ''];
-  const lines = parts.filter(Boolean).flatMap((part) => part.split(/\r\n|[\n\r\u2028\u2029]/));
-  if (lines.length < 2) return lines.length === 0 ? '' : `${indent}/** ${lines[0]} */\n`;
-  return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`;
 }

@@ -53,5 +53,6 @@ export function typeDefinition(
   }
   const { node, name } = definition;
   const suffix = node.kind === 'OperationDefinition' ? SUFFIXES[node.operation] : 'Fragment';
-  return { ...known.get(key)!, definition, meaning, typeName: name === undefined ? undefined : name + suffix };
+  const { result, variables } = known.get(key)!;
+  return { result, variables, definition, meaning, typeName: name === undefined ? undefined : name + suffix };
 }

@@ -1,13 +1,12 @@
 import type {
+  DirectiveNode,
   FieldNode,
   FragmentDefinitionNode,
   GraphQLNamedType,
-  GraphQLObjectType,
   GraphQLSchema,
-  SelectionNode,
   SelectionSetNode,
 } from 'graphql';
-import { isAbstractType, print } from 'graphql';
+import { print } from 'graphql';
 
 /** All of these hold when a selection is in the response. Each is such as `include($a)`. */
 export type Conditions = readonly string[];
@@ -37,9 +36,9 @@ export interface FieldScope {
 /** A ladder of conditional spreads reaches its last fragment in exponentially many ways. */
 const MAX_VISITS = 8;
 
-/** What the appearances select on an object of one type, by key, as execution would find it. */
+/** What the appearances select on an object, by key, as execution would find it. `isOf` tells the object's types. */
 export function collectFields(
-  type: GraphQLObjectType,
+  isOf: (type: GraphQLNamedType) => boolean,
   appearances: readonly Appearance[],
   scope: FieldScope,
 ): Map<string, Occurrence[]> {
@@ -49,7 +48,7 @@ export function collectFields(
 
   function collect({ selectionSet, writtenOn, conditions: outer }: Appearance, wasConditional: boolean): void {
     for (const selection of selectionSet.selections) {
-      const own = conditionsOf(selection, scope);
+      const own = selection.directives?.length ? conditionsOf(selection.directives, scope) : [];
       let conditions = own.length > 0 ? [...new Set([...outer, ...own])].sort() : outer;
       const isConditional = wasConditional || own.length > 0;
       if (selection.kind === 'Field') {
@@ -60,7 +59,7 @@ export function collectFields(
       }
       const fragment = selection.kind === 'InlineFragment' ? selection : fragments.get(selection.name.value);
       const on = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : writtenOn;
-      if (!fragment || !on || !(on === type || (isAbstractType(on) && schema.isSubType(on, type)))) continue;
+      if (!fragment || !on || !isOf(on)) continue;
 
       const earlier = visits.get(fragment) ?? [];
       const isCovered = earlier.some(
@@ -81,7 +80,7 @@ export function implies(known: Conditions, wanted: Conditions): boolean {
   return wanted.every((condition) => known.includes(condition));
 }
 
-function conditionsOf({ directives = [] }: SelectionNode, { unique }: FieldScope): string[] {
+function conditionsOf(directives: readonly DirectiveNode[], { unique }: FieldScope): string[] {
   return directives.flatMap((directive) => {
     const name = directive.name.value;
     if (name === 'defer') return unique(directive);

@@ -34,11 +34,22 @@ function declareExport(name: string, type: string | undefined): string[] {
   return type ? [`declare const _${name}: ${type};\nexport { _${name} as ${name} };`] : [];
 }
 
+/** For a file that is known to hold only type definitions. */
+export function schemaFileDeclarations(settings: Settings): string {
+  const type = settings.schemaFiles === 'text' ? 'string' : documentType({ operations: 0 }, settings);
+  return untypedFile(declareExport('default', type));
+}
+
 function plainDeclarations(file: LinkedFile, settings: Settings): string {
-  const exports = ['default', ...file.named.keys()].flatMap((name) => {
-    const operations = operationsOf(file.select(name, file.whole.place)).length;
-    return declareExport(name, file.text === undefined ? documentType({ operations }, settings) : 'string');
-  });
+  return untypedFile(
+    ['default', ...file.named.keys()].flatMap((name) => {
+      const operations = operationsOf(file.select(name, file.whole.place)).length;
+      return declareExport(name, file.text === undefined ? documentType({ operations }, settings) : 'string');
+    }),
+  );
+}
+
+function untypedFile(exports: readonly string[]): string {
   const imports = exports.some((text) => text.includes(': DocumentNode')) ? [IMPORT_DOCUMENT_NODE] : [];
   return `${[BANNER, ...imports, ...exports].join('\n\n')}\n`;
 }

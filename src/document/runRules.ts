@@ -1,0 +1,99 @@
+import type { ASTNode, DocumentNode, GraphQLError, GraphQLSchema, ValidationRule } from 'graphql';
+import { TypeInfo, ValidationContext } from 'graphql';
+
+type Parent = ASTNode | readonly ASTNode[];
+/** The arguments of graphql's visitors. No rule reads the key or the path. */
+type Handler = (
+  node: ASTNode,
+  key: undefined,
+  parent: Parent | undefined,
+  path: undefined,
+  ancestors: Parent[],
+) => unknown;
+
+type Visitor = Record<string, Handler | { enter?: Handler; leave?: Handler }>;
+export type BySeverity<Item> = Record<'errors' | 'warnings', Item[]>;
+
+interface Listener {
+  readonly handle: Handler;
+  /** Shared by the listeners of one rule: the node whose inside it has asked to skip. */
+  readonly rule: { skipping?: ASTNode };
+}
+
+const ANY_KIND = '*';
+const NOT_VISITED = new Set(['kind', 'loc', 'name', 'alias', 'description']);
+
+/**
+ * What graphql's `validate` finds, with no limit on errors, in about half of its time: that asks every rule
+ * about every kind of node, for each document and again at each node. None of its own rules stops or edits a visit.
+ */
+export function runRules(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  rules: BySeverity<ValidationRule>,
+): BySeverity<GraphQLError> {
+  const found: BySeverity<GraphQLError> = { errors: [], warnings: [] };
+  const typeInfo = new TypeInfo(schema);
+  const visitors = (['errors', 'warnings'] as const).flatMap((severity) => {
+    const context = new ValidationContext(schema, document, typeInfo, (error) => found[severity].push(error));
+    return rules[severity].map((rule) => rule(context) as Visitor);
+  });
+  const { entering, leaving } = listenersOf(visitors);
+  const ancestors: Parent[] = [];
+  const skipping: Listener['rule'][] = [];
+
+  function notify(listeners: readonly Listener[] | undefined, node: ASTNode, parent?: Parent): void {
+    listeners?.forEach(({ handle, rule }) => {
+      if (rule.skipping || handle(node, undefined, parent, undefined, ancestors) !== false) return;
+      rule.skipping = node;
+      skipping.push(rule);
+    });
+  }
+
+  function visitNode(node: ASTNode, parent?: Parent): void {
+    typeInfo.enter(node);
+    notify(entering.get(ANY_KIND), node, parent);
+    notify(entering.get(node.kind), node, parent);
+    if (parent) ancestors.push(parent);
+    for (const key in node) if (!NOT_VISITED.has(key)) visitChild(node[key as keyof ASTNode], node);
+    if (parent) ancestors.pop();
+    notify(leaving.get(ANY_KIND), node, parent);
+    notify(leaving.get(node.kind), node, parent);
+    while (skipping.at(-1)?.skipping === node) skipping.pop()!.skipping = undefined;
+    typeInfo.leave(node);
+  }
+
+  function visitChild(child: unknown, parent: ASTNode): void {
+    if (Array.isArray(child)) {
+      ancestors.push(parent);
+      child.forEach((item: ASTNode) => visitNode(item, child));
+      ancestors.pop();
+    } else if (typeof child === 'object' && child !== null) {
+      visitNode(child as ASTNode, parent);
+    }
+  }
+
+  visitNode(document);
+  return found;
+}
+
+function listenersOf(visitors: readonly Visitor[]) {
+  const entering = new Map<string, Listener[]>();
+  const leaving = new Map<string, Listener[]>();
+  for (const visitor of visitors) {
+    const rule = {};
+    const listen = (byKind: typeof entering, kind: string, handle: Handler | undefined) => {
+      if (handle && !byKind.get(kind)?.push({ handle, rule })) byKind.set(kind, [{ handle, rule }]);
+    };
+    for (const key in visitor) {
+      const entry = visitor[key]!;
+      if (typeof entry === 'function') {
+        listen(key === 'leave' ? leaving : entering, key === 'enter' || key === 'leave' ? ANY_KIND : key, entry);
+      } else {
+        listen(entering, key, entry.enter);
+        listen(leaving, key, entry.leave);
+      }
+    }
+  }
+  return { entering, leaving };
+}
