@@ -32,7 +32,7 @@ export function writeIfChanged(path: string, content: string): boolean {
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, content, { mode: tryStat(file)?.mode });
+    writeFileSync(draft, content, { encoding: 'utf8', mode: tryStat(file)?.mode });
     renameSync(draft, file);
     return true;
   } catch (error) {

@@ -109,7 +109,7 @@ export class ResultShapes {
   private property(type: GraphQLObjectType, { key, isOptional, occurrences }: SelectedKey): Property {
     const { field, writtenOn } = occurrences[0]!;
     const name = field.name.value;
-    if (name === '__typename') return { key, isOptional, shape: this.shapes.text(`'${type.name}'`), about: undefined };
+    if (name === '__typename') return { key, isOptional, shape: this.shapes.nameOf(type), about: undefined };
     // After validation, a field that the schema lacks is the client's.
     const definition = fieldOf(type, name);
     const shape = definition ? this.value(definition.type, occurrences) : this.shapes.text('unknown');

@@ -58,6 +58,9 @@ export class Shapes {
     return this.known.get(text) ?? this.add(text, { id: this.known.size, kind: 'text', text });
   }
 
+  /** The type of `__typename`. */
+  readonly nameOf = memoize((type: GraphQLNamedType) => this.text(`'${type.name}'`));
+
   named(type: GraphQLNamedType, use: Named['use']): Shape {
     const key = `#${use} ${type.name}`;
     return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'named', type, use });

@@ -28,7 +28,7 @@ export class ShapePrinter {
   }
 
   print(shape: Shape, indent = ''): string {
-    if ((this.uses.get(shape) ?? 0) < 2 || isSmall(shape)) return this.spell(shape, indent);
+    if (shape.kind === 'text' || (this.uses.get(shape) ?? 0) < 2 || isSmall(shape)) return this.spell(shape, indent);
     return this.declare(shape, `Shared${this.names.size + 1}`, (name) => `type ${name} = ${this.spell(shape, '')};`);
   }
 
@@ -40,6 +40,7 @@ export class ShapePrinter {
   }
 
   private count(shape: Shape): void {
+    if (shape.kind === 'text') return;
     const uses = (this.uses.get(shape) ?? 0) + 1;
     this.uses.set(shape, uses);
     if (uses === 1) childrenOf(shape).forEach((child) => this.count(child));
