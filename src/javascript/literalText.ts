@@ -14,8 +14,9 @@ export function literalText(script: Script, node: t.StringLiteral | t.TemplateEl
   const isString = node.type === 'StringLiteral';
   const raw = isString ? ((node.extra?.raw as string | undefined)?.slice(1, -1) ?? '') : node.value.raw;
   const body = isString ? node.value : node.value.cooked;
+  // Taken now, so that the result does not keep the script's tree alive.
+  const start = script.placeOf(node);
   const locateWhere = (isThere: (piece: string, offset: number) => boolean): Place => {
-    const start = script.placeOf(node);
     let { line } = start;
     let column = start.column + (isString ? 1 : 0);
     let offset = 0;

@@ -1,0 +1,20 @@
+import { BoundedCache } from '../disk/BoundedCache';
+import { MIB } from '../disk/FileCache';
+import { parseText, type ParsedText, type Syntax } from '../document/parse';
+import type { Template } from './readTemplate';
+
+const known = new BoundedCache<{ code?: string; body: string; parsed: ParsedText }>(MIB);
+
+/** A tag is often read twice, for an importer and for its own module, and again in each rebuild. */
+export function parseTemplate({ text, start }: Template, syntax: Syntax): ParsedText {
+  if (!start) return parseText(text, syntax);
+  const { file, code, line, column } = start;
+  const { body } = text;
+  const key = `${file}:${line}:${column} ${syntax.experimentalFragmentVariables}`;
+  const entry = known.get(key);
+  // Definitions know their places, so the text around the tag has to be the same too.
+  if (entry?.body === body && entry.code === code) return entry.parsed;
+  // A hundred characters of a script take about as much memory as one of parsed GraphQL.
+  const weight = body.length + (code?.length ?? 0) / 100;
+  return known.set(key, { code, body, parsed: parseText(text, syntax) }, weight).parsed;
+}
