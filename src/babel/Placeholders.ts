@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import { BoundedCache } from '../disk/BoundedCache';
 import type { Literals } from '../emit/Editor';
 import type { Helper } from '../emit/inlineHelpers';
-import { call, compact, functionDeclaration, identifier, object, property, statement, string } from '../emit/nodes';
+import { call, compact, functionDeclaration, identifier, object, property, statement, string, verbatim } from '../emit/nodes';
 import { printNode } from '../emit/printNode';
 import type { Babel } from './Job';
 
@@ -24,9 +24,9 @@ export class Placeholders implements Literals {
 
   constructor(private readonly babel: Babel) {}
 
-  object(build: () => t.ObjectProperty[]): t.Expression {
+  object(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
     const fill: Fill = (node, _marker, asText) => {
-      const properties = build();
+      const properties = build(asText);
       Object.assign(compact(node), {
         properties: asText
           ? properties.map((each) => ({ ...each, value: verbatim(printNode(each.value)) }))
@@ -84,9 +84,6 @@ export class Placeholders implements Literals {
     return types.cloneNode(parsed, true, true);
   }
 }
-
-/** The generator prints a name as it is. */
-const verbatim = identifier;
 
 function markerIn(node: t.Node): t.CallExpression | undefined {
   let candidate: t.Node | null | undefined;

@@ -11,12 +11,8 @@ import { recordMetadata } from './metadata';
 import type { Placeholders } from './Placeholders';
 import { TreeEditor } from './TreeEditor';
 
-export function compileTree(job: Job, input: Omit<LinkerInput, 'file' | 'dependencies'>): Placeholders {
-  const { script, dependencies, adapter } = job;
-  return editTree(
-    job,
-    planScript(script, new Compilation({ ...input, file: script.file, dependencies }), adapter?.attempt),
-  );
+export function compileTree(job: Job, input: LinkerInput): Placeholders {
+  return editTree(job, planScript(job.script, new Compilation(input), job.adapter?.attempt));
 }
 
 /** Applies a plan to Babel's tree. The caller fills the placeholders once other plugins have run. */

@@ -24,7 +24,7 @@ export function runPlugin(job: Job, track: (paths: readonly string[]) => void): 
 
     // Loaded on first need: this brings in graphql.
     editing ??= require('./editTree') as typeof EditTree;
-    return editing.compileTree(job, { settings, resolver, compilesImports });
+    return editing.compileTree(job, { file, dependencies, settings, resolver, compilesImports });
   } catch (error) {
     const { deferError } = require('./fresh/deferError') as typeof DeferError;
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;

@@ -24,10 +24,10 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
     if (typeof persisted?.id === 'number') warnIfUrqlGetsNumbers(compilation);
 
     const document: FinalDocument = {
-      ...linked,
-      parts: copiesReferences(compilation, linked) ? [embedded(linked.definitions)] : linked.parts,
       persisted,
       extras: persisted && { documentId: persisted.id },
+      ...linked,
+      parts: copiesReferences(compilation, linked) ? [embedded(linked.definitions)] : linked.parts,
     };
     const result = hooks.transform
       ? (require('./runTransformHook') as typeof Hook).runTransformHook(hooks.transform, document, compilation.settings)

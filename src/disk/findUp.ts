@@ -1,6 +1,7 @@
 import { readdirSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BoundedCache } from './BoundedCache';
+import { memoize } from './memoize';
 import { stampOf, tryStat } from './stat';
 
 /** A folder that has not changed for this long is looked at once in `TRUST_MS`, and any other every time. */
@@ -8,12 +9,14 @@ const QUIET_MS = 5000;
 const TRUST_MS = 50;
 
 interface Folder {
-  readonly stamp: string;
-  readonly parent: string;
+  readonly path: string;
+  /** Unset at the top. */
+  readonly parent?: Folder;
+  stamp?: string;
   /** Unset if the folder cannot be listed. */
-  readonly entries?: ReadonlySet<string>;
+  entries?: ReadonlySet<string>;
   /** The answer for each list of names that has been asked for. */
-  readonly found: Map<string, readonly string[]>;
+  found: Map<string, readonly string[]>;
   trustedUntil: number;
 }
 
@@ -25,23 +28,24 @@ const folders = new BoundedCache<Folder>(10_000);
  */
 export function* findUp(start: string, names: readonly string[]): Generator<string> {
   const now = Date.now();
-  const key = names.join();
-  for (let path = start, previous = ''; path !== previous;) {
-    const { entries, found, parent } = folderAt(path, now);
-    if (!found.has(key)) {
+  const key = names.length === 1 ? names[0]! : keyOf(names);
+  for (let folder: Folder | undefined = folderAt(start); folder; folder = folder.parent) {
+    const { path, entries, found } = refresh(folder, now);
+    let paths = found.get(key);
+    if (!paths) {
       // An entry may be a broken link.
-      const paths = names.filter((name) => entries?.has(name) ?? true).map((name) => join(path, name));
-      found.set(key, paths.filter(tryStat));
+      const candidates = names.filter((name) => entries?.has(name) ?? true).map((name) => join(path, name));
+      found.set(key, (paths = candidates.filter(tryStat)));
     }
-    const paths = found.get(key)!;
     if (paths.length > 0) yield* paths;
-    [previous, path] = [path, parent];
   }
 }
 
+const keyOf = memoize((names: readonly string[]) => names.join());
+
 /** The names in a folder. It is the same object for as long as the folder does not change. */
 export function entriesOf(folder: string): ReadonlySet<string> | undefined {
-  return folderAt(folder, Date.now()).entries;
+  return refresh(folderAt(folder), Date.now()).entries;
 }
 
 export function trustedUntil(stats: Stats | undefined): number {
@@ -57,15 +61,18 @@ function list(folder: string): Set<string> | undefined {
   }
 }
 
-function folderAt(path: string, now: number): Folder {
+function folderAt(path: string): Folder {
   const known = folders.get(path);
-  if (known && now < known.trustedUntil) return known;
-  const stats = tryStat(path);
-  const stamp = stampOf(path, stats);
-  const folder =
-    known?.stamp === stamp
-      ? known
-      : folders.set(path, { stamp, parent: dirname(path), entries: list(path), found: new Map(), trustedUntil: 0 });
+  if (known) return known;
+  const parent = dirname(path) === path ? undefined : folderAt(dirname(path));
+  return folders.set(path, { path, parent, stamp: undefined, entries: undefined, found: new Map(), trustedUntil: 0 });
+}
+
+function refresh(folder: Folder, now: number): Folder {
+  if (now < folder.trustedUntil) return folder;
+  const stats = tryStat(folder.path);
+  const stamp = stampOf(folder.path, stats);
+  if (stamp !== folder.stamp) Object.assign(folder, { stamp, entries: list(folder.path), found: new Map() });
   folder.trustedUntil = trustedUntil(stats);
   return folder;
 }

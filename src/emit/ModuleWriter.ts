@@ -39,6 +39,7 @@ export class ModuleWriter {
   private readonly constants: t.Statement[] = [];
   private readonly counts = new Map<string, number>();
   private salt?: string;
+  private runtime?: string;
 
   constructor(
     private readonly input: WriterInput,
@@ -82,7 +83,7 @@ export class ModuleWriter {
     this.constants.push(variable('const', name, value));
   }
 
-  literal(build: () => t.ObjectProperty[]): t.Expression {
+  literal(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
     return this.literals.object(build);
   }
 
@@ -99,7 +100,8 @@ export class ModuleWriter {
 
   importRuntime(name: string): t.Identifier {
     const { file, code = '', runtime } = this.input;
-    return this.import(runtime ?? `${installedName({ file, code }) ?? PACKAGE_NAME}/runtime`, name);
+    this.runtime ??= runtime ?? `${installedName({ file, code }) ?? PACKAGE_NAME}/runtime`;
+    return this.import(this.runtime, name);
   }
 
   helper(name: HelperName): t.Identifier {

@@ -23,7 +23,7 @@ export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): voi
   const { script, compilation, results } = plan;
   const sites = results.flatMap((result) => ('site' in result ? result.site : []));
   const writer = writerFor(script, sites, editor, options.runtime);
-  const emitter = new SiteEmitter({ ...options, writer, settings: compilation.settings }, results);
+  const emitter = new SiteEmitter({ writer, settings: compilation.settings, ...options }, results);
   const dropped = new DroppedCode(sites);
 
   function replaceStatement(result: StatementResult): void {

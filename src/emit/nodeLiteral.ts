@@ -1,7 +1,8 @@
 import type { types as t } from '@babel/core';
 import { isOmissible } from '../document/plainNode';
 import type { ModuleWriter } from './ModuleWriter';
-import { array, json, member, object, property, pureCall, string } from './nodes';
+import { array, json, member, object, property, pureCall, string, verbatim } from './nodes';
+import { printNode } from './printNode';
 
 /** Babel and bundlers recurse through a literal, so what lies deeper than this is given to them as JSON text. */
 const MAX_DEPTH = 300;
@@ -29,3 +30,12 @@ export function nodeLiteral(node: object, { emptyLists }: { emptyLists: boolean 
   }
   return literal(node, 0);
 }
+
+const printed = new WeakMap<object, { style: string; code: string }>();
+
+/** The same as text, which is remembered for the other documents that copy a fragment, and for a rebuild. */
+export const printedLiteral: typeof nodeLiteral = (node, settings, writer) => {
+  const style = `${settings.emptyLists} ${writer.global('JSON').type}`;
+  if (printed.get(node)?.style !== style) printed.set(node, { style, code: printNode(nodeLiteral(node, settings, writer)) });
+  return verbatim(printed.get(node)!.code);
+};

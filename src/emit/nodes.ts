@@ -5,6 +5,9 @@ export function identifier(name: string): t.Identifier {
   return { type: 'Identifier', name };
 }
 
+/** Code as text. Babel's generator and ours print a name as it is. */
+export const verbatim = identifier;
+
 const WORD = /^[A-Za-z_$][\w$]*$/;
 
 export function string(value: string): t.StringLiteral {

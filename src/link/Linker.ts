@@ -48,7 +48,8 @@ export class Linker {
   private readonly isImported: boolean;
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
-  constructor({ file, settings, dependencies, macroSource, ...given }: LinkerInput) {
+  constructor(given: LinkerInput) {
+    const { file, settings, dependencies, macroSource } = given;
     const onRead = (path: string) => void (path !== file && dependencies.add(path));
     const resolver = given.resolver ?? new Resolver(settings, onRead);
     const hasExport = (path: string, name: string) =>
