@@ -2,7 +2,17 @@ import type { types as t } from '@babel/core';
 import { BoundedCache } from '../disk/BoundedCache';
 import type { Literals } from '../emit/Editor';
 import type { Helper } from '../emit/inlineHelpers';
-import { call, compact, functionDeclaration, identifier, object, property, statement, string, verbatim } from '../emit/nodes';
+import {
+  call,
+  compact,
+  functionDeclaration,
+  identifier,
+  object,
+  property,
+  statement,
+  string,
+  verbatim,
+} from '../emit/nodes';
 import { printNode } from '../emit/printNode';
 import type { Babel } from './Job';
 

@@ -1,9 +1,11 @@
 import { BoundedCache } from '../disk/BoundedCache';
-import { MIB } from '../disk/FileCache';
 import { parseText, type ParsedText, type Syntax } from '../document/parse';
 import type { Template } from './readTemplate';
 
-const known = new BoundedCache<{ code?: string; body: string; parsed: ParsedText }>(MIB);
+/** In characters. Parsed, these take about 20 MB. */
+const CAPACITY = 250_000;
+
+const known = new BoundedCache<{ code?: string; body: string; parsed: ParsedText }>(CAPACITY);
 
 /** A tag is often read twice, for an importer and for its own module, and again in each rebuild. */
 export function parseTemplate({ text, start }: Template, syntax: Syntax): ParsedText {

@@ -5,8 +5,10 @@ import { messageOf } from '../diagnostics/problem';
 import { BoundedCache } from '../disk/BoundedCache';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
+import { tryStat } from '../disk/stat';
 import { probe } from './probe';
 
+const PACKAGE_NAME = /^((?:@[\w.-]*\/)?[\w~$][\w.-]*)(?:\/|$)(?!.*\.\.)/;
 const PATH_IN_PACKAGE = /^((?:@[^/]+\/)?[^/@#][^/]*)\/(.+\.[^/]+)$/;
 
 const resolvers = new BoundedCache<EnhancedResolve.ResolveFunction>(16);
@@ -26,13 +28,15 @@ export function findInPackages(
 ): { file?: string; miss?: string } {
   const file = style.conditions.length === 0 && findPlainFile(specifier, folder, style.endings);
   if (file) return { file };
+  const miss = `node_modules at and above ${folder}`;
+  if (isSurelyMissing(specifier, folder, style)) return { miss };
   const key = JSON.stringify(style);
   const resolvePackage = resolvers.get(key) ?? resolvers.set(key, createResolver(style));
   try {
     return { file: resolvePackage(folder, specifier) || undefined };
   } catch (error) {
     const reason = messageOf(error);
-    return { miss: `node_modules at and above ${folder}${reason.startsWith("Can't resolve") ? '' : ` (${reason})`}` };
+    return { miss: reason.startsWith("Can't resolve") ? miss : `${miss} (${reason})` };
   }
 }
 
@@ -41,6 +45,17 @@ function findPlainFile(specifier: string, folder: string, endings: readonly stri
   const [, name, path] = PATH_IN_PACKAGE.exec(specifier) ?? [];
   const packageJson = name && findPackage(name, folder);
   return packageJson && !exportsMaps.read(packageJson) ? probe(join(dirname(packageJson), path!), endings) : undefined;
+}
+
+/** The full resolver takes a millisecond or two to miss, and a bundler's own aliases miss in every file. */
+function isSurelyMissing(specifier: string, folder: string, { endings, conditions }: PackageStyle): boolean {
+  const [, name] = PACKAGE_NAME.exec(specifier) ?? [];
+  if (!name || conditions.length > 0 || process.versions.pnp) return false;
+  // A package with `exports` can import itself by name.
+  const [own] = findUp(folder, ['package.json']);
+  if (own && exportsMaps.read(own)) return false;
+  const isIn = (modules: string) => tryStat(join(modules, name)) ?? probe(join(modules, name), endings);
+  return ![...findUp(folder, ['node_modules'])].some(isIn);
 }
 
 /** The real path of an installed or linked package's `package.json`. */
