@@ -59,7 +59,7 @@ export function forEachFile(files: readonly string[], step: (file: string, build
     try {
       const folder = dirname(file);
       if (!byFolder.has(folder))
-        byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
+        {byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));}
       step(file, byFolder.get(folder) ?? buildOf(file));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;

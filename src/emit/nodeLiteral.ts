@@ -37,6 +37,6 @@ const printed = new WeakMap<object, { style: string; code: string }>();
 export const printedLiteral: typeof nodeLiteral = (node, settings, writer) => {
   const style = `${settings.emptyLists} ${writer.global('JSON').type}`;
   if (printed.get(node)?.style !== style)
-    printed.set(node, { style, code: printNode(nodeLiteral(node, settings, writer)) });
+    {printed.set(node, { style, code: printNode(nodeLiteral(node, settings, writer)) });}
   return verbatim(printed.get(node)!.code);
 };

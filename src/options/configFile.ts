@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
-import { placeInText } from '../diagnostics/place';
+import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { BoundedCache } from '../disk/BoundedCache';
 import { decode, decodeLeniently } from '../disk/decode';
-import { FileCache, MIB } from '../disk/FileCache';
+import { FileCache, MIB, readBytes } from '../disk/FileCache';
 import { findUp, trustedUntil } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
@@ -59,14 +59,14 @@ function readConfig(file: string, bytes: Buffer): Options | undefined {
     return checkOptions(isPackageJson && isRecord(content) ? content[CONFIG_KEY] : content);
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
-    const start = isPackageJson ? text.indexOf(`"${CONFIG_KEY}"`) : 0;
-    fail(placeInText(file, text, offsetOfKey(text, error.key, start)), error.message);
+    fail(placeOfKey(file, error.key), error.message);
   }
 }
 
-function offsetOfKey(text: string, key: string | undefined, start: number): number {
-  for (const match of text.slice(start).matchAll(/["']?([\w$-]+)["']?\s*[:(]/g)) {
-    if (match[1] === key) return start + match.index;
-  }
-  return start;
+/** Where a config file seems to set a key, or else where its options start. */
+export function placeOfKey(file: string, key: string | undefined): Place {
+  const { text } = decodeLeniently(file, readBytes(file));
+  const start = file.endsWith('package.json') ? text.indexOf(`"${CONFIG_KEY}"`) : 0;
+  const found = [...text.slice(start).matchAll(/["']?([\w$-]+)["']?\s*[:(]/g)].find((match) => match[1] === key);
+  return placeInText(file, text, start + (found?.index ?? 0));
 }

@@ -12,6 +12,7 @@ import type { LinkedDocument } from '../link/documents';
 import type { Settings } from '../options/settings';
 import { DeclarationFile, namesOf, typeDocument, typeExports, type TypedDocument } from '../types/DeclarationFile';
 import { documentType } from '../types/documentType';
+import { unknownScalars } from '../types/scalars';
 import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
 
 export const PROJECT_BANNER = `${BANNER}\n// The types of the project's operations and fragments.`;
@@ -25,7 +26,7 @@ interface LoadedFile {
 
 /** Collects the types that go into the project's one declaration file. */
 export class ProjectTypes {
-  readonly warnings: Problem[] = [];
+  readonly warnings: Problem[];
   /** By where they are written. */
   private readonly definitions = new Map<string, TypedDefinition>();
   private readonly calls = new Map<string, TypedDocument | 'ambiguous'>();
@@ -34,7 +35,9 @@ export class ProjectTypes {
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.warnings = unknownScalars(schema, settings);
+  }
 
   addDocument({ definitions }: LinkedDocument): void {
     for (const definition of definitions) {

@@ -1,9 +1,14 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type * as Parser from '@babel/parser';
+import { isScalarType, type GraphQLSchema } from 'graphql';
+import { didYouMean } from '../diagnostics/didYouMean';
+import { startOfFile } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
 import { findUp } from '../disk/findUp';
 import { memoize } from '../disk/memoize';
 import { tryStat } from '../disk/stat';
 import { OptionsError } from '../options/checkOptions';
+import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
 import { probe } from '../resolve/probe';
 import { isPath, relativeSpecifier, Resolver } from '../resolve/Resolver';
@@ -27,6 +32,20 @@ export function scalarsIn(file: string, settings: Settings): (name: string, use:
   return (name, use) =>
     mapped.get(`${use} ${name}`)?.replace(IMPORT, rebase) ??
     (name === 'ID' && use === 'input' ? 'string | number' : (BUILT_IN.get(name) ?? 'unknown'));
+}
+
+/** A misspelt name would leave the real scalar `unknown`, with nothing to say why. */
+export function unknownScalars(schema: GraphQLSchema, { types, configFile }: Settings): Problem[] {
+  const declared = Object.values(schema.getTypeMap())
+    .filter(isScalarType)
+    .map(({ name }) => name);
+  const names = [...new Set([...declared, ...BUILT_IN.keys()])];
+  return Object.keys(types!.scalars ?? {})
+    .filter((name) => !names.includes(name))
+    .map((name) => ({
+      place: configFile ? placeOfKey(configFile, name) : startOfFile(types!.out),
+      message: `The option "types.scalars" maps "${name}", which is no scalar of the schema.${didYouMean(name, names)}`,
+    }));
 }
 
 /** Under `skipLibCheck`, TypeScript takes a mistake in a declaration file for `any`, and says nothing. */

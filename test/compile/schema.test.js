@@ -60,6 +60,33 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
     expect(expected.filter((message) => !error.includes(message))).toEqual([]);
   });
 
+  describe('a schema that is parsed in pieces', () => {
+    const many = (type) => Array.from({ length: 1500 }, (_, index) => type(index)).join('\n');
+    const plain = many((index) => `type T${index} {\n  field${index}: T${index}\n}`);
+    const query = 'type Query { first: T0, last: T1499 }';
+
+    test.each([
+      ['types', plain],
+      ['a description that seems to end them', `"""\n${plain}\n"""\nscalar S\n${plain}`],
+      ['a value that seems to', `${many((index) => `directive @d${index}(a: S = {\n}) on FIELD`)} scalar S ${plain}`],
+    ])('is whole, with %s', (_, types) => {
+      const text = '{ first { field0 { __typename } } last { field0 } }';
+      expect(
+        withTag(text, { 'schema.graphql': `${types}\n${query}` })
+          .error()
+          .match(/Cannot query.*?\./g),
+      ).toEqual(['Cannot query field "field0" on type "T1499".']);
+    });
+
+    test.each([
+      ['type Late { a: }', /schema\.graphql:4502:16: Syntax Error/],
+      ['type Late { a: Gone }', /schema\.graphql:4502:16: .*Unknown type/],
+      ['type T0 { other: ID }', /schema\.graphql:4502:1: .*two different types/],
+    ])('says where %s is wrong', (mistake, message) => {
+      expect(withTag('{ a }', { 'schema.graphql': `${plain}\n${query}\n${mistake}` }).error()).toMatch(message);
+    });
+  });
+
   test('skips a @rest field', () => {
     expect(withTag('{ user { name } rate @rest(path: "/rate") { value } }').code()).toContain('"rate"');
   });

@@ -78,3 +78,15 @@ describe.each(ENTRIES)('errors through the %s', (via) => {
     ).toBeLessThan(1000);
   });
 });
+
+test.each(ENTRIES)('through the %s, a tag that is compiled again has the place that it has now', (via) => {
+  const tag = (constant) => `${GQL}const PART = ${constant};\ngql\`fragment F on T { a } \${PART}\`;`;
+  const clash = "'fragment F on T { b }'";
+  const project = new Project({ 'main.js': tag(clash) }, { via });
+  expect(project.error()).toContain('main.js:2:15');
+  expect(project.write({ 'main.js': tag(`   ${clash}`) }).error()).toContain('main.js:2:18');
+
+  const whole = (comment) => `${GQL}// ${comment}\ngql\`fragment F on T { ...F }\`;`;
+  expect(project.write({ 'main.js': whole('before') }).error()).toContain('// before');
+  expect(project.write({ 'main.js': whole('after') }).error()).toContain('// after');
+});

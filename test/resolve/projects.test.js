@@ -70,3 +70,27 @@ test('a specifier with an escape is compiled', () => {
   const files = { 'main.js': "export { default as Q } from './q.graph\\x71l';", 'q.graphql': '{ a }' };
   expectDocument(new Project(files).run().Q, '{ a }');
 });
+
+test.each(ENTRIES)(
+  'through the %s, a package is found by its own name, as a lone file, and once it is installed',
+  (via) => {
+    const load = (specifier) => ({ 'main.js': `${LOADER}export const Q = loader('${specifier}');` });
+    const own = json({ name: 'app', exports: { './q': './q.graphql' } });
+    expectDocument(
+      new Project({ 'package.json': own, 'q.graphql': '{ own }', ...load('app/q') }, { via }).run().Q,
+      '{ own }',
+    );
+    expectDocument(
+      new Project({ 'node_modules/lone.graphql': '{ lone }', ...load('lone') }, { via }).run().Q,
+      '{ lone }',
+    );
+
+    const project = new Project(load('@scope/late'), { via });
+    expect(project.error()).toMatch(/Cannot find "@scope\/late"[^]*node_modules at and above/);
+    project.write({
+      'node_modules/@scope/late/package.json': json({ main: 'q.graphql' }),
+      'node_modules/@scope/late/q.graphql': '{ late }',
+    });
+    expectDocument(project.run().Q, '{ late }');
+  },
+);

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const babel = require('@babel/core');
-const { parse, print, version } = require('graphql');
+const { buildSchema, parse, validate, print, version } = require('graphql');
 
 const MACRO = 'babel-plugin-graphql-precompile/macro';
 const F = 'fragment F on Query { a(n: 5, s: "é", l: []) }';
@@ -67,6 +67,16 @@ function check(via) {
   assert.throws(
     () => run(head + 'gql`{ aa l @client }`;', { schema: 'schema.graphql' }),
     /main\.ts:2:7: .*Did you mean "a"/,
+  );
+  const wrong =
+    'query Q($u: Int, $s: String, $t: Gone) { a(n: $s, m: 1, l: [$v]) a @skip { b } ... on Int @include(if: 1) { a } }';
+  const messages = validate(buildSchema(fs.readFileSync('schema.graphql', 'utf8')), parse(wrong)).map(
+    ({ message }) => message,
+  );
+  assert.ok(messages.length > 8);
+  assert.throws(
+    () => run(head + `gql\`${wrong}\`;`, { schema: 'schema.graphql' }),
+    (error) => messages.every((message) => error.message.includes(message)),
   );
 
   if (via === 'macro') return;

@@ -95,6 +95,26 @@ test.each([
   expect(new Project(files).cli('types')).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
 });
 
+test('a scalar that the schema lacks gets a warning', () => {
+  const project = new Project(
+    typedFiles(BOOKS, { types: { scalars: { Date: 'string', Dtae: 'string', ID: 'number' } } }),
+  );
+  const { status, stderr } = project.cli('types');
+  expect([status, stderr.match(/warning: .*/g)]).toEqual([
+    0,
+    ['warning: The option "types.scalars" maps "Dtae", which is no scalar of the schema. Did you mean "Date"?'],
+  ]);
+});
+
+test.each([
+  ['document', 'DocumentNode'],
+  ['text', 'string'],
+])('with schemaFiles: %s, an imported schema is a %s', (schemaFiles, type) => {
+  const main = `${EXPECT} import type { DocumentNode } from 'graphql'; import schema from '../schema.graphql';
+    export const document: DocumentNode | string = schema; holds<Is<typeof schema, ${type}>>();`;
+  expect(tsc(typed({ 'src/main.ts': main }, { schemaFiles }))).toBe('');
+});
+
 describe('the command', () => {
   test('writes beside the config if there is no src', () => {
     expect(typed({ 'q.graphql': 'query Q { book { id } }' }).read('graphql-types.d.ts')).toContain('QQuery');
