@@ -38,7 +38,7 @@ const filesOf = memoize((globs: Globs) => new Set(findFiles(globs)));
 
 /** Its declaration is known without compiling it, which would cost more than loading the schema does. */
 function isPlainSchemaFile(file: string, settings: Settings): boolean {
-  return hasGraphqlEnding(file, settings) && filesOf(settings.schema!).has(file) && readPlainTypes(file) !== undefined;
+  return hasGraphqlEnding(file, settings) && filesOf(settings.schema!).has(file) && Boolean(readPlainTypes([file]));
 }
 
 /** Works out every declaration file, and writes none. `onRead` hears of all that they depend on. */

@@ -58,8 +58,9 @@ export function forEachFile(files: readonly string[], step: (file: string, build
   for (const file of withProgress(files)) {
     try {
       const folder = dirname(file);
-      if (!byFolder.has(folder))
-        {byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));}
+      if (!byFolder.has(folder)) {
+        byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
+      }
       step(file, byFolder.get(folder) ?? buildOf(file));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;

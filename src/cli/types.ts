@@ -37,11 +37,12 @@ function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: st
     !objections.some(({ place }) => place.file === path) &&
     (found.errors.length === 0 || !found.projectFiles.includes(path));
 
-  const outdated = [...contents].filter(
-    ([path, content]) => isWritable(path) && (onlyChecks ? !hasContent(path, content) : writeIfChanged(path, content)),
-  );
+  const outdated = [...contents].filter(([path, content]) => isWritable(path) && !hasContent(path, content));
   const removed = found.errors.length > 0 ? [] : leftOver;
-  if (onlyChecks) for (const [path] of outdated) console.error(`${shortPath(path)} is out of date.`);
+  for (const [path, content] of outdated) {
+    if (onlyChecks) console.error(`${shortPath(path)} is out of date.`);
+    else writeIfChanged(path, content);
+  }
   for (const path of removed) {
     if (onlyChecks) console.error(`${shortPath(path)} is left over.`);
     else rmSync(path);

@@ -21,11 +21,15 @@ interface Listener {
 }
 
 const ANY_KIND = '*';
-const NOT_VISITED = new Set(['kind', 'loc', 'name', 'alias', 'description']);
+/** Where operations and fragments have nodes. No rule listens for a name or a description. */
+const CHILD_KEYS = new Set(
+  `definitions variableDefinitions variable type defaultValue typeCondition directives arguments value values fields
+  selectionSet selections`.split(/\s+/),
+);
 
 /**
- * What graphql's `validate` finds, with no limit on errors, in about half of its time: that asks every rule
- * about every kind of node, for each document and again at each node. None of its own rules stops or edits a visit.
+ * What graphql's `validate` finds, with no limit on errors. That asks every rule about every kind of node, for each
+ * document and again at each node, which takes longer than the rules themselves. None of them stops or edits a visit.
  */
 export function runRules(
   schema: GraphQLSchema,
@@ -55,7 +59,7 @@ export function runRules(
     notify(entering.get(ANY_KIND), node, parent);
     notify(entering.get(node.kind), node, parent);
     if (parent) ancestors.push(parent);
-    for (const key in node) if (!NOT_VISITED.has(key)) visitChild(node[key as keyof ASTNode], node);
+    for (const key in node) if (CHILD_KEYS.has(key)) visitChild(node[key as keyof ASTNode], node);
     if (parent) ancestors.pop();
     notify(leaving.get(ANY_KIND), node, parent);
     notify(leaving.get(node.kind), node, parent);

@@ -36,7 +36,8 @@ const printed = new WeakMap<object, { style: string; code: string }>();
 /** The same as text, which is remembered for the other documents that copy a fragment, and for a rebuild. */
 export const printedLiteral: typeof nodeLiteral = (node, settings, writer) => {
   const style = `${settings.emptyLists} ${writer.global('JSON').type}`;
-  if (printed.get(node)?.style !== style)
-    {printed.set(node, { style, code: printNode(nodeLiteral(node, settings, writer)) });}
+  if (printed.get(node)?.style !== style) {
+    printed.set(node, { style, code: printNode(nodeLiteral(node, settings, writer)) });
+  }
   return verbatim(printed.get(node)!.code);
 };

@@ -87,9 +87,8 @@ function fromPlainFiles(
   files: readonly string[],
   build: (nodes: readonly DefinitionNode[]) => GraphQLSchema,
 ): GraphQLSchema | undefined {
-  const parts = files.map(readPlainTypes);
-  if (parts.includes(undefined)) return undefined;
-  const nodes = parts.flatMap((part) => part!);
+  const nodes = readPlainTypes(files);
+  if (!nodes) return undefined;
   const names = nodes.filter(isTypeDefinitionNode).map(({ name }) => name.value);
   try {
     return new Set(names).size === names.length ? build(nodes) : undefined;

@@ -3,7 +3,7 @@ import { isExecutableDefinitionNode, parse, type DefinitionNode } from 'graphql'
 import { FileCache, MIB } from '../disk/FileCache';
 import { tryStat } from '../disk/stat';
 
-/** Even the densest text of this size fits any heap. */
+/** Beyond this, a `HeapBudget` has to say whether the text fits. */
 const MAX_SIZE = 4 * MIB;
 const PIECE_SIZE = 16_000;
 const LIKE_IMPORT = /#\s*import/;
@@ -23,11 +23,13 @@ const files = new FileCache({ capacity: 2 * MAX_SIZE }, (_file, bytes) => {
 });
 
 /**
- * The nodes of a file that has type definitions and nothing else: no import, operation or mistake.
- * They have no positions, which are most of the cost of a large schema. Any other file has to be read in full.
+ * The nodes of files that have type definitions and nothing else: no import, operation or syntax error.
+ * They have no positions, which are much of the cost of a large schema. Other files have to be read in full.
  */
-export function readPlainTypes(file: string): readonly DefinitionNode[] | undefined {
-  return (tryStat(file)?.size ?? Infinity) <= MAX_SIZE ? files.read(file) : undefined;
+export function readPlainTypes(paths: readonly string[]): DefinitionNode[] | undefined {
+  if (paths.reduce((sum, path) => sum + (tryStat(path)?.size ?? Infinity), 0) > MAX_SIZE) return undefined;
+  const parts = paths.map((path) => files.read(path));
+  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
 }
 
 /** The parser keeps every token until it is done. A cut that is not at the end of a definition fails to parse. */

@@ -1,5 +1,6 @@
 import type { GraphQLNamedType } from 'graphql';
 import { memoize } from '../disk/memoize';
+import { docComment } from './docComment';
 
 /** A TypeScript type. Equal shapes are one object, so nested fragments cost their own size and no more. */
 export type Shape = Text | Named | List | Union | Struct;
@@ -50,9 +51,11 @@ export interface Described {
 }
 
 export class Shapes {
+  /** A text is its own key. The others start with `#`, which no type does. */
   private readonly known = new Map<string, Shape>();
+  /** By the id of the shape without `null`. */
   private readonly nullables: Shape[] = [];
-  private readonly descriptions = new Map<string, number>();
+  private readonly comments = new Map([['', 0]]);
 
   text(text: string): Shape {
     return this.known.get(text) ?? this.add(text, { id: this.known.size, kind: 'text', text });
@@ -91,10 +94,9 @@ export class Shapes {
   }
 
   /** The same for all that have the same comment, and 0 for none. */
-  private readonly idOf = memoize(({ description, deprecationReason }: Described): number => {
-    if (!description && !deprecationReason) return 0;
-    const text = `${description ?? ''}\0${deprecationReason ?? ''}`;
-    return this.descriptions.get(text) ?? this.descriptions.set(text, this.descriptions.size + 1).size;
+  private readonly idOf = memoize((about: Described): number => {
+    const text = docComment(about, '');
+    return this.comments.get(text) ?? this.comments.set(text, this.comments.size).size - 1;
   });
 
   private add(key: string, shape: Shape): Shape {
