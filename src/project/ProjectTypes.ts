@@ -12,7 +12,7 @@ import type { LinkedDocument } from '../link/documents';
 import type { Settings } from '../options/settings';
 import { DeclarationFile, namesOf, typeDocument, typeExports, type TypedDocument } from '../types/DeclarationFile';
 import { documentType } from '../types/documentType';
-import { unknownScalars } from '../types/scalars';
+import { scalarWarnings } from '../types/scalars';
 import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
 
 export const PROJECT_BANNER = `${BANNER}\n// The types of the project's operations and fragments.`;
@@ -36,7 +36,7 @@ export class ProjectTypes {
     private readonly schema: GraphQLSchema,
     private readonly settings: Settings,
   ) {
-    this.warnings = unknownScalars(schema, settings);
+    this.warnings = scalarWarnings(schema, settings);
   }
 
   addDocument({ definitions }: LinkedDocument): void {

@@ -26,7 +26,8 @@ export function objectionToWriting(path: string): Problem | undefined {
 
 /** TypeScript declarations for the exports of a GraphQL file. `schema` is needed under the option `types`. */
 export function fileDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema | undefined): string {
-  return settings.types ? typedDeclarations(file, settings, schema!) : plainDeclarations(file, settings);
+  const hasResults = settings.types && file.whole.definitions.some(({ isExecutable }) => isExecutable);
+  return hasResults ? typedDeclarations(file, settings, schema!) : plainDeclarations(file, settings);
 }
 
 /** Going through local names lets an export be called `delete` or `DocumentNode`. */
@@ -34,7 +35,7 @@ function declareExport(name: string, type: string | undefined): string[] {
   return type ? [`declare const _${name}: ${type};\nexport { _${name} as ${name} };`] : [];
 }
 
-/** For a file that is known to hold only type definitions. */
+/** The same text for a file that is known to hold only type definitions. */
 export function schemaFileDeclarations(settings: Settings): string {
   const type = settings.schemaFiles === 'text' ? 'string' : documentType({ operations: 0 }, settings);
   return untypedFile(declareExport('default', type));

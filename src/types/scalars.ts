@@ -2,12 +2,11 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import type * as Parser from '@babel/parser';
 import { isScalarType, type GraphQLSchema } from 'graphql';
 import { didYouMean } from '../diagnostics/didYouMean';
-import { startOfFile } from '../diagnostics/place';
-import type { Problem } from '../diagnostics/problem';
+import { startOfFile, type Place } from '../diagnostics/place';
+import { fail, type Problem } from '../diagnostics/problem';
 import { findUp } from '../disk/findUp';
 import { memoize } from '../disk/memoize';
 import { tryStat } from '../disk/stat';
-import { OptionsError } from '../options/checkOptions';
 import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
 import { probe } from '../resolve/probe';
@@ -20,6 +19,10 @@ const BUILT_IN = new Map([
   ['Boolean', 'boolean'],
   ['ID', 'string'],
 ]);
+
+const PRIMITIVES = 'string number boolean bigint symbol object unknown any never null undefined void true false'.split(
+  ' ',
+);
 
 const IMPORT = /\bimport\(\s*(["'])(.+?)\1\s*\)/g;
 const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.cts', '.js'];
@@ -34,18 +37,27 @@ export function scalarsIn(file: string, settings: Settings): (name: string, use:
     (name === 'ID' && use === 'input' ? 'string | number' : (BUILT_IN.get(name) ?? 'unknown'));
 }
 
-/** A misspelt name would leave the real scalar `unknown`, with nothing to say why. */
-export function unknownScalars(schema: GraphQLSchema, { types, configFile }: Settings): Problem[] {
-  const declared = Object.values(schema.getTypeMap())
-    .filter(isScalarType)
-    .map(({ name }) => name);
-  const names = [...new Set([...declared, ...BUILT_IN.keys()])];
-  return Object.keys(types!.scalars ?? {})
-    .filter((name) => !names.includes(name))
-    .map((name) => ({
-      place: configFile ? placeOfKey(configFile, name) : startOfFile(types!.out),
-      message: `The option "types.scalars" maps "${name}", which is no scalar of the schema.${didYouMean(name, names)}`,
-    }));
+/** Misspellings, which would give `unknown` or `any` with nothing to say why. */
+export function scalarWarnings(schema: GraphQLSchema, settings: Settings): Problem[] {
+  const declared = Object.values(schema.getTypeMap()).filter(isScalarType);
+  const names = [...new Set([...declared.map(({ name }) => name), ...BUILT_IN.keys()])];
+  return Object.entries(settings.types!.scalars ?? {}).flatMap(([name, given]) => {
+    const texts = typeof given === 'string' ? [given] : [given.input, given.output];
+    const word = texts.find((text) => text && /^[a-z]+$/.test(text) && !PRIMITIVES.includes(text));
+    const message = !names.includes(name)
+      ? `The option "types.scalars" maps "${name}", which is no scalar of the schema.${didYouMean(name, names)}`
+      : word &&
+        `The option "types.scalars.${name}" is "${word}", which is not one of TypeScript's own types.${didYouMean(word, PRIMITIVES)}`;
+    return message ? { place: placeOfScalar(name, settings), message } : [];
+  });
+}
+
+function placeOfScalar(name: string, { configFile, types }: Settings): Place {
+  return configFile ? placeOfKey(configFile, name) : startOfFile(types!.out);
+}
+
+function refuse(name: string, reason: string, settings: Settings): never {
+  fail(placeOfScalar(name, settings), `The option "types.scalars.${name}" ${reason}`);
 }
 
 /** Under `skipLibCheck`, TypeScript takes a mistake in a declaration file for `any`, and says nothing. */
@@ -59,14 +71,14 @@ const checkedScalars = memoize((settings: Settings): Map<string, string> => {
         IMPORT,
         (_, _quote, source: string) => `import("${locate(source, name, settings).replaceAll('\\', '/')}")`,
       );
-      checked.set(`${use} ${name}`, asOperand(located, name));
+      checked.set(`${use} ${name}`, asOperand(located, name, settings));
     }
   }
   return checked;
 });
 
 /** The type in a form that can stand in a union. */
-function asOperand(text: string, name: string): string {
+function asOperand(text: string, name: string, settings: Settings): string {
   if (/^[A-Za-z_]\w*$/.test(text)) return text;
   try {
     const { parse } = require('@babel/parser') as typeof Parser;
@@ -78,7 +90,7 @@ function asOperand(text: string, name: string): string {
   } catch {
     // Reported below.
   }
-  throw new OptionsError(`The option "types.scalars.${name}" is not a TypeScript type: ${text}`);
+  refuse(name, `is not a TypeScript type: ${text}`, settings);
 }
 
 /** A relative import becomes absolute, since each declaration file has its own way there. */
@@ -97,5 +109,5 @@ function locate(source: string, name: string, settings: Settings): string {
     const resolver = new Resolver({ ...settings, scriptExtensions: ENDINGS }, () => {});
     if (isInstalled || source.startsWith('node:') || resolver.module(source, out).file) return source;
   }
-  throw new OptionsError(`The option "types.scalars.${name}" imports "${source}", which is not found from ${base}.`);
+  refuse(name, `imports "${source}", which is not found from ${base}.`, settings);
 }

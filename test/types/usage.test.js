@@ -78,6 +78,11 @@ test('emitDeclarations writes what the command does', () => {
   expect(project.read('src/q.graphql.d.ts')).toBe(written);
 });
 
+test("a schema file's declaration is the same however it is read", () => {
+  const project = typed({ 'other.graphql': 'type Other { a: Int }' });
+  expect(project.read('other.graphql.d.ts')).toBe(project.read('schema.graphql.d.ts'));
+});
+
 test('check reports an annotation that names another operation', () => {
   const main = `${GQL}import type { BooksDocument } from './graphql-types';\nconst Q: BooksDocument = gql\`query One { book { id } }\`;`;
   expect(typed({ ...BOOKS, 'src/main.ts': main }).cli('check')).toMatchObject({
@@ -89,20 +94,25 @@ test('check reports an annotation that names another operation', () => {
 test.each([
   [{ schema: undefined }, /"types" needs .*schema/],
   [{ types: { scalars: { Date: "import('./gone').Day" } } }, /types\.scalars\.Date.*not found/],
-  [{ types: { scalars: { Date: 'string; export const a' } } }, /not a TypeScript type/],
+  [{ types: { scalars: { Date: 'string; export const a' } } }, /config\.json:1:\d+: .*not a TypeScript type/],
 ])('the options %j are refused', (options, message) => {
   const files = typedFiles({ 'src/q.graphql': 'query Q { book { author { born } } }' }, options);
   expect(new Project(files).cli('types')).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
 });
 
-test('a scalar that the schema lacks gets a warning', () => {
+test('a misspelt scalar or primitive gets a warning', () => {
   const project = new Project(
-    typedFiles(BOOKS, { types: { scalars: { Date: 'string', Dtae: 'string', ID: 'number' } } }),
+    typedFiles(BOOKS, {
+      types: { scalars: { Date: 'string', Dtae: 'string', ID: 'number', Int: { output: 'numbr' } } },
+    }),
   );
   const { status, stderr } = project.cli('types');
   expect([status, stderr.match(/warning: .*/g)]).toEqual([
     0,
-    ['warning: The option "types.scalars" maps "Dtae", which is no scalar of the schema. Did you mean "Date"?'],
+    [
+      'warning: The option "types.scalars" maps "Dtae", which is no scalar of the schema. Did you mean "Date"?',
+      `warning: The option "types.scalars.Int" is "numbr", which is not one of TypeScript's own types. Did you mean "number"?`,
+    ],
   ]);
 });
 
