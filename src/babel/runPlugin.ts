@@ -1,3 +1,4 @@
+import { lazily } from '../disk/memoize';
 import { mayHaveSites } from '../find/mayHoldGraphql';
 import { settingsFor, type Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
@@ -7,7 +8,8 @@ import type { Job } from './Job';
 import { recordMetadata } from './metadata';
 import type { Placeholders } from './Placeholders';
 
-let editing: typeof EditTree | undefined;
+// Loaded on first need: this brings in graphql.
+const loadEditing = lazily(() => require('./editTree') as typeof EditTree);
 
 /** Compiles one file as the plugin. `track` hears of the paths that the result depends on. */
 export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
@@ -21,10 +23,7 @@ export function runPlugin(job: Job, track: (paths: readonly string[]) => void): 
     if (compilesImports) settings = { ...settings, inlineImports: false };
     const resolver = new Resolver(settings, onRead);
     if (!mayHaveSites(script, settings, resolver)) return void recordMetadata(job);
-
-    // Loaded on first need: this brings in graphql.
-    editing ??= require('./editTree') as typeof EditTree;
-    return editing.compileTree(job, { file, dependencies, settings, resolver, compilesImports });
+    return loadEditing().compileTree(job, { file, dependencies, settings, resolver, compilesImports });
   } catch (error) {
     const { deferError } = require('./fresh/deferError') as typeof DeferError;
     if (settings?.trackFiles === false || !deferError(job, error)) throw error;

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion, type Globs } from '../disk/glob';
+import { lazily } from '../disk/memoize';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
 import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
@@ -75,16 +76,17 @@ export function forEachReached(given: readonly string[], sources: Sources, step:
   const files = [...sources.files];
   const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
   const excluded = findFiles({ cwd: process.cwd(), patterns: exclusions });
-  const known = new Set([...files, ...excluded].map((file) => realpathSync.native(file)));
+  // Only a script's imports need these, and finding them is slow.
+  const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realpathSync.native(file))));
   const inherited = new Map<string, Build>();
 
   const errors = forEachFile(files, (file, own) => {
     const build = inherited.get(file) ?? own;
     for (const target of isScriptOrComponent(file)
-      ? newImportsOf(file, build.settings, (each) => known.has(each))
+      ? newImportsOf(file, build.settings, (each) => known().has(each))
       : []) {
-      if (known.has(target)) continue;
-      known.add(target);
+      if (known().has(target)) continue;
+      known().add(target);
       files.push(target);
       // Under Babel, a GraphQL file is compiled with the options of its importer.
       if (build.entry && hasGraphqlEnding(target, build.settings)) inherited.set(target, build);

@@ -1,9 +1,12 @@
 import type { GraphQLSchema } from 'graphql';
 import { formatProblem, printWarning, uniqueProblems, type Problem } from '../diagnostics/problem';
+import { lazily } from '../disk/memoize';
 import type * as LoadSchema from '../graphqlFiles/loadSchema';
 import { Linker } from '../link/Linker';
 import { IdRegistry } from '../persist/IdRegistry';
 import type { FinalDocument } from './FinalDocument';
+
+const schemaLoader = lazily(() => require('../graphqlFiles/loadSchema') as typeof LoadSchema);
 
 /** The state of compiling one file: what is linked, and what came of it. */
 export class Compilation extends Linker {
@@ -15,9 +18,7 @@ export class Compilation extends Linker {
   get schema(): GraphQLSchema | undefined {
     const { settings, onRead } = this;
     const globs = settings.schema;
-    const load = () =>
-      (require('../graphqlFiles/loadSchema') as typeof LoadSchema).loadSchema(globs!, settings, onRead);
-    return globs && this.once(globs, globs, load);
+    return globs && this.once(globs, globs, () => schemaLoader().loadSchema(globs, settings, onRead));
   }
 
   reportWarnings(): void {

@@ -1,9 +1,13 @@
 import { failIfAny, type Problem } from '../diagnostics/problem';
+import { lazily } from '../disk/memoize';
 import { structureProblems, undefinedSpreadProblems } from '../document/check';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import type * as Validate from '../document/validate';
 import { embeddedDefinitions, operationsOf, type LinkedDocument } from '../link/documents';
 import type { Compilation } from './Compilation';
+
+// Most of graphql is needed only for this.
+const loadValidator = lazily(() => require('../document/validate') as typeof Validate);
 
 /** Throws all the errors of a document at once, and records its warnings. */
 export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
@@ -18,9 +22,7 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
   const errors = [...structural, ...undefinedSpreads];
   if (!settings.schema || structural.length > 0) return failIfAny(errors);
 
-  // Most of graphql is needed only here.
-  const { validateDefinitions } = require('../document/validate') as typeof Validate;
-  const result = validateDefinitions(compilation.schema!, definitions, {
+  const result = loadValidator().validateDefinitions(compilation.schema!, definitions, {
     inUse: new Set(inUse),
     isComplete: !gap && undefinedSpreads.length === 0,
     allowUnusedFragments: kind === 'file',

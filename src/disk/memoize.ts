@@ -23,3 +23,9 @@ export function memoizeByItems<Item extends object, Result>(
     return result;
   };
 }
+
+/** Computes a value when it is first asked for. */
+export function lazily<Value extends object>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

@@ -1,4 +1,5 @@
 import {
+  existsSync,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -27,12 +28,13 @@ export function hasContent(file: string, content: string): boolean {
 
 /** Readers see the old file or the new one, never a part. An unchanged file is left alone, so no watcher fires. */
 export function writeIfChanged(path: string, content: string): boolean {
-  if (hasContent(path, content)) return false;
+  const old = tryStat(path);
+  if (old && hasContent(path, content)) return false;
   const file = linkTarget(path);
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, content, { encoding: 'utf8', mode: tryStat(file)?.mode });
+    if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, content, { encoding: 'utf8', mode: old?.mode });
     renameSync(draft, file);
     return true;
   } catch (error) {

@@ -1,3 +1,4 @@
+import { lazily } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import type * as Rewrite from '../document/rewrite';
 import { Evaluator } from '../evaluate/Evaluator';
@@ -12,6 +13,8 @@ import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
 import { giveSameOutput } from './interpolations';
 import { LinkSession } from './LinkSession';
+
+const loadGraphs = lazily(() => require('../graphqlFiles/ImportGraph') as typeof Graphs);
 
 export interface LinkerInput {
   /** The script or GraphQL file that is being compiled. */
@@ -91,7 +94,7 @@ export class Linker {
   }
 
   importGraph(path: string): Graphs.ImportGraph {
-    const { ImportGraph } = require('../graphqlFiles/ImportGraph') as typeof Graphs;
+    const { ImportGraph } = loadGraphs();
     return this.once(ImportGraph, path, () => new ImportGraph(this.files, path));
   }
 

@@ -41,15 +41,18 @@ export function namesOf({ typeName, variables, definition }: TypedDefinition): s
 export class DeclarationFile {
   private readonly printer: ShapePrinter;
   private readonly exported: Map<string, TypedDefinition>;
+  /** What a type such as `BooksDocument` is, apart from its result. */
+  private readonly namedBase: string;
 
   /** `named` get exported types. `documents` are all that `typeOf` will be asked about. */
   constructor(
     path: string,
     schema: GraphQLSchema,
-    private readonly settings: Settings,
+    settings: Settings,
     named: readonly TypedDefinition[],
     documents: readonly TypedDocument[],
   ) {
+    this.namedBase = documentType({ operations: 1, mayLackId: true }, settings)!;
     this.exported = new Map(named.map((each) => [each.meaning, each]));
     const others = documents.flatMap(({ main }) => (main && !this.exported.has(main.meaning) ? main : []));
     const roots = [...this.exported.values(), ...others].flatMap(({ result, variables }) =>
@@ -64,7 +67,10 @@ export class DeclarationFile {
 
   typeOf({ base, main }: TypedDocument, indent = ''): string | undefined {
     if (!base || !main) return base;
-    const name = this.exported.get(main.meaning)?.typeName;
+    const exported = this.exported.get(main.meaning);
+    const [name, , document] = exported ? namesOf(exported) : [];
+    // TypeScript then has one type to work out, and not two that are alike.
+    if (document && base === this.namedBase) return document;
     const variables = !main.variables
       ? 'unknown'
       : name
@@ -75,13 +81,12 @@ export class DeclarationFile {
 
   /** The whole text, with `ending` after the types. */
   text(ending: readonly string[], banner = BANNER): string {
-    const base = documentType({ operations: 1, mayLackId: true }, this.settings)!;
     const types = Array.from(this.exported.values(), (typed) => {
       const [result, variables, document] = namesOf(typed);
       const lines = [`export type ${result} = ${this.printer.print(typed.result)};`];
       if (typed.variables) {
         lines.push(`export type ${variables} = ${this.printer.print(typed.variables)};`);
-        lines.push(`export type ${document} = ${withApiType(base, result!, variables!)};`);
+        lines.push(`export type ${document} = ${withApiType(this.namedBase, result!, variables!)};`);
       }
       return lines.join('\n');
     });

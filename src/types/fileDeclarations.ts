@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
+import { lazily } from '../disk/memoize';
 import { isFile } from '../disk/stat';
 import { BANNER, isGenerated } from '../disk/write';
 import { operationsOf } from '../link/documents';
@@ -9,6 +10,8 @@ import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
 import type * as Declarations from './DeclarationFile';
 import { documentType, IMPORT_DOCUMENT_NODE } from './documentType';
+
+const loadDeclarations = lazily(() => require('./DeclarationFile') as typeof Declarations);
 
 export function declarationPath(file: string, { types }: Settings): string {
   const ending = extname(file);
@@ -56,7 +59,7 @@ function untypedFile(exports: readonly string[]): string {
 }
 
 function typedDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema): string {
-  const { DeclarationFile, typeExports } = require('./DeclarationFile') as typeof Declarations;
+  const { DeclarationFile, typeExports } = loadDeclarations();
   const exports = typeExports(file, schema, settings);
   const named = [...exports].flatMap(([name, { main }]) => (name !== 'default' && main) || []);
   const declarations = new DeclarationFile(declarationPath(file.path, settings), schema, settings, named, [
