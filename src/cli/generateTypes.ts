@@ -9,7 +9,7 @@ import { isGenerated } from '../disk/write';
 import { readPlainTypes } from '../graphqlFiles/readPlainTypes';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
-import { analyse, type Build } from '../project/analyse';
+import { analyse, type Analysis, type Build } from '../project/analyse';
 import { PROJECT_BANNER, ProjectTypes } from '../project/ProjectTypes';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations, schemaFileDeclarations } from '../types/fileDeclarations';
@@ -33,6 +33,16 @@ const forTyping = memoize((settings: Settings): Settings => ({
   persist: undefined,
   transform: undefined,
 }));
+
+function analyseForTypes(file: string, settings: Settings, onRead: (path: string) => void): Analysis {
+  const dependencies = new Set<string>();
+  const tolerates = (error: unknown) => error instanceof IncompleteDocument;
+  try {
+    return analyse(file, { settings: forTyping(settings) }, { tolerates, dependencies });
+  } finally {
+    dependencies.forEach(onRead);
+  }
+}
 
 const filesOf = memoize((globs: Globs) => new Set(findFiles(globs)));
 
@@ -63,9 +73,7 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
       if (!isInPackage(file)) contents.set(declarationPath(file, settings), schemaFileDeclarations(settings));
       return;
     }
-    const tolerates = (error: unknown) => error instanceof IncompleteDocument;
-    const { plan, compiled, documents, ...analysis } = analyse(file, { settings: forTyping(settings) }, { tolerates });
-    analysis.dependencies.forEach(onRead);
+    const { plan, compiled, documents, ...analysis } = analyseForTypes(file, settings, onRead);
     errors.push(...analysis.errors);
     const ignored = new Set(plan?.results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
     for (const { place } of analysis.kept.filter((problem) => !ignored.has(problem))) {

@@ -6,6 +6,7 @@ import {
   isTypeDefinitionNode,
   visit,
   type DefinitionNode,
+  type GraphQLError,
   type GraphQLSchema,
   type IntrospectionQuery,
 } from 'graphql';
@@ -19,6 +20,7 @@ import { isRecord, parseJson } from '../disk/json';
 import { Snapshot } from '../disk/Snapshot';
 import type { Definition } from '../document/Definition';
 import { documentNode, nodesOf } from '../document/print';
+import { placeOfNode } from '../document/sourceText';
 import { OptionsError } from '../options/checkOptions';
 import type { Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
@@ -71,8 +73,9 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
     try {
       schema = build(nodesOf(types));
     } catch (error) {
+      const [node] = (error as GraphQLError).nodes ?? [];
       fail(
-        placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
+        (node && placeOfNode(node)) ?? placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
         `The schema is not valid: ${messageOf(error)}`,
       );
     }

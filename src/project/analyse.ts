@@ -32,13 +32,15 @@ export interface Analysis {
 interface AnalysisOptions {
   /** The text that a host has for the file. */
   readonly code?: string;
+  /** For a caller that needs them also after a wrong option, which is thrown. */
+  readonly dependencies?: Set<string>;
   /** Whether an error just leaves its tag out. */
   readonly tolerates?: (error: CompileError) => boolean;
 }
 
 /** Takes a script or a GraphQL file through the plugin's own steps, short of emitting, and goes on after an error. */
-export function analyse(file: string, { settings, entry }: Build, { code, tolerates }: AnalysisOptions = {}): Analysis {
-  const dependencies = new Set<string>();
+export function analyse(file: string, { settings, entry }: Build, options: AnalysisOptions = {}): Analysis {
+  const { code, tolerates, dependencies = new Set<string>() } = options;
   const errors: Problem[] = [];
   const kept: Problem[] = [];
   function attempt<Result>(step: () => Result, site?: Site): Result | undefined {

@@ -81,6 +81,7 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
     test.each([
       ['type Late { a: }', /schema\.graphql:4502:16: Syntax Error/],
       ['type Late { a: Gone }', /schema\.graphql:4502:16: .*Unknown type/],
+      ['type Late { a: ID @deprecated(reason: 3) }', /schema\.graphql:4502:39: .*"reason"/],
       ['type T0 { other: ID }', /schema\.graphql:4502:1: .*two different types/],
     ])('says where %s is wrong', (mistake, message) => {
       expect(withTag('{ a }', { 'schema.graphql': `${plain}\n${query}\n${mistake}` }).error()).toMatch(message);

@@ -163,4 +163,16 @@ describe('the command', () => {
     }
     await watcher.stop();
   });
+
+  test('--watch sees a schema outside the project come back', async () => {
+    const outside = new Project({ 'schema.graphql': SCHEMA });
+    const project = new Project(typedFiles(BOOKS, { schema: outside.path('schema.graphql') }));
+    const watcher = start(project, [BIN, 'types', '--watch']);
+    await eventually(() => expect(project.read(OUT)).toMatch(/title: string/), 20);
+    outside.remove('schema.graphql');
+    await eventually(() => expect(watcher.output()).toContain('matches no file'), 20);
+    outside.write({ 'schema.graphql': SCHEMA.replace('title: String!', 'title: Int!') });
+    await eventually(() => expect(project.read(OUT)).toMatch(/title: number/), 20);
+    await watcher.stop();
+  });
 });
