@@ -135,6 +135,15 @@ describe('webpack', () => {
     await expectFresh(read);
   });
 
+  test('misses a config file that is added while it watches, until it is restarted', async () => {
+    const project = app({ ...IMPORTS, ...webpackScript({ test: '.graphql', loader: `${NAME}/webpack` }) });
+    const watcher = start(project, ['build.js', 'watch']);
+    const read = () => project.read('result.txt');
+    await expectStale(project, read, { 'graphql-precompile.config.js': "exports.transform = () => 'newField';" });
+    await watcher.stop();
+    await expectFresh(() => project.node(['build.js']).output + read());
+  });
+
   test('misses a mended file while it watches for production, until the script is saved', async () => {
     const project = app({ ...BUILD, ...IMPORTS, ...fragment('?') });
     const watcher = start(project, ['build.js', 'watch'], { NODE_ENV: 'production' });
