@@ -9,7 +9,7 @@ import { isGenerated } from '../disk/write';
 import { readPlainTypes } from '../graphqlFiles/readPlainTypes';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
-import { analyse, type Analysis, type Build } from '../project/analyse';
+import { analyse, type Build } from '../project/analyse';
 import { PROJECT_BANNER, ProjectTypes } from '../project/ProjectTypes';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations, schemaFileDeclarations } from '../types/fileDeclarations';
@@ -34,15 +34,7 @@ const forTyping = memoize((settings: Settings): Settings => ({
   transform: undefined,
 }));
 
-function analyseForTypes(file: string, settings: Settings, onRead: (path: string) => void): Analysis {
-  const dependencies = new Set<string>();
-  const tolerates = (error: unknown) => error instanceof IncompleteDocument;
-  try {
-    return analyse(file, { settings: forTyping(settings) }, { tolerates, dependencies });
-  } finally {
-    dependencies.forEach(onRead);
-  }
-}
+const tolerates = (error: unknown) => error instanceof IncompleteDocument;
 
 const filesOf = memoize((globs: Globs) => new Set(findFiles(globs)));
 
@@ -73,7 +65,11 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
       if (!isInPackage(file)) contents.set(declarationPath(file, settings), schemaFileDeclarations(settings));
       return;
     }
-    const { plan, compiled, documents, ...analysis } = analyseForTypes(file, settings, onRead);
+    const { plan, compiled, documents, ...analysis } = analyse(
+      file,
+      { settings: forTyping(settings) },
+      { tolerates, onRead },
+    );
     errors.push(...analysis.errors);
     const ignored = new Set(plan?.results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
     for (const { place } of analysis.kept.filter((problem) => !ignored.has(problem))) {

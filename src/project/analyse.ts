@@ -32,15 +32,20 @@ export interface Analysis {
 interface AnalysisOptions {
   /** The text that a host has for the file. */
   readonly code?: string;
-  /** For a caller that needs them also after a wrong option, which is thrown. */
-  readonly dependencies?: Set<string>;
+  /** Hears of each dependency at once, and so also before a wrong option is thrown. */
+  readonly onRead?: (path: string) => void;
   /** Whether an error just leaves its tag out. */
   readonly tolerates?: (error: CompileError) => boolean;
 }
 
 /** Takes a script or a GraphQL file through the plugin's own steps, short of emitting, and goes on after an error. */
 export function analyse(file: string, { settings, entry }: Build, options: AnalysisOptions = {}): Analysis {
-  const { code, tolerates, dependencies = new Set<string>() } = options;
+  const { code, tolerates, onRead } = options;
+  const dependencies = new Set<string>();
+  function add(path: string): void {
+    dependencies.add(path);
+    onRead?.(path);
+  }
   const errors: Problem[] = [];
   const kept: Problem[] = [];
   function attempt<Result>(step: () => Result, site?: Site): Result | undefined {
@@ -58,7 +63,7 @@ export function analyse(file: string, { settings, entry }: Build, options: Analy
   const found = attempt((): Pick<Analysis, 'plan' | 'compiled'> => {
     const text = hasGraphqlEnding(file, settings) ? undefined : (code ?? readScriptText(file));
     if (text !== undefined && !mentionsGraphql(text, everyImport(settings)) && !TAGGED_OPERATION.test(text)) return {};
-    compilation = new Compilation({ file, settings: { ...settings, emitDeclarations: false }, dependencies });
+    compilation = new Compilation({ file, settings: { ...settings, emitDeclarations: false }, dependencies: { add } });
     if (text !== undefined) return { plan: planScript(parseScript(file, text), compilation, attempt) };
     const compiled = compileFile(compilation, compilation.files.open(file, code));
     for (const name of compiled.names) attempt(() => compiled.export(name));

@@ -8,7 +8,7 @@ import { findUp } from '../disk/findUp';
 import { tryStat } from '../disk/stat';
 import { probe } from './probe';
 
-const PACKAGE_NAME = /^((?:@[\w.-]*\/)?[\w~$][\w.-]*)(?:\/|$)(?!.*\.\.)/;
+const LEADING_PACKAGE = /^((?:@[\w.-]*\/)?[\w~$][\w.-]*)(?:\/|$)(?!.*\.\.)/;
 const PATH_IN_PACKAGE = /^((?:@[^/]+\/)?[^/@#][^/]*)\/(.+\.[^/]+)$/;
 
 const resolvers = new BoundedCache<EnhancedResolve.ResolveFunction>(16);
@@ -49,7 +49,7 @@ function findPlainFile(specifier: string, folder: string, endings: readonly stri
 
 /** The full resolver takes a millisecond or two to miss, and a bundler's own aliases miss in every file. */
 function isSurelyMissing(specifier: string, folder: string, { endings, conditions }: PackageStyle): boolean {
-  const [, name] = PACKAGE_NAME.exec(specifier) ?? [];
+  const [, name] = LEADING_PACKAGE.exec(specifier) ?? [];
   if (!name || conditions.length > 0 || process.versions.pnp) return false;
   // A package with `exports` can import itself by name.
   const [own] = findUp(folder, ['package.json']);
