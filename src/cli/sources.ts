@@ -4,6 +4,7 @@ import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion, type Globs } from '../disk/glob';
 import { lazily } from '../disk/memoize';
+import { withSteadyDisk } from '../disk/stat';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
 import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
@@ -62,7 +63,7 @@ export function forEachFile(files: readonly string[], step: (file: string, build
       if (!byFolder.has(folder)) {
         byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
       }
-      step(file, byFolder.get(folder) ?? buildOf(file));
+      withSteadyDisk(() => step(file, byFolder.get(folder) ?? buildOf(file)));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       errors.push(...error.problems);

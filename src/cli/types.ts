@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { findFolders } from '../disk/glob';
 import { Snapshot } from '../disk/Snapshot';
-import { hasContent, writeIfChanged } from '../disk/write';
+import { hasContent, writeWhole } from '../disk/write';
 import { findConfig } from '../options/configFile';
 import { objectionToWriting } from '../types/fileDeclarations';
 import { EXIT, UsageError, type Command } from './Command';
@@ -28,7 +28,8 @@ export const types: Command = {
 
 function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: string) => void = () => {}): number {
   const { sources, contents, leftOver, warnings, ...found } = generateTypes(globs, onRead);
-  const objections = [...contents.keys()].flatMap((path) => objectionToWriting(path) ?? []);
+  const changed = [...contents].filter(([path, content]) => !hasContent(path, content));
+  const objections = changed.flatMap(([path]) => objectionToWriting(path) ?? []);
   const errors = [...found.errors, ...objections];
   printProblems('warning', warnings);
   printProblems('error', errors);
@@ -37,11 +38,11 @@ function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: st
     !objections.some(({ place }) => place.file === path) &&
     (found.errors.length === 0 || !found.projectFiles.includes(path));
 
-  const outdated = [...contents].filter(([path, content]) => isWritable(path) && !hasContent(path, content));
+  const outdated = changed.filter(([path]) => isWritable(path));
   const removed = found.errors.length > 0 ? [] : leftOver;
   for (const [path, content] of outdated) {
     if (onlyChecks) console.error(`${shortPath(path)} is out of date.`);
-    else writeIfChanged(path, content);
+    else writeWhole(path, content);
   }
   for (const path of removed) {
     if (onlyChecks) console.error(`${shortPath(path)} is left over.`);

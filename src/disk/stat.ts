@@ -1,7 +1,35 @@
 import { statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
 
+/** What has been seen during `withSteadyDisk`. */
+let seen: Map<string, Stats | undefined> | undefined;
+
+/**
+ * Runs a synchronous task that looks at each path once. Resolving, reading and stamping a file would each look again.
+ * An edit during the task is seen by the next one, since all stamps are then from before it.
+ */
+export function withSteadyDisk<Result>(task: () => Result): Result {
+  const outer = seen;
+  seen ??= new Map();
+  try {
+    return task();
+  } finally {
+    seen = outer;
+  }
+}
+
+/** For after a write, which also changes the folders above it. */
+export function forgetDisk(): void {
+  seen?.clear();
+}
+
 export function tryStat(path: string): Stats | undefined {
+  if (!seen) return statNow(path);
+  if (!seen.has(path)) seen.set(path, statNow(path));
+  return seen.get(path);
+}
+
+function statNow(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {

@@ -5,34 +5,36 @@ import { docComment } from './docComment';
 /** A TypeScript type. Equal shapes are one object, so nested fragments cost their own size and no more. */
 export type Shape = Text | Named | List | Union | Struct;
 
-interface Identified {
+interface Base {
   readonly id: number;
+  /** Whether it is no object, and holds none. */
+  readonly isLeaf: boolean;
 }
 
 /** Written as it is, such as `string` or `null`. */
-interface Text extends Identified {
+interface Text extends Base {
   readonly kind: 'text';
   readonly text: string;
 }
 
 /** An enum, an input or a custom scalar, which each declaration file spells in its own way. */
-interface Named extends Identified {
+interface Named extends Base {
   readonly kind: 'named';
   readonly type: GraphQLNamedType;
   readonly use: 'input' | 'output';
 }
 
-interface List extends Identified {
+interface List extends Base {
   readonly kind: 'list';
   readonly item: Shape;
 }
 
-interface Union extends Identified {
+interface Union extends Base {
   readonly kind: 'union';
   readonly members: readonly Shape[];
 }
 
-interface Struct extends Identified {
+interface Struct extends Base {
   readonly kind: 'struct';
   readonly properties: readonly Property[];
 }
@@ -58,7 +60,7 @@ export class Shapes {
   private readonly comments = new Map([['', 0]]);
 
   text(text: string): Shape {
-    return this.known.get(text) ?? this.add(text, { id: this.known.size, kind: 'text', text });
+    return this.known.get(text) ?? this.add(text, { id: this.known.size, isLeaf: true, kind: 'text', text });
   }
 
   /** The type of `__typename`. */
@@ -66,19 +68,20 @@ export class Shapes {
 
   named(type: GraphQLNamedType, use: Named['use']): Shape {
     const key = `#${use} ${type.name}`;
-    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'named', type, use });
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: true, kind: 'named', type, use });
   }
 
   list(item: Shape): Shape {
     const key = `#list ${item.id}`;
-    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'list', item });
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: item.isLeaf, kind: 'list', item });
   }
 
   union(given: readonly Shape[]): Shape {
     const members = given.length < 2 ? given : [...new Set(given)];
     if (members.length < 2) return members[0] ?? this.text('never');
     const key = `#union ${members.map(({ id }) => id).join()}`;
-    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'union', members });
+    const isLeaf = members.every((member) => member.isLeaf);
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf, kind: 'union', members });
   }
 
   nullable(shape: Shape): Shape {
@@ -90,7 +93,7 @@ export class Shapes {
     for (const { key: name, shape, isOptional, about } of properties) {
       key += ` ${name}${isOptional ? '?' : ':'}${shape.id}/${about ? this.idOf(about) : 0}`;
     }
-    return this.known.get(key) ?? this.add(key, { id: this.known.size, kind: 'struct', properties });
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: false, kind: 'struct', properties });
   }
 
   /** The same for all that have the same comment, and 0 for none. */

@@ -1,4 +1,4 @@
-import type { GraphQLEnumType, GraphQLInputObjectType } from 'graphql';
+import type { GraphQLEnumType, GraphQLInputObjectType, GraphQLNamedType } from 'graphql';
 import { isEnumType, isScalarType } from 'graphql';
 import { docComment } from './docComment';
 import { inputObjectShape } from './inputShapes';
@@ -16,6 +16,8 @@ export class ShapePrinter {
   private readonly uses = new Map<Shape, number>();
   private readonly names = new Map<object, string>();
   private readonly pending: (() => string)[] = [];
+  /** Of the type that is being spelled. Joining at each level would copy a deep one again and again. */
+  private parts: string[] = [];
 
   /** `roots` are all that will be printed, and `taken` the names that the file gives them. */
   constructor(
@@ -28,8 +30,7 @@ export class ShapePrinter {
   }
 
   print(shape: Shape, indent = ''): string {
-    if (shape.kind === 'text' || (this.uses.get(shape) ?? 0) < 2 || isSmall(shape)) return this.spell(shape, indent);
-    return this.declare(shape, `Shared${this.names.size + 1}`, (name) => `type ${name} = ${this.spell(shape, '')};`);
+    return this.collect(() => this.write(shape, indent));
   }
 
   /** The declarations that printing has called for. Call it last. */
@@ -40,42 +41,72 @@ export class ShapePrinter {
   }
 
   private count(shape: Shape): void {
-    if (shape.kind === 'text') return;
+    if (shape.isLeaf) return;
     const uses = (this.uses.get(shape) ?? 0) + 1;
     this.uses.set(shape, uses);
-    if (uses === 1) childrenOf(shape).forEach((child) => this.count(child));
+    if (uses > 1) return;
+    if (shape.kind === 'struct') shape.properties.forEach((property) => this.count(property.shape));
+    if (shape.kind === 'union') shape.members.forEach((member) => this.count(member));
+    if (shape.kind === 'list') this.count(shape.item);
   }
 
-  private spell(shape: Shape, indent: string): string {
+  private collect(write: () => void): string {
+    this.parts = [];
+    write();
+    return this.parts.join('');
+  }
+
+  private write(shape: Shape, indent: string): void {
+    if (shape.isLeaf || (this.uses.get(shape) ?? 0) < 2 || isSmall(shape)) return this.spell(shape, indent);
+    this.parts.push(this.declare(shape, `Shared${this.names.size + 1}`, (name) => `type ${name} = ${this.body(shape)};`));
+  }
+
+  private body(shape: Shape): string {
+    return this.collect(() => this.spell(shape, ''));
+  }
+
+  private spell(shape: Shape, indent: string): void {
+    const { parts } = this;
     switch (shape.kind) {
       case 'text':
-        return shape.text;
-      case 'named': {
-        const { type, use } = shape;
-        if (isScalarType(type)) return this.scalarOf(type.name, use);
-        const body = () =>
-          isEnumType(type)
-            ? enumBody(type)
-            : ` ${this.spell(inputObjectShape(type as GraphQLInputObjectType, this.shapes), '')}`;
-        return this.declare(type, type.name, (name) => `${docComment(type, '')}export type ${name} =${body()};`);
-      }
+        return void parts.push(shape.text);
+      case 'named':
+        return void parts.push(this.nameOf(shape.type, shape.use));
       case 'list': {
-        const item = this.print(shape.item, indent);
-        const isOneWord = shape.item.kind === 'struct' || shape.item.kind === 'list' || /^[\w']+$/.test(item);
-        return isOneWord ? `${item}[]` : `(${item})[]`;
+        const start = parts.push('');
+        this.write(shape.item, indent);
+        const isOneWord = parts.length === start + 1 && /^[\w']+$/.test(parts[start]!);
+        if (isOneWord || shape.item.kind === 'struct' || shape.item.kind === 'list') return void parts.push('[]');
+        parts[start - 1] = '(';
+        return void parts.push(')[]');
       }
       case 'union':
-        return shape.members.map((member) => this.print(member, indent)).join(' | ');
+        return shape.members.forEach((member, index) => {
+          if (index > 0) parts.push(' | ');
+          this.write(member, indent);
+        });
       case 'struct': {
-        if (shape.properties.length === 0) return '{ [key: string | symbol]: never }';
+        if (shape.properties.length === 0) return void parts.push('{ [key: string | symbol]: never }');
         const inner = `${indent}  `;
-        const parts = ['{\n'];
-        for (const { key, isOptional, shape: value, about } of shape.properties) {
-          parts.push(docComment(about, inner), inner, key, isOptional ? '?: ' : ': ', this.print(value, inner), ';\n');
-        }
-        return `${parts.join('')}${indent}}`;
+        parts.push('{\n');
+        shape.properties.forEach(({ key, isOptional, shape: value, about }) => {
+          parts.push(docComment(about, inner), inner, key, isOptional ? '?: ' : ': ');
+          this.write(value, inner);
+          parts.push(';\n');
+        });
+        parts.push(indent, '}');
       }
     }
+  }
+
+  private nameOf(type: GraphQLNamedType, use: 'input' | 'output'): string {
+    if (isScalarType(type)) return this.scalarOf(type.name, use);
+    return this.declare(type, type.name, (name) => {
+      const body = isEnumType(type)
+        ? enumBody(type)
+        : ` ${this.body(inputObjectShape(type as GraphQLInputObjectType, this.shapes))}`;
+      return `${docComment(type, '')}export type ${name} =${body};`;
+    });
   }
 
   private declare(subject: object, wanted: string, declaration: (name: string) => string): string {
@@ -90,19 +121,8 @@ export class ShapePrinter {
   }
 }
 
-function childrenOf(shape: Shape): readonly Shape[] {
-  if (shape.kind === 'struct') return shape.properties.map((property) => property.shape);
-  return shape.kind === 'union' ? shape.members : shape.kind === 'list' ? [shape.item] : [];
-}
-
 function isSmall(shape: Shape): boolean {
-  return (
-    isLeaf(shape) || (shape.kind === 'struct' && shape.properties.length < SMALL && childrenOf(shape).every(isLeaf))
-  );
-}
-
-function isLeaf(shape: Shape): boolean {
-  return shape.kind !== 'struct' && childrenOf(shape).every(isLeaf);
+  return shape.kind === 'struct' && shape.properties.length < SMALL && shape.properties.every((each) => each.shape.isLeaf);
 }
 
 function enumBody(type: GraphQLEnumType): string {
