@@ -1,5 +1,6 @@
 import type { ASTNode, DocumentNode, GraphQLError, GraphQLSchema, ValidationRule } from 'graphql';
-import { TypeInfo, ValidationContext } from 'graphql';
+import { TypeInfo } from 'graphql';
+import { collectVariables, RuleContext } from './RuleContext';
 
 type Parent = ASTNode | readonly ASTNode[];
 /** The arguments of graphql's visitors. No rule reads the key or the path. */
@@ -39,8 +40,8 @@ export function runRules(
   const found: BySeverity<GraphQLError> = { errors: [], warnings: [] };
   const typeInfo = new TypeInfo(schema);
   const visitors = (['errors', 'warnings'] as const).flatMap((severity) => {
-    const context = new ValidationContext(schema, document, typeInfo, (error) => found[severity].push(error));
-    return rules[severity].map((rule) => rule(context) as Visitor);
+    const context = new RuleContext(schema, document, typeInfo, (error) => found[severity].push(error));
+    return [collectVariables(context, typeInfo), ...rules[severity].map((rule) => rule(context))] as Visitor[];
   });
   const { entering, leaving } = listenersOf(visitors);
   const ancestors: Parent[] = [];

@@ -81,15 +81,17 @@ export class DeclarationFile {
 
   /** The whole text, with `ending` after the types. */
   text(ending: readonly string[], banner = BANNER): string {
-    const types = Array.from(this.exported.values(), (typed) => {
-      const [result, variables, document] = namesOf(typed);
-      const lines = [`export type ${result} = ${this.printer.print(typed.result)};`];
-      if (typed.variables) {
-        lines.push(`export type ${variables} = ${this.printer.print(typed.variables)};`);
-        lines.push(`export type ${document} = ${withApiType(this.namedBase, result!, variables!)};`);
-      }
-      return lines.join('\n');
-    });
-    return `${[`${banner}\n/* eslint-disable */`, IMPORT_DOCUMENT_NODE, ...types, ...this.printer.supporting(), ...ending].join('\n\n')}\n`;
+    const parts = [banner, '\n/* eslint-disable */\n\n', IMPORT_DOCUMENT_NODE, '\n'];
+    const exportType = (name: string, type: string) => parts.push(`export type ${name} = `, type, ';\n');
+    for (const typed of this.exported.values()) {
+      const [result, variables, document] = namesOf(typed) as [string, string, string];
+      parts.push('\n');
+      exportType(result, this.printer.print(typed.result));
+      if (!typed.variables) continue;
+      exportType(variables, this.printer.print(typed.variables));
+      exportType(document, withApiType(this.namedBase, result, variables));
+    }
+    for (const block of [...this.printer.supporting(), ...ending]) parts.push('\n', block, '\n');
+    return parts.join('');
   }
 }

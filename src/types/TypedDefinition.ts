@@ -19,12 +19,15 @@ export interface TypedDefinition {
   readonly meaning: string;
 }
 
+type Types = Pick<TypedDefinition, 'result' | 'variables'>;
+
 const SUFFIXES = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
 
-/** What has been worked out against one schema. It goes when the schema does. */
+/** What has been worked out against one schema, by meaning. It goes when the schema does. */
 const stores = memoize((_schema: GraphQLSchema) => ({
   shapes: new Shapes(),
-  known: new Map<string, Pick<TypedDefinition, 'result' | 'variables'>>(),
+  asWritten: new Map<string, Types>(),
+  withTypename: new Map<string, Types>(),
 }));
 
 export function shapesFor(schema: GraphQLSchema): Shapes {
@@ -40,19 +43,19 @@ export function typeDefinition(
 ): TypedDefinition {
   const reached = withReachedFragments([definition], resolverOver(document));
   const meaning = reached.map(({ canonical }) => canonical).join('');
-  const { shapes, known } = stores(schema);
-  const key = `${typename} ${meaning}`;
-  if (!known.has(key)) {
+  const { shapes, asWritten, withTypename } = stores(schema);
+  const known = typename ? withTypename : asWritten;
+  if (!known.has(meaning)) {
     const nodes = reached.map(
       ({ node }) => (typename ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,
     );
     const [node] = nodes as [ExecutableDefinitionNode];
     const fragments = nodes.filter((each): each is FragmentDefinitionNode => each.kind === 'FragmentDefinition');
     const variables = node.kind === 'OperationDefinition' ? variablesShape(node, schema, shapes) : undefined;
-    known.set(key, { result: new ResultShapes(schema, shapes, fragments).of(node), variables });
+    known.set(meaning, { result: new ResultShapes(schema, shapes, fragments).of(node), variables });
   }
   const { node, name } = definition;
   const suffix = node.kind === 'OperationDefinition' ? SUFFIXES[node.operation] : 'Fragment';
-  const { result, variables } = known.get(key)!;
+  const { result, variables } = known.get(meaning)!;
   return { result, variables, definition, meaning, typeName: name === undefined ? undefined : name + suffix };
 }
