@@ -1,5 +1,5 @@
 import type { ASTNode, ASTVisitor, ExecutableDefinitionNode, TypeInfo } from 'graphql';
-import { ValidationContext } from 'graphql';
+import { ValidationContext } from 'graphql/validation';
 
 type VariableUsage = ReturnType<ValidationContext['getVariableUsages']>[number];
 

@@ -1,5 +1,5 @@
 import type { ASTNode, DocumentNode, GraphQLError, GraphQLSchema, ValidationRule } from 'graphql';
-import { TypeInfo } from 'graphql';
+import { TypeInfo } from 'graphql/utilities/TypeInfo';
 import { collectVariables, RuleContext } from './RuleContext';
 
 type Parent = ASTNode | readonly ASTNode[];

@@ -18,7 +18,7 @@ import {
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
   specifiedRules,
-} from 'graphql';
+} from 'graphql/validation';
 import type { Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 import { documentNode, nodesOf } from './print';

@@ -1,15 +1,9 @@
 import { resolve } from 'node:path';
-import {
-  buildASTSchema,
-  buildClientSchema,
-  extendSchema,
-  isTypeDefinitionNode,
-  visit,
-  type DefinitionNode,
-  type GraphQLError,
-  type GraphQLSchema,
-  type IntrospectionQuery,
-} from 'graphql';
+import type { DefinitionNode, GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
+import { isTypeDefinitionNode, visit } from 'graphql/language';
+import { buildASTSchema } from 'graphql/utilities/buildASTSchema';
+import { buildClientSchema } from 'graphql/utilities/buildClientSchema';
+import { extendSchema } from 'graphql/utilities/extendSchema';
 import { startOfFile, type Place } from '../diagnostics/place';
 import { fail, messageOf, theOtherOne } from '../diagnostics/problem';
 import { BoundedCache } from '../disk/BoundedCache';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { isExecutableDefinitionNode, parse, type DefinitionNode } from 'graphql';
+import type { DefinitionNode } from 'graphql';
+import { isExecutableDefinitionNode, parse } from 'graphql/language';
 import { FileCache, MIB } from '../disk/FileCache';
 import { tryStat } from '../disk/stat';
 

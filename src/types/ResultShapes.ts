@@ -16,7 +16,7 @@ import {
   isLeafType,
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
-} from 'graphql';
+} from 'graphql/type';
 import { collectFields, implies, type Appearance, type FieldScope, type Occurrence } from './collectFields';
 import type { Property, Shape, Shapes } from './Shape';
 

@@ -1,5 +1,5 @@
 import type { GraphQLEnumType, GraphQLInputObjectType, GraphQLNamedType } from 'graphql';
-import { isEnumType, isScalarType } from 'graphql';
+import { isEnumType, isScalarType } from 'graphql/type';
 import { docComment } from './docComment';
 import { inputObjectShape } from './inputShapes';
 import type { Shape, Shapes } from './Shape';

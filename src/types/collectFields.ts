@@ -6,7 +6,7 @@ import type {
   GraphQLSchema,
   SelectionSetNode,
 } from 'graphql';
-import { print } from 'graphql';
+import { print } from 'graphql/language';
 
 /** All of these hold when a selection is in the response. Each is such as `include($a)`. */
 export type Conditions = readonly string[];

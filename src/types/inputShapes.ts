@@ -5,7 +5,8 @@ import type {
   GraphQLType,
   OperationDefinitionNode,
 } from 'graphql';
-import { getNullableType, isListType, isNonNullType, typeFromAST } from 'graphql';
+import { getNullableType, isListType, isNonNullType } from 'graphql/type';
+import { typeFromAST } from 'graphql/utilities/typeFromAST';
 import type { Property, Shape, Shapes } from './Shape';
 
 export function variablesShape(

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type * as Parser from '@babel/parser';
-import { isScalarType, type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
+import { isScalarType } from 'graphql/type';
 import { didYouMean } from '../diagnostics/didYouMean';
 import { startOfFile, type Place } from '../diagnostics/place';
 import { fail, type Problem } from '../diagnostics/problem';
