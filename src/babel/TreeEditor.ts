@@ -21,7 +21,8 @@ export class TreeEditor implements Editor {
     const { node, parent, key, index } = path;
     dropAnnotationInChain(path, replacement);
     // With a position, source maps lead from the generated value back to the tag.
-    this.job.babel.types.inheritsComments(Object.assign(replacement, { loc: node.loc }), node);
+    replacement.loc = node.loc;
+    if (hasComments(node)) this.job.babel.types.inheritsComments(replacement, node);
     // Nothing below the program has been visited yet, so there is no need for Babel's slower way, which queues a visit.
     const owner = parent!.node as unknown as Record<string, t.Node | t.Node[]>;
     if (index === undefined) owner[key] = replacement;
@@ -52,7 +53,7 @@ export class TreeEditor implements Editor {
     if (header.length === 0) return;
 
     movePragmas(body[0], header[0]!);
-    for (const node of [...header, ...body.splice(0)]) body.push(node);
+    for (const node of header.concat(body.splice(0))) body.push(node);
     for (const path of program.get('body').slice(0, header.length)) {
       if (!path.isDeclaration()) continue;
       program.scope.registerDeclaration(path);
@@ -71,6 +72,10 @@ export class TreeEditor implements Editor {
     if (!this.lists.has(list)) this.lists.set(list, this.nodePathOf(parent).get(key) as NodePath[]);
     return this.lists.get(list)![index]!;
   }
+}
+
+function hasComments(node: t.Node): boolean {
+  return Boolean(node.leadingComments ?? node.trailingComments ?? node.innerComments);
 }
 
 function removePath(path: NodePath): void {

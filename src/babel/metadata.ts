@@ -22,14 +22,21 @@ export function recordMetadata(
   kept: readonly Problem[] = [],
 ): void {
   const metadata = babelFile.metadata as { graphql?: GraphqlMetadata };
-  const earlier = metadata.graphql ?? { documents: [], dependencies: [], kept: [] };
-  metadata.graphql = {
-    documents: [...earlier.documents, ...documents.map(describeDocument)],
-    dependencies: [...new Set([...earlier.dependencies, ...dependencies])],
-    kept: [
-      ...earlier.kept,
-      ...kept.map(({ place: { file, line, column }, message }) => ({ file, line, column, reason: message })),
-    ],
+  const earlier = metadata.graphql;
+  const own = {
+    documents: documents.map(describeDocument),
+    dependencies: [...dependencies],
+    kept: kept.map(({ place: { file, line, column }, message }) => ({ file, line, column, reason: message })),
+  };
+  metadata.graphql = earlier ? joined(earlier, own) : own;
+}
+
+/** For a file that both the plugin and the macro have worked on. */
+function joined(first: GraphqlMetadata, second: GraphqlMetadata): GraphqlMetadata {
+  return {
+    documents: [...first.documents, ...second.documents],
+    dependencies: [...new Set([...first.dependencies, ...second.dependencies])],
+    kept: [...first.kept, ...second.kept],
   };
 }
 

@@ -5,7 +5,7 @@ type VariableUsage = ReturnType<ValidationContext['getVariableUsages']>[number];
 
 /** graphql would walk each operation a second time for its variables, which is a quarter of validating it. */
 export class RuleContext extends ValidationContext {
-  readonly walked = new Map<ASTNode, VariableUsage[]>();
+  readonly walked: Map<ASTNode, VariableUsage[]> = new Map();
 
   override getVariableUsages(node: ExecutableDefinitionNode): readonly VariableUsage[] {
     return this.walked.get(node) ?? super.getVariableUsages(node);

@@ -4,7 +4,7 @@ import { resolverOver } from './reach';
 
 /** The faults that need no schema to be seen. */
 export function structureProblems(definitions: readonly Definition[]): Problem[] {
-  return [...anonymousOperationProblems(definitions), ...cycleProblems(definitions)];
+  return anonymousOperationProblems(definitions).concat(cycleProblems(definitions));
 }
 
 export function undefinedSpreadProblems(definitions: readonly Definition[]): Problem[] {

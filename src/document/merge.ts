@@ -2,7 +2,8 @@ import { fail, theOtherOne } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 
 /** Keeps the first of each fragment. Two different fragments of one name are an error. */
-export function mergeDefinitions(definitions: readonly Definition[]): Definition[] {
+export function mergeDefinitions(definitions: readonly Definition[]): readonly Definition[] {
+  if (definitions.length < 2) return definitions;
   const fragments = new Map<string | undefined, Definition>();
   return definitions.filter((definition) => {
     if (!definition.isFragment) return true;

@@ -15,7 +15,7 @@ export function canonicalTokens(loc: Location): string {
 
 /** Joins minified texts, with a space where two words would otherwise merge. */
 export function joinMinified(texts: readonly string[]): string {
-  return texts.map((text, index) => (index > 0 && endsInWord(texts[index - 1]!) ? ` ${text}` : text)).join('');
+  return texts.reduce((all, text, index) => (index > 0 && endsInWord(texts[index - 1]!) ? `${all} ` : all) + text, '');
 }
 
 export function endsInWord(text: string): boolean {

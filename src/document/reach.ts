@@ -6,14 +6,20 @@ import { assertSameFragment } from './merge';
 export type FragmentResolver = (spread: FragmentSpreadNode, parent: Definition) => Definition | undefined;
 
 export function resolverOver(definitions: readonly Definition[]): FragmentResolver {
-  const fragments = new Map(definitions.filter((each) => each.isFragment).map((each) => [each.name, each]));
-  return (spread) => fragments.get(spread.name.value);
+  let fragments: Map<string | undefined, Definition> | undefined;
+  return (spread) => (fragments ??= fragmentsByName(definitions)).get(spread.name.value);
+}
+
+function fragmentsByName(definitions: readonly Definition[]): Map<string | undefined, Definition> {
+  const fragments = new Map<string | undefined, Definition>();
+  for (const each of definitions) if (each.isFragment) fragments.set(each.name, each);
+  return fragments;
 }
 
 /** `roots`, then the fragments that they reach, depth first and each once. Chains can be long, so it does not recurse. */
 export function withReachedFragments(roots: readonly Definition[], resolve: FragmentResolver): Definition[] {
   const result = [...roots];
-  const fragments = new Map(roots.filter((root) => root.isFragment).map((root) => [root.name, root]));
+  const fragments = fragmentsByName(roots);
   const pending: [FragmentSpreadNode, Definition][] = [];
   const enqueue = (parent: Definition) => {
     for (const spread of parent.spreads.toReversed()) pending.push([spread, parent]);

@@ -16,16 +16,13 @@ type FileResult = ExpressionResult | StatementResult;
 
 /** Emits the values for all the sites of one script. */
 export class SiteEmitter {
-  private readonly files: FileEmitter;
+  private files?: FileEmitter;
   private readonly specifiers = new Map<string, string | undefined>();
 
   constructor(
     private readonly context: EmitContext,
-    results: readonly SiteResult[],
-  ) {
-    const inlined = results.filter((result): result is FileResult => 'file' in result && !this.specifierOf(result));
-    this.files = new FileEmitter(context.writer, context.settings, inlined.flatMap(fileValuesOf));
-  }
+    private readonly results: readonly SiteResult[],
+  ) {}
 
   /** Set where the import can stay as it is written, apart from naming the file's module. */
   newSpecifier(result: FileResult): string | undefined {
@@ -61,9 +58,13 @@ export class SiteEmitter {
   private value(result: FileResult, value: FileValue, want: Want): t.Expression {
     const { writer, settings, fileModules } = this.context;
     const specifier = this.specifierOf(result);
-    if (!specifier) return this.files.emit(value);
+    if (!specifier) return (this.files ??= new FileEmitter(writer, settings, this.inlinedValues())).emit(value);
     const isRequired = result.site.kind === 'require' || writer.format === 'cjs' || fileModules!.format === 'cjs';
     return fromModule(value, want, { writer, settings, specifier, isRequired });
+  }
+
+  private inlinedValues(): FileValue[] {
+    return this.results.flatMap((result) => ('file' in result && !this.specifierOf(result) ? fileValuesOf(result) : []));
   }
 
   private specifierOf({ file }: FileResult): string | undefined {

@@ -9,18 +9,20 @@ export function identifier(name: string): t.Identifier {
 export const verbatim = identifier;
 
 const WORD = /^[A-Za-z_$][\w$]*$/;
+const MAY_NEED_ESCAPE = /[^ -~]|["\\<]/;
 
 export function string(value: string): t.StringLiteral {
   // With `raw`, the generator skips its own, slower escaping.
   return {
     type: 'StringLiteral',
     value,
-    extra: { raw: WORD.test(value) ? `"${value}"` : quote(value), rawValue: value },
+    extra: { raw: quote(value), rawValue: value },
   };
 }
 
 /** Before ES2019, U+2028 and U+2029 end a line even inside a string. `</` could end a component's script. */
 function quote(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
   const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(text).replace(/[\u2028\u2029]|<(?=[/!])/g, escape);
 }

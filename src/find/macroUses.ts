@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/problem';
+import { lazily } from '../disk/memoize';
 import { bindingsDeclaredBy, importOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
@@ -11,7 +12,7 @@ import { calleeOf, isMacroSite, type Site } from './sites';
  * Returns the statements and declarators that bring it in, which can all go.
  */
 export function macroDeclarations(script: Script, sites: readonly Site[], recognition: Recognition): Path[] {
-  const callees = new Set(sites.filter(isMacroSite).map((site) => calleeOf(site).node));
+  const callees = lazily(() => new Set(sites.filter(isMacroSite).map((site) => calleeOf(site).node)));
   const declarations = new Map<object, Path>();
   const isMacro = (source: string | undefined) =>
     source !== undefined && isMacroSource(source, script.file, recognition);
@@ -20,7 +21,7 @@ export function macroDeclarations(script: Script, sites: readonly Site[], recogn
     if (reference.key === 'markup') return;
     let use = withWrappers(reference);
     while (isMember(use.parent!.node) && use.key === 'object') use = withWrappers(use.parent!);
-    if (callees.has(use.node)) return;
+    if (callees().has(use.node)) return;
     const { key, parent } = outermost(use);
     if (key !== 'init' || !parent!.is('VariableDeclarator')) failAsValue(reference);
     checkDeclaration(parent);

@@ -25,7 +25,11 @@ export class Path<Node extends t.Node = t.Node> {
   /** Holes, as in `[a, , b]`, are left out. */
   children(key: string): Path[] {
     const nodes = this.node[key as keyof Node] as (t.Node | null)[];
-    return nodes.map((node, index) => new Path(this.script, node!, this, key, index)).filter(({ node }) => node);
+    const paths: Path[] = [];
+    for (let index = 0; index < nodes.length; index++) {
+      if (nodes[index]) paths.push(new Path(this.script, nodes[index]!, this, key, index));
+    }
+    return paths;
   }
 
   is<Type extends t.Node['type']>(type: Type): this is Path<Extract<t.Node, { type: Type }>> {

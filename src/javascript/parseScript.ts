@@ -95,8 +95,8 @@ function parseProgram(file: string, code: string, text: string, sourceType: 'mod
 
 function syntaxesFor(file: string, text: string): Parser.ParserPlugin[][] {
   const tsx: Parser.ParserPlugin[] = ['typescript', 'jsx'];
-  // Types slow the parser down, so a script is tried without them first.
-  const plain: Parser.ParserPlugin[] = ['jsx'];
+  // Each syntax slows the parser down, so a script is tried with the least first. Every element has such an end.
+  const plain: Parser.ParserPlugin[] = /<\/|\/>/.test(text) ? ['jsx'] : [];
   const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte)$/.test(file)
     ? [['typescript'], tsx]
     : file.endsWith('.tsx')

@@ -20,8 +20,15 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod',
 ]);
 
-const TYPE_DECLARATION =
-  /^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/;
+const isTypeDeclaration = typeTest(/^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/);
+const isLoop = typeTest(/^(?:For\w*|(?:Do)?While)Statement$/);
+const isStatement = typeTest(/(?:Statement|Declaration)$/);
+
+/** There are few types of node and many nodes, so each answer is remembered. */
+function typeTest(pattern: RegExp): (node: t.Node) => boolean {
+  const answers = new Map<string, boolean>();
+  return ({ type }) => answers.get(type) ?? answers.set(type, pattern.test(type)).get(type)!;
+}
 
 /** Looks inside parentheses and type syntax, which leave a value as it is. */
 export function unwrap(path: Path): Path {
@@ -113,20 +120,22 @@ export function isErased(node: t.Node): boolean {
     return node.body.type === 'TSModuleBlock' ? node.body.body.every(isErased) : isErased(node.body);
   }
   if (node.type === 'ExportNamedDeclaration' && node.declaration) return isErased(node.declaration);
-  return TYPE_DECLARATION.test(node.type);
+  return isTypeDeclaration(node);
 }
 
 /** The function or instance field whose code this is. Undefined for code that runs as its module loads. */
 export function runsWithin(path: Path): Path | undefined {
-  const isInstanceField = ({ node, parent }: Path) =>
-    parent?.is('ClassBody') === true && 'static' in node && !node.static;
-  return path.parent?.closest((each) => isFunction(each.node) || isInstanceField(each));
+  return path.parent?.closest(runsLater);
+}
+
+function runsLater({ node, parent }: Path): boolean {
+  return isFunction(node) || (parent?.node.type === 'ClassBody' && 'static' in node && !node.static);
 }
 
 /** Whether the code at `path` can run more than once in one load of its module. */
 export function canRepeat(path: Path): boolean {
   if (path.script.blockOf(path.node)?.isPerInstance) return true;
-  return Boolean(runsWithin(path) ?? path.closest(({ node }) => /^(?:For\w*|(?:Do)?While)Statement$/.test(node.type)));
+  return path.parent?.closest((each) => runsLater(each) || isLoop(each.node)) !== undefined;
 }
 
 export const IGNORE_COMMENT = 'graphql-precompile-ignore';
@@ -135,6 +144,6 @@ export const IGNORE_COMMENT = 'graphql-precompile-ignore';
 export function isIgnored(path: Path): boolean {
   const { node, parent } = path;
   if (node.leadingComments?.some(({ value }) => /^[\s*]*graphql-precompile-ignore\b/.test(value))) return true;
-  const isLast = /(?:Statement|Declaration)$/.test(node.type) && path.key !== 'declaration';
+  const isLast = isStatement(node) && path.key !== 'declaration';
   return !isLast && parent !== undefined && isIgnored(parent);
 }

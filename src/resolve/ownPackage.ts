@@ -16,7 +16,7 @@ const answers = new BoundedCache<boolean>(1000);
 
 /** Whether an import is our macro. Under an alias such as `graphql.macro`, only the installed package can tell. */
 export function isOwnMacro(source: string, importer: string): boolean {
-  if (!/[./]macro$/.test(source)) return false;
+  if (!source.endsWith('/macro') && !source.endsWith('.macro')) return false;
   if (source.startsWith('.')) return resolve(dirname(importer), source) === join(PACKAGE_ROOT, 'macro');
   const name = source.replace(/\/macro$/, '');
   return name === PACKAGE_NAME || isOwnPackage(name, importer);
