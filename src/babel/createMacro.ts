@@ -1,5 +1,6 @@
 import type { PluginPass } from '@babel/core';
 import { CompileError } from '../diagnostics/problem';
+import { withSteadyDisk } from '../disk/stat';
 import { CONFIG_KEY } from '../options/configFile';
 import { createJob, type Babel } from './Job';
 import { notCompiled } from './notCompiled';
@@ -22,10 +23,8 @@ export function createMacro(otherwise: (...args: unknown[]) => unknown): unknown
     const call = args[0] as MacroCall | undefined;
     if (!call?.isBabelMacrosCall) return otherwise(...args);
     try {
-      (require('./runMacro') as typeof RunMacro).runMacro(
-        createJob(call.babel, call.state.file, call.config),
-        call.source,
-      );
+      const { runMacro } = require('./runMacro') as typeof RunMacro;
+      withSteadyDisk(() => runMacro(createJob(call.babel, call.state.file, call.config), call.source));
     } catch (error) {
       // Under any other name, babel-plugin-macros appends a link to the code frame.
       if (error instanceof CompileError) error.name = 'MacroError';

@@ -64,7 +64,9 @@ export class SiteEmitter {
   }
 
   private inlinedValues(): FileValue[] {
-    return this.results.flatMap((result) => ('file' in result && !this.specifierOf(result) ? fileValuesOf(result) : []));
+    return this.results.flatMap((result) =>
+      'file' in result && !this.specifierOf(result) ? fileValuesOf(result) : [],
+    );
   }
 
   private specifierOf({ file }: FileResult): string | undefined {

@@ -95,7 +95,7 @@ function parseProgram(file: string, code: string, text: string, sourceType: 'mod
 
 function syntaxesFor(file: string, text: string): Parser.ParserPlugin[][] {
   const tsx: Parser.ParserPlugin[] = ['typescript', 'jsx'];
-  // Each syntax slows the parser down, so a script is tried with the least first. Every element has such an end.
+  // Each syntax slows the parser down, so a script is tried first with the least that it seems to need.
   const plain: Parser.ParserPlugin[] = /<\/|\/>/.test(text) ? ['jsx'] : [];
   const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte)$/.test(file)
     ? [['typescript'], tsx]

@@ -20,7 +20,9 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod',
 ]);
 
-const isTypeDeclaration = typeTest(/^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/);
+const isTypeDeclaration = typeTest(
+  /^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/,
+);
 const isLoop = typeTest(/^(?:For\w*|(?:Do)?While)Statement$/);
 const isStatement = typeTest(/(?:Statement|Declaration)$/);
 

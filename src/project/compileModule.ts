@@ -3,6 +3,7 @@ import { compileFile } from '../compile/compileFile';
 import { planScript } from '../compile/planScript';
 import { formatProblem, uniqueProblems } from '../diagnostics/problem';
 import { memoize } from '../disk/memoize';
+import { withSteadyDisk } from '../disk/stat';
 import { applyPlan } from '../emit/applyPlan';
 import { fileModule } from '../emit/fileModule';
 import type { FileModules } from '../emit/FileModules';
@@ -70,7 +71,7 @@ export function compileModule({ file, code, inline }: ModuleInput, host: Host): 
     const kind = hasGraphqlEnding(file, settings) ? 'graphql' : isScriptOrComponent(file) ? 'script' : host.otherwise;
     if (!kind) return { dependencies: new Set(), awaitsFiles: false, warnings: [] };
     const compile = kind === 'graphql' ? compileGraphql : compileScript;
-    const { compilation, ...output } = compile({ file, code, settings, dependencies }, host);
+    const { compilation, ...output } = withSteadyDisk(() => compile({ file, code, settings, dependencies }, host));
     const warnings = uniqueProblems(compilation?.warnings ?? []).map(formatProblem);
     return { ...output, dependencies, warnings, awaitsFiles: compilation?.awaitsFiles ?? false };
   } catch (error) {

@@ -58,7 +58,9 @@ export class ShapePrinter {
 
   private write(shape: Shape, indent: string): void {
     if (shape.isLeaf || (this.uses.get(shape) ?? 0) < 2 || isSmall(shape)) return this.spell(shape, indent);
-    this.parts.push(this.declare(shape, `Shared${this.names.size + 1}`, (name) => `type ${name} = ${this.body(shape)};`));
+    this.parts.push(
+      this.declare(shape, `Shared${this.names.size + 1}`, (name) => `type ${name} = ${this.body(shape)};`),
+    );
   }
 
   private body(shape: Shape): string {
@@ -122,7 +124,9 @@ export class ShapePrinter {
 }
 
 function isSmall(shape: Shape): boolean {
-  return shape.kind === 'struct' && shape.properties.length < SMALL && shape.properties.every((each) => each.shape.isLeaf);
+  return (
+    shape.kind === 'struct' && shape.properties.length < SMALL && shape.properties.every((each) => each.shape.isLeaf)
+  );
 }
 
 function enumBody(type: GraphQLEnumType): string {
