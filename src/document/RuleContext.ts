@@ -12,11 +12,14 @@ export class RuleContext extends ValidationContext {
   }
 }
 
-/** Rules ask when they leave an operation. Fragments may come later, so those are left to graphql. */
+/** Most rules ask when they leave an operation. For one that asks sooner, and for fragments, graphql still walks. */
 export function collectVariables({ walked }: RuleContext, typeInfo: TypeInfo): ASTVisitor {
   let usages: VariableUsage[];
   return {
-    OperationDefinition: (node) => void walked.set(node, (usages = [])),
+    OperationDefinition: {
+      enter: () => void (usages = []),
+      leave: (node) => void walked.set(node, usages),
+    },
     FragmentDefinition: () => false,
     VariableDefinition: () => false,
     Variable(node) {

@@ -60,6 +60,23 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
     expect(expected.filter((message) => !error.includes(message))).toEqual([]);
   });
 
+  describe("a variable's place", () => {
+    const files = {
+      'schema.graphql': 'input By @oneOf { id: ID } type Query { a(n: Int! = 1, m: Int!, by: By): Int }',
+    };
+
+    test('may be left empty where it has a default', () => {
+      expect(withTag('query ($n: Int) { a(n: $n, m: 1) }', files).code()).toContain('"Variable"');
+    });
+
+    test.each([
+      ['query ($m: Int) { a(m: $m) }', /"\$m" of type "Int" used in position expecting type "Int!"/],
+      ['query ($m: Int) { ...F } fragment F on Query { a(m: $m) }', /"\$m" of type "Int" used in position/],
+      ['query ($id: ID) { a(m: 1, by: { id: $id }) }', /"\$id" .* must be non-nullable/],
+      ['query A($m: Int!) { a(m: $m) } query B($m: Int!) { a(m: 1) }', /"\$m" is never used in operation "B"/],
+    ])('is judged in %s', (text, message) => expect(withTag(text, files).error()).toMatch(message));
+  });
+
   describe('a schema that is parsed in pieces', () => {
     const many = (type) => Array.from({ length: 1500 }, (_, index) => type(index)).join('\n');
     const plain = many((index) => `type T${index} {\n  field${index}: T${index}\n}`);

@@ -75,6 +75,26 @@ describe.each(ENTRIES)('through the %s', (via) => {
     expectDocument(B, 'query B { ...F } fragment F on T { a }');
   });
 
+  test.each(['<b />', '<b>a< /b>', 'a < b'])('a fragment is found in a module that also has %s', (expression) => {
+    const files = {
+      'main.js': `${GQL}import { F } from './f'; gql\`query Q { ...F } \${F}\`;`,
+      'f.js': `${GQL}export const F = gql\`fragment F on T { a }\`, view = () => ${expression};`,
+    };
+    const { documents } = new Project(files, { via, options: { persist: true } }).transform().metadata.graphql;
+    expect(documents[0].text).toContain('fragment F');
+  });
+
+  test('a file that is saved while a script compiles is seen the next time', () => {
+    const files = {
+      'main.js': `${GQL}import { F } from './f'; gql\`query Q { ...F } \${F}\`;`,
+      'f.js': `${GQL}export const F = gql\`fragment F on T { before }\`;`,
+    };
+    const save = () => void project.write({ 'f.js': files['f.js'].replace('before', 'after') });
+    const project = new Project(files, { via, options: { transform: save } });
+    const textOf = () => project.transform().metadata.graphql.documents[0].text;
+    expect([textOf(), textOf()]).toEqual([expect.stringContaining('before'), expect.stringContaining('after')]);
+  });
+
   test.each([
     ['an import that TypeScript would remove', "import { F } from './f';", 'F'],
     ['a require in the interpolation', '', "require('./f').F"],

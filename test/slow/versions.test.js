@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { exec, install, pack } from '../support/install';
 import { PINNED_IDS } from '../support/pinnedIds';
+import { configFile } from '../support/project';
 
 const babel = (version, others) => [
   `@babel/core@${version}`,
@@ -26,6 +27,13 @@ test.each([
   expect(node('-p', "require('babel-plugin-graphql-precompile/server').createLookup('m.json')('none')")).toBe(
     'undefined\n',
   );
+
+  project.write({
+    ...configFile({ schema: 'schema.graphql', types: true }),
+    'typed.graphql': 'query Typed($n: Int) { a(n: $n) }',
+  });
+  cli('types', 'typed.graphql');
+  expect(project.read('typed.graphql.d.ts')).toContain('export type TypedQuery = {\n  a: number | null;\n};');
 });
 
 test('on graphql 17, a GET goes by its operationName also where fragments have arguments', () => {

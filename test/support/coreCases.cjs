@@ -76,8 +76,14 @@ function check(via) {
   assert.ok(messages.length > 8);
   assert.throws(
     () => run(head + `gql\`${wrong}\`;`, { schema: 'schema.graphql' }),
-    (error) => messages.every((message) => error.message.includes(message)),
+    (error) => {
+      const reported = error.message.match(/(?<=main\.ts:\d+:\d+: )(?!This takes part).*/g);
+      assert.deepEqual(new Set(reported), new Set(messages));
+      return true;
+    },
   );
+  const valid = 'query V($n: Int, $s: String) { a(n: $n) ...S } fragment S on Query { b: a(s: $s) }';
+  assertDocument(run(`${head}export const V = gql\`${valid}\`;`, { schema: 'schema.graphql' }).V, valid);
 
   if (via === 'macro') return;
   const imports =
