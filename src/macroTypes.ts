@@ -57,6 +57,8 @@ type Known<Text extends string, Found, Result> = Found extends undefined
   : Text;
 
 interface TypedGql {
+  // The second signature would take a generated text too, but it costs `tsc` a sixth more on 5,000 calls.
+  <Text extends string>(text: Known<Text, Calls[Text], never>): Calls[Text];
   <Result = never, Variables = any, Text extends string | TemplateStringsArray = string | TemplateStringsArray>(
     text: Text extends string ? Known<Text, Calls[Text], Result> : Text,
     ...values: unknown[]

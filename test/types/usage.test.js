@@ -31,7 +31,16 @@ test('text without a type, and a path that means two files, are type errors with
   expect(project.cli('types').stderr).toContain('means both');
   const output = tsc(project.write({ 'src/new.ts': `${MACRO} gql(\`{ book { id } }\`);` }));
   expect(output).toMatch(/^src\/a\.ts.*means both.*Rename one/m);
-  expect(output).toMatch(/^src\/new\.ts.*Run: graphql-precompile types/m);
+  expect(output).toMatch(/^src\/new\.ts.*(?:\n .*)*Run: graphql-precompile types/m);
+});
+
+test('type arguments stand in for generated types, and an annotation cannot overrule those', () => {
+  const main = `${MACRO}${EXPECT} import type { BooksDocument } from './graphql-types';
+    const one = gql<{ own: 1 }>(\`query One { book { id } }\`), two = gql<{ own: 2 }, {}>\`query Two { book { id } }\`;
+    holds<Is<[ResultOf<typeof one>, ResultOf<typeof two>], [{ own: 1 }, { own: 2 }]>>();
+    // @ts-expect-error
+    export const wrong: BooksDocument = gql(\`query Three { book { id } }\`);`;
+  expect(tsc(typed({ ...BOOKS, 'src/main.ts': main }))).toBe('');
 });
 
 test('two operations of one name do not share a type', () => {
