@@ -56,6 +56,9 @@ type Known<Text extends string, Found, Result> = Found extends undefined
     : Text
   : Text;
 
+/** Type arguments count only where they are written. Inferred from where the result goes, they would let stale text pass. */
+type Written<Type> = [Type][Type extends unknown ? 0 : never];
+
 interface TypedGql {
   // The second signature would take a generated text too, but it costs `tsc` a sixth more on 5,000 calls.
   <Text extends string>(text: Known<Text, Calls[Text], never>): Calls[Text];
@@ -66,7 +69,7 @@ interface TypedGql {
     ? Text extends string
       ? Calls[Text]
       : Output & { __apiType?: (variables: any) => any }
-    : Output & { __apiType?: (variables: Variables) => Result };
+    : Output & { __apiType?: (variables: Written<Variables>) => Written<Result> };
 }
 
 interface TypedLoader {
@@ -74,7 +77,7 @@ interface TypedLoader {
     path: Known<Path, Files[Path], Result>,
   ): [Result] extends [never]
     ? Files[Path]
-    : Output & { __apiType?: (variables: Variables) => Result } & Record<string, any>;
+    : Output & { __apiType?: (variables: Written<Variables>) => Written<Result> } & Record<string, any>;
 }
 
 type HasTypes = keyof GraphqlPrecompile.Project extends never ? false : true;

@@ -4,16 +4,14 @@ import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
 import { findFiles, type Globs } from '../disk/glob';
 import { memoize } from '../disk/memoize';
-import { isFile } from '../disk/stat';
-import { isGenerated } from '../disk/write';
 import { readPlainTypes } from '../graphqlFiles/readPlainTypes';
-import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
-import { PROJECT_BANNER, ProjectTypes } from '../project/ProjectTypes';
+import { ProjectTypes } from '../project/ProjectTypes';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations, schemaFileDeclarations } from '../types/fileDeclarations';
-import { buildOf, findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
+import { leftOverFiles } from './leftOverFiles';
+import { findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
 
 export interface GeneratedTypes {
   readonly sources: Sources;
@@ -97,19 +95,6 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
     projectFiles: [...projects.keys()],
     errors,
     warnings,
-    leftOver: hasTypes ? leftOverFiles(contents) : [],
+    leftOver: hasTypes ? leftOverFiles([...contents.keys()], globs) : [],
   };
-}
-
-function leftOverFiles(contents: ReadonlyMap<string, string>): string[] {
-  const { extensions } = projectSettings();
-  const patterns = ['**/*.d.ts', ...extensions.map((ending) => `**/*.d${ending}.ts`), '!{dist,build,out,coverage}/**'];
-  return findFiles({ cwd: process.cwd(), patterns }).filter((path) => {
-    if (contents.has(path) || !isGenerated(path)) return false;
-    // Files of another config, or outside this run's globs, may well be current.
-    const { settings } = buildOf(path);
-    if (readScriptText(path).startsWith(PROJECT_BANNER)) return settings.configFile === projectSettings().configFile;
-    const source = path.replace(/\.d(\.\w+)?\.ts$/, '$1');
-    return !isFile(source) || declarationPath(source, settings) !== path;
-  });
 }

@@ -46,13 +46,22 @@ function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: st
   }
   for (const path of removed) {
     if (onlyChecks) console.error(`${shortPath(path)} is left over.`);
-    else rmSync(path);
+    else remove(path);
+  }
+  for (const path of found.errors.length > 0 ? found.projectFiles : []) {
+    console.error(`${shortPath(path)} is not updated until these errors are mended.`);
   }
   const removals = removed.length > 0 ? `, ${removed.length} ${onlyChecks ? 'left over' : 'removed'}` : '';
   console.log(
     `${count(sources.files.length, 'file')}: ${count(outdated.length, 'declaration')} ${onlyChecks ? 'out of date' : 'written'}${removals}.`,
   );
   return errors.length > 0 || (onlyChecks && outdated.length + removed.length > 0) ? EXIT.problems : EXIT.fine;
+}
+
+function remove(path: string): void {
+  // It may be listed twice, through a linked folder.
+  rmSync(path, { force: true });
+  console.log(`${shortPath(path)} was left over, and is removed.`);
 }
 
 /** Polls, since a recursive watcher would take in all of `node_modules`. */

@@ -75,6 +75,7 @@ export class ShapePrinter {
       case 'named':
         return void parts.push(this.nameOf(shape.type, shape.use));
       case 'list': {
+        // A place for the parenthesis, if the item turns out to need one.
         const start = parts.push('');
         this.write(shape.item, indent);
         const isOneWord = parts.length === start + 1 && /^[\w']+$/.test(parts[start]!);

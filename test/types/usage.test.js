@@ -43,6 +43,18 @@ test('type arguments stand in for generated types, and an annotation cannot over
   expect(tsc(typed({ ...BOOKS, 'src/main.ts': main }))).toBe('');
 });
 
+test('the place where a call stands does not give it a type', () => {
+  const main = `${MACRO} import type { BooksDocument } from './graphql-types';
+    declare function send(document: { __apiType?: (variables: any) => { own: 1 } }): void;
+    send(gql(\`{ book { id } }\`));
+    export const stale: BooksDocument = gql(\`query Books { book { id } }\`);
+    send(loader('./gone.graphql'));
+    send(loader('./q.graphql'));
+    send(gql\`{ book { id } }\`);`;
+  const output = tsc(typed(BOOKS).write({ 'src/main.ts': main }));
+  expect(new Set(output.match(/(?<=^src\/main\.ts\()\d+/gm))).toEqual(new Set(['3', '4', '5', '6']));
+});
+
 test('two operations of one name do not share a type', () => {
   const project = new Project(typedFiles({ ...BOOKS, 'src/other.graphql': 'query Books { book { id } }' }));
   expect(project.cli('types').stderr).toMatch(/warning: Two different definitions are named "Books"/);
@@ -137,6 +149,27 @@ test.each([
 describe('the command', () => {
   test('writes beside the config if there is no src', () => {
     expect(typed({ 'q.graphql': 'query Q { book { id } }' }).read('graphql-types.d.ts')).toContain('QQuery');
+  });
+
+  test('keeps what a declaration links to, a copy under another name, and an excluded folder', () => {
+    const project = typed(BOOKS);
+    const [own, whole] = [project.read('src/q.graphql.d.ts'), project.read(OUT)];
+    const kept = { 'gen/q.graphql.d.ts': own, 'gen/all.d.ts': whole, 'backup.d.ts': own, 'lib/q.graphql.d.ts': own };
+    project.write({ ...kept, 'src/gone.graphql.d.ts': own });
+    for (const [link, target] of [
+      ['src/q.graphql.d.ts', '../gen/q.graphql.d.ts'],
+      [OUT, '../gen/all.d.ts'],
+    ]) {
+      project.remove(link);
+      project.link(link, target);
+    }
+    expect(project.cli('types', '!lib/**').stdout).toMatch(/^src\/gone\.graphql\.d\.ts was left over.*\n.*1 removed/);
+    expect(Object.keys(kept).filter((file) => !project.has(file))).toEqual([]);
+  });
+
+  test("says that an error holds the project's file back", () => {
+    const project = typed(BOOKS).write({ 'src/broken.graphql': '{ nope }' });
+    expect(project.cli('types').stderr).toContain(`${OUT} is not updated until`);
   });
 
   test('writes only what changes, and removes what is left over', () => {
