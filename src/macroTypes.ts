@@ -57,7 +57,7 @@ type Known<Text extends string, Found, Result> = Found extends undefined
   : Text;
 
 /** Type arguments count only where they are written. Inferred from where the result goes, they would let stale text pass. */
-type Written<Type> = [Type][Type extends unknown ? 0 : never];
+type Written<Type> = Type extends infer Same ? Same : never;
 
 interface TypedGql {
   // The second signature would take a generated text too, but it costs `tsc` a sixth more on 5,000 calls.
