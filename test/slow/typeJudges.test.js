@@ -85,7 +85,7 @@ describe('clients infer results and reject wrong variables', () => {
     request: ["import('graphql-request').GraphQLClient", (query, variables) => `request(${query}, ${variables})`, ''],
   };
   const uses = ([name, [type, call, data]]) =>
-    ['imported', 'loaded', 'called', 'annotated'].map(
+    ['imported', 'loaded', 'called', 'explicit', 'annotated'].map(
       (document) => `export async function ${name}_${document}(client: ${type}) {
         const [book] = (await client.${call(document, '{ first: 1 }')})${data}.books;
         // @ts-expect-error
@@ -107,8 +107,12 @@ describe('clients infer results and reject wrong variables', () => {
       import imported from './q.graphql';
       import type { AnnotatedDocument } from './graphql-types';
       export const loaded = loader('./q.graphql'), called = gql(\`${text('Called')}\`);
+      export const explicit = gql<{ books: { title: string }[] }, { first: number }>\`${text('Explicit')}\`;
       const annotated: AnnotatedDocument = theirs\`${text('Annotated')}\`;
       ${names.flatMap((name) => uses([name, CLIENTS[name]])).join('\n')}`;
+    const stale = `import { gql } from 'MACRO';
+      // @ts-expect-error
+      export const stale: import('./graphql-types').CalledDocument = gql('{ book { id } }');`;
     const files = typedFiles(
       { 'src/q.graphql': text('Filed'), 'src/main.ts': main },
       { importSources: ['apollo-3/core'] },
@@ -116,6 +120,7 @@ describe('clients infer results and reject wrong variables', () => {
     );
     const project = new Project(files, { links: false, parent: tools.root });
     expect(project.cli('types').status).toBe(0);
+    project.write({ 'src/stale.ts': stale });
     expect(tsc(project, tools.path(`node_modules/typescript-${version}/bin/tsc`))).toBe('');
   });
 
