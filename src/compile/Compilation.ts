@@ -22,7 +22,6 @@ export class Compilation extends Linker {
   }
 
   reportWarnings(): void {
-    if (this.warnings.length === 0) return;
     for (const warning of uniqueProblems(this.warnings)) printWarning(formatProblem(warning));
   }
 }

@@ -1,4 +1,5 @@
 import type { FragmentSpreadNode } from 'graphql';
+import { lazily } from '../disk/memoize';
 import type { Definition } from './Definition';
 import { assertSameFragment } from './merge';
 
@@ -6,8 +7,8 @@ import { assertSameFragment } from './merge';
 export type FragmentResolver = (spread: FragmentSpreadNode, parent: Definition) => Definition | undefined;
 
 export function resolverOver(definitions: readonly Definition[]): FragmentResolver {
-  let fragments: Map<string | undefined, Definition> | undefined;
-  return (spread) => (fragments ??= fragmentsByName(definitions)).get(spread.name.value);
+  const fragments = lazily(() => fragmentsByName(definitions));
+  return (spread) => fragments().get(spread.name.value);
 }
 
 function fragmentsByName(definitions: readonly Definition[]): Map<string | undefined, Definition> {

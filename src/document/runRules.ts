@@ -39,10 +39,13 @@ export function runRules(
 ): BySeverity<GraphQLError> {
   const found: BySeverity<GraphQLError> = { errors: [], warnings: [] };
   const typeInfo = new TypeInfo(schema);
-  const visitors = (['errors', 'warnings'] as const).flatMap((severity) => {
-    const context = new RuleContext(schema, document, typeInfo, (error) => found[severity].push(error));
-    return [collectVariables(context, typeInfo), ...rules[severity].map((rule) => rule(context))] as Visitor[];
-  });
+  const errors = new RuleContext(schema, document, typeInfo, (error) => found.errors.push(error));
+  const warnings = new RuleContext(schema, document, typeInfo, (error) => found.warnings.push(error));
+  const visitors = [
+    collectVariables(errors, typeInfo),
+    ...rules.errors.map((rule) => rule(errors)),
+    ...rules.warnings.map((rule) => rule(warnings)),
+  ] as Visitor[];
   const { entering, leaving } = listenersOf(visitors);
   const ancestors: Parent[] = [];
   const skipping: Listener['rule'][] = [];

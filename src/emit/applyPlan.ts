@@ -65,7 +65,7 @@ export function writerFor(
 ): ModuleWriter {
   const isMockCall = ({ node }: { node: t.Node }) =>
     node.type === 'CallExpression' && isMember(node.callee) && keyOf(node.callee) === 'mock';
-  const isUsedInMock = script.index.calls.some(isMockCall) && sites.some(({ path }) => path.closest(isMockCall));
+  const isUsedInMock = sites.some(({ path }) => path.closest(isMockCall));
   const { file, code } = script;
   return new ModuleWriter({ file, code, script, format: formatOf(script), runtime, isUsedInMock }, literals);
 }

@@ -60,9 +60,7 @@ export function calleeOf(site: TagSite | FileExpression): Path {
 
 /** The interpolated expressions, as they are now. One that was itself a tag may have been replaced. */
 export function interpolationsOf({ path }: Site): Path[] {
-  return path.is('TaggedTemplateExpression') && path.node.quasi.expressions.length > 0
-    ? path.child('quasi').children('expressions')
-    : [];
+  return path.is('TaggedTemplateExpression') ? path.child('quasi').children('expressions') : [];
 }
 
 /** The interpolations of a tag, or the arguments of a call. */

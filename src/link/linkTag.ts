@@ -4,7 +4,7 @@ import { mergeDefinitions } from '../document/merge';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import type { TagSite } from '../find/sites';
 import { isIgnored } from '../javascript/syntax';
-import { embedded, type Part } from './documents';
+import { embedded, embeddedDefinitions, type Part } from './documents';
 import { withFragmentIndex } from './fragmentsByName';
 import { isCompiledByUs } from './interpolations';
 import type { Linker } from './Linker';
@@ -44,7 +44,7 @@ function link(linker: Linker, site: TagSite): Link {
     linker.settings.fragments && isCompiledByUs(linker, site)
       ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known)))
       : known;
-  const parts = toParts(definitions === known ? sequence : [...sequence, definitions.slice(known.length)]);
+  const parts = toParts([...sequence, definitions.slice(known.length)]);
   if (parts.length === 0) fail(place(), 'A visitor removed every definition of this document.');
   const isUnreliable = template.holes.some((hole) => hole.isUnreliable);
   return { parts, definitions, isUnreliable, gap: template.holes.find((hole) => hole.gap)?.gap, place };
@@ -61,19 +61,28 @@ function documentsLast(sequence: Sequence): Sequence {
 
 /** Drops a fragment that the tag itself repeats. One that a reference repeats is dropped at run time. */
 function toParts(sequence: Sequence): Part[] {
-  const parts: Part[] = [];
-  const names = new Set<string | undefined>();
-  const isFirst = ({ isFragment, name }: Definition) => !isFragment || (!names.has(name) && names.add(name));
-  for (const item of sequence) {
-    if (isHole(item)) {
-      const { index, kind: holds, definitions, isForeign } = item;
-      parts.push({ kind: 'reference', index, holds, definitions, isForeign });
+  const parts = sequence.map((item): Part =>
+    isHole(item)
+      ? {
+          kind: 'reference',
+          index: item.index,
+          holds: item.kind,
+          definitions: item.definitions,
+          isForeign: item.isForeign,
+        }
+      : embedded(item),
+  );
+  const unique = new Set<Definition>(mergeDefinitions(embeddedDefinitions(parts)));
+  const result: Part[] = [];
+  for (const part of parts) {
+    const previous = result.at(-1);
+    if (part.kind === 'reference') {
+      result.push(part);
       continue;
     }
-    const definitions = item.filter(isFirst);
-    const previous = parts.at(-1);
-    if (previous?.kind === 'embedded') parts[parts.length - 1] = embedded(previous.definitions.concat(definitions));
-    else if (definitions.length > 0) parts.push(embedded(definitions));
+    const definitions = part.definitions.filter((definition) => unique.has(definition));
+    if (previous?.kind === 'embedded') result[result.length - 1] = embedded([...previous.definitions, ...definitions]);
+    else if (definitions.length > 0) result.push(embedded(definitions));
   }
-  return parts;
+  return result;
 }
