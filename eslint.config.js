@@ -9,7 +9,7 @@ module.exports = typescript.config(
       '.downloads',
       'coverage',
       '__fixtures__/**/output.js',
-      'test/released/0.1.0',
+      'test/released/*/',
       'examples/*/{build,dist,.next}',
     ],
   },
