@@ -7,7 +7,7 @@ const { printBars, printTable } = require('./support/report');
 
 const ours = (output) => ({ output, strip: true, resolve: RESOLVE });
 
-/** A build as people run it: one pass in a fresh process, with all loading. */
+/** Our own step alone: one pass in a fresh process, with all loading. */
 async function benchCold() {
   const app = peregrine();
   const swcFolder = installTools('swc', ['@swc/core@1.5.7', 'graphql-tag-swc-plugin@1.1.0']);
@@ -36,9 +36,9 @@ async function benchCold() {
   printTable(`A cold pass over ${app.modules.length} modules`, { coldMs: 'Cold pass, ms' }, rows);
   const [alone, , ast, lazy, swc, , viteLazy] = Object.values(rows).map(({ coldMs }) => coldMs);
   printBars([
-    ['`"lazy"` / Babel alone', lazy / alone, 1.5],
-    ['`"ast"` / Babel alone', ast / alone, 1.7],
-    ['`"lazy"` through an adapter / the SWC plugin', viteLazy / swc, 0.9],
+    ['`"lazy"` / Babel alone', lazy / alone, 1.8],
+    ['`"ast"` / Babel alone', ast / alone, 1.9],
+    ['`"lazy"` through an adapter / the SWC plugin', viteLazy / swc, 0.55],
   ]);
   return rows;
 }

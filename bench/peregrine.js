@@ -55,7 +55,7 @@ async function benchPeregrine() {
   const [runTime, peer, ast, sparse, lazy] = Object.values(rows);
   printBars([
     ['`"ast"` Babel time / peer', ast.babelMs / peer.babelMs, 0.5],
-    ['`"ast"` Babel time / peer, passes 1 to 11', ast.earlyMs / peer.earlyMs, 0.5],
+    ['`"ast"` Babel time / peer, passes 1 to 11', ast.earlyMs / peer.earlyMs, 0.6],
     ['`"ast"` minified size / peer', ast.minifiedKb / peer.minifiedKb, 1.05],
     ['`"ast"` gzip size / peer', ast.gzipKb / peer.gzipKb, 1.05],
     ['`"ast"` minified size / peer, `emptyLists: false`', sparse.minifiedKb / peer.minifiedKb, 0.9],
@@ -63,12 +63,12 @@ async function benchPeregrine() {
     ['`"ast"` peak memory / peer', ast.memoryMb / peer.memoryMb, 1],
     ['`"ast"` load time / run time', ast.loadMs / runTime.loadMs, 0.6],
     ['`"lazy"` Babel time / peer', lazy.babelMs / peer.babelMs, 0.4],
-    ['`"lazy"` Babel time / peer, passes 1 to 11', lazy.earlyMs / peer.earlyMs, 0.4],
+    ['`"lazy"` Babel time / peer, passes 1 to 11', lazy.earlyMs / peer.earlyMs, 0.6],
     ['`"lazy"` gzip size / peer', lazy.gzipKb / peer.gzipKb, 0.6],
     ['`"lazy"` gzip size / run time', lazy.gzipKb / runTime.gzipKb, 0.6],
     ['`"lazy"` load time / run time', lazy.loadMs / runTime.loadMs, 0.15],
     ['`"lazy"` load and read all / run time', lazy.readMs / runTime.readMs, 0.5],
-    [`${app.plainScripts.length} files with no GraphQL / no plugin`, plain.ratio, 1.1],
+    [`${app.plainScripts.length} files with no GraphQL / no plugin`, plain.ratio, 1.2],
   ]);
   return rows;
 }

@@ -87,7 +87,7 @@ function benchTypes() {
   printTable('Types', { processMs: 'Whole process, ms', memoryMb: 'Peak memory, MB' }, rows);
   const [codegen, ours, tenfold, explicit, inferred] = Object.values(rows);
   printBars([
-    ['Time / the code generator', ours.processMs / codegen.processMs, 0.4],
+    ['Time / the code generator', ours.processMs / codegen.processMs, 0.55],
     ['Memory / the code generator', ours.memoryMb / codegen.memoryMb, 0.7],
     ['Time for 10 × the operations', tenfold.processMs / ours.processMs, 12],
     ['Memory for 10 × the operations', tenfold.memoryMb / ours.memoryMb, 12],

@@ -36,6 +36,7 @@ function peregrine() {
     root,
     entries,
     modules: [...entries, ...fragmentModules],
+    hooks: scripts.filter((file) => /talons.*[/\\]use\w+\.js$/.test(file)),
     plainScripts: scripts.filter((file) => !hasTags(file)),
   };
 }

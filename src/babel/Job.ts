@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type * as BabelCore from '@babel/core';
-import type { Attempt } from '../compile/planScript';
+import type { Host, ModuleInput } from '../compile/runPipeline';
 import type { FileModules } from '../emit/FileModules';
 import { Script } from '../javascript/Script';
 import type { InlineOptions, Settings } from '../options/settings';
@@ -10,12 +10,9 @@ import { callerFor, type Caller } from './fresh/callers';
 export type Babel = Pick<typeof BabelCore, 'types' | 'template'>;
 
 /** What `/jest` and `/metro` tell the plugin and the macro, by setting `ADAPTER_KEY` on Babel's file. */
-export interface BabelAdapter {
+export interface BabelAdapter extends Pick<Host, 'handleFiles' | 'attempt'> {
   /** The inline options, with the adapter's own among them. */
   readonly inline: InlineOptions;
-  /** Whether imports of GraphQL files stay exactly as they are written. */
-  readonly leavesImports?: boolean;
-  readonly attempt?: Attempt;
   fileModules(settings: Settings): FileModules;
 }
 
@@ -49,4 +46,8 @@ export function createJob(babel: Babel, babelFile: BabelCore.BabelFile, options:
     adapter,
     isProduction: envName === 'production',
   };
+}
+
+export function inputOf({ script, inline }: Job): ModuleInput {
+  return { file: script.file, source: script, options: inline };
 }

@@ -1,5 +1,4 @@
 import type { types as t } from '@babel/core';
-import { BoundedCache } from '../disk/BoundedCache';
 import type { Literals } from '../emit/Editor';
 import type { Helper } from '../emit/inlineHelpers';
 import {
@@ -18,9 +17,6 @@ import type { Babel } from './Job';
 
 type Fill = (node: t.Node, marker: t.CallExpression, asText: boolean) => void;
 
-let registries = 0;
-const parsedHelpers = new WeakMap<object, BoundedCache<t.FunctionDeclaration>>();
-
 /**
  * Generated code that is held back until every plugin has run.
  * Walking our literals would take other plugins longer than all the rest of the file, and they have nothing to do there.
@@ -29,14 +25,15 @@ const parsedHelpers = new WeakMap<object, BoundedCache<t.FunctionDeclaration>>()
  * string: it names no variable that a plugin could capture, cannot be folded, and would not run unnoticed.
  */
 export class Placeholders implements Literals {
-  private readonly prefix = `graphql-precompile: unfilled ${registries++}.`;
+  /** The plugin and the macro may both work on one file, and each fills its own. */
+  private readonly prefix = `graphql-precompile: unfilled ${Math.random()} `;
   private readonly fills = new Map<string, Fill>();
 
   constructor(private readonly babel: Babel) {}
 
-  object(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
+  object(build: () => t.ObjectProperty[]): t.Expression {
     const fill: Fill = (node, _marker, asText) => {
-      const properties = build(asText);
+      const properties = build();
       Object.assign(compact(node), {
         properties: asText
           ? properties.map((each) => ({ ...each, value: verbatim(printNode(each.value)) }))
@@ -55,7 +52,7 @@ export class Placeholders implements Literals {
       );
       const code = helper.code(current);
       if (asText && node.type === 'FunctionDeclaration') return void Object.assign(node, statement(verbatim(code)));
-      const { params, body } = this.parse(code);
+      const { params, body } = this.babel.template.statement.ast(code) as t.FunctionDeclaration;
       Object.assign(compact(node), { params, body });
     };
     const names = spellings.map((each, index) =>
@@ -84,14 +81,6 @@ export class Placeholders implements Literals {
     const text = this.prefix + this.fills.size;
     this.fills.set(text, fill);
     return call(string(text), ...names);
-  }
-
-  private parse(code: string): t.FunctionDeclaration {
-    const { types, template } = this.babel;
-    const cache = parsedHelpers.get(types) ?? new BoundedCache<t.FunctionDeclaration>(50);
-    parsedHelpers.set(types, cache);
-    const parsed = cache.get(code) ?? cache.set(code, template.statement.ast(code) as t.FunctionDeclaration);
-    return types.cloneNode(parsed, true, true);
   }
 }
 

@@ -7,7 +7,7 @@ import { Placeholders } from './Placeholders';
 /** Edits the tree that Babel is about to traverse, and keeps Babel's own scopes in step. */
 export class TreeEditor implements Editor {
   readonly literals: Placeholders;
-  private readonly removed = new Map<t.Node, NodePath>();
+  readonly removed = new Map<t.Node, Path>();
   private readonly inserted = new Map<t.Node, t.Statement>();
   private readonly lists = new Map<unknown, NodePath[]>();
   private readonly program: NodePath<t.Program>;
@@ -30,28 +30,29 @@ export class TreeEditor implements Editor {
   }
 
   remove(path: Path): void {
-    this.removed.set(path.node, this.nodePathOf(path));
-  }
-
-  isRemoved({ node }: Path): boolean {
-    return this.removed.has(node);
+    this.removed.set(path.node, path);
   }
 
   insertAfter({ node }: Path, added: t.Statement): void {
     this.inserted.set(node, added);
   }
 
-  finish(header: readonly t.Statement[]): void {
+  finish(added: readonly (t.Statement | t.Directive)[]): void {
     const { program } = this;
-    const { body } = program.node;
+    const { body, directives } = program.node;
+    const header = added.filter((node) => node.type !== 'Directive');
+    directives.push(...added.filter((node) => node.type === 'Directive'));
+    // These are found by position, so before anything moves.
+    const removals = Array.from(this.removed.values(), (path) => this.nodePathOf(path));
     if (this.inserted.size > 0) {
       for (const node of body.splice(0)) {
         body.push(node, ...(this.inserted.has(node) ? [this.inserted.get(node)!] : []));
       }
     }
-    for (const path of this.removed.values()) removePath(path);
+    removals.forEach(removePath);
     if (header.length === 0) return;
 
+    if (header.some(({ type }) => type === 'ImportDeclaration')) program.node.sourceType = 'module';
     movePragmas(body[0], header[0]!);
     for (const node of header.concat(body.splice(0))) body.push(node);
     for (const path of program.get('body').slice(0, header.length)) {

@@ -1,6 +1,5 @@
 import type { PluginPass } from '@babel/core';
 import { CompileError } from '../diagnostics/problem';
-import { withSteadyDisk } from '../disk/stat';
 import { CONFIG_KEY } from '../options/configFile';
 import { createJob, type Babel } from './Job';
 import { notCompiled } from './notCompiled';
@@ -24,7 +23,7 @@ export function createMacro(otherwise: (...args: unknown[]) => unknown): unknown
     if (!call?.isBabelMacrosCall) return otherwise(...args);
     try {
       const { runMacro } = require('./runMacro') as typeof RunMacro;
-      withSteadyDisk(() => runMacro(createJob(call.babel, call.state.file, call.config), call.source));
+      runMacro(createJob(call.babel, call.state.file, call.config), call.source);
     } catch (error) {
       // Under any other name, babel-plugin-macros appends a link to the code frame.
       if (error instanceof CompileError) error.name = 'MacroError';

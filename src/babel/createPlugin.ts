@@ -1,5 +1,4 @@
 import type { PluginObj, PluginPass } from '@babel/core';
-import { withSteadyDisk } from '../disk/stat';
 import type { Options } from '../options/Options';
 import { DependencyList, type TrackingApi } from './fresh/DependencyList';
 import { createJob, type Babel } from './Job';
@@ -26,7 +25,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj<Pass> 
       // All at once and up front, before presets rewrite the imports and templates that we look for.
       Program(_program, pass) {
         const track = (paths: readonly string[]) => dependencies?.record(paths, { isSync: pass.isAsync === false });
-        pass.placeholders = withSteadyDisk(() => runPlugin(createJob(api, pass.file, options), track));
+        pass.placeholders = runPlugin(createJob(api, pass.file, options), track);
       },
     },
     post({ path, opts }) {

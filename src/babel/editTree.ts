@@ -1,7 +1,5 @@
-import { Compilation } from '../compile/Compilation';
-import { planScript, type Plan } from '../compile/planScript';
+import type { Plan } from '../compile/planScript';
 import { applyPlan } from '../emit/applyPlan';
-import type { LinkerInput } from '../link/Linker';
 import { runtimeSpecifier } from '../resolve/ownPackage';
 import { watchSpecifier } from './fresh/loaderRequest';
 import { warnIfStale } from './fresh/warnIfStale';
@@ -10,10 +8,6 @@ import type { Job } from './Job';
 import { recordMetadata } from './metadata';
 import type { Placeholders } from './Placeholders';
 import { TreeEditor } from './TreeEditor';
-
-export function compileTree(job: Job, input: LinkerInput): Placeholders {
-  return editTree(job, planScript(job.script, new Compilation(input), job.adapter?.attempt));
-}
 
 /** Applies a plan to Babel's tree. The caller fills the placeholders once other plugins have run. */
 export function editTree(job: Job, plan: Plan): Placeholders {
@@ -33,7 +27,6 @@ export function editTree(job: Job, plan: Plan): Placeholders {
     importForEffect: usesLoader && compilation.awaitsFiles ? watchSpecifier(script, dependencies) : undefined,
   });
 
-  compilation.reportWarnings();
   if (settings.trackFiles) warnIfStale(job, settings.configFile);
   recordMetadata(
     job,

@@ -1,30 +1,37 @@
 import type { BabelFile } from '@babel/core';
-import { Compilation } from '../compile/Compilation';
-import { planScript, type Plan } from '../compile/planScript';
-import { settingsFor, type Settings } from '../options/settings';
+import type { Plan } from '../compile/planScript';
+import { runPipeline } from '../compile/runPipeline';
+import { printWarning } from '../diagnostics/problem';
+import type { Settings } from '../options/settings';
 import { editTree } from './editTree';
 import { findRoute } from './fresh/macroRoute';
-import type { Job } from './Job';
+import { inputOf, type Job } from './Job';
 
 /** Compiles one file as the macro: the plugin's own steps, on the macro's sites alone. */
 export function runMacro(job: Job, macroSource: string): void {
-  const { script, dependencies } = job;
-  let settings: Settings | undefined;
-  let plan: Plan;
-  const route = () => (settings?.trackFiles === false || job.adapter ? undefined : findRoute(job, macroSource));
-  try {
-    settings = settingsFor(script.file, job.inline, (path) => dependencies.add(path));
-    plan = planScript(script, new Compilation({ file: script.file, settings, dependencies, macroSource }));
-  } catch (error) {
-    // The loader meets the same error, and unlike us it can watch the files that caused it.
-    const throughLoader = job.caller.route === 'loader' && !job.isProduction ? route() : undefined;
-    if (!throughLoader) throw error;
-    return throughLoader();
+  const routeFor = (settings?: Settings) =>
+    settings?.trackFiles === false || job.adapter ? undefined : findRoute(job, macroSource);
+
+  /** Returns whether the warnings are ours to print. Our loader reports those of the sites that it compiles. */
+  function edit(plan: Plan): boolean {
+    const route = plan.results.length > 0 ? routeFor(plan.compilation.settings) : undefined;
+    if (route) {
+      route(plan);
+      return job.caller.route !== 'loader';
+    }
+    const placeholders = editTree(job, plan);
+    beforeAstIsRead(job.babelFile, () => placeholders.fill(job.script.program.node));
+    return true;
   }
-  const throughHost = plan.results.length > 0 ? route() : undefined;
-  if (throughHost) return throughHost(plan);
-  const placeholders = editTree(job, plan);
-  beforeAstIsRead(job.babelFile, () => placeholders.fill(script.program.node));
+
+  const host = { macroSource, onRead: (path: string) => job.dependencies.add(path) };
+  const { output: printsWarnings, error, settings, warnings } = runPipeline(inputOf(job), host, { script: edit });
+  if (printsWarnings) warnings.forEach(printWarning);
+  if (!error) return;
+  // The loader meets the same error, and unlike us it can watch the files that caused it.
+  const throughLoader = job.caller.route === 'loader' && !job.isProduction ? routeFor(settings) : undefined;
+  if (!throughLoader) throw error;
+  throughLoader();
 }
 
 /** A macro has no `post` hook. But Babel reads `file.ast` to print it, and filling sooner than that does no harm. */

@@ -61,12 +61,12 @@ export class ManifestBuilder {
     if (this.registry.claim(entry, () => place)) this.entries.push({ entry, place });
   }
 
-  private assertUnique(keyOf: (entry: NamedEntry) => unknown, describe: (entry: NamedEntry) => string): void {
+  private assertUnique(identityOf: (entry: NamedEntry) => unknown, describe: (entry: NamedEntry) => string): void {
     const firsts = new Map<unknown, Place>();
     for (const { entry, place } of this.entries) {
-      const first = firsts.get(keyOf(entry));
+      const first = firsts.get(identityOf(entry));
       if (first) fail(place, describe(entry), theOtherOne(first));
-      firsts.set(keyOf(entry), place);
+      firsts.set(identityOf(entry), place);
     }
   }
 }

@@ -29,13 +29,13 @@ export const compile: Command = {
 
     const modules = new Map<string, string>();
     const errors = forEachFile(files, (file, { settings }) => {
-      const { code, error, warnings } = compileModule(
-        { file, inline: withOutput(settings, (flags.output as Output | undefined) ?? settings.output) },
+      const { output, error, warnings } = compileModule(
+        { file, options: withOutput(settings, (flags.output as Output | undefined) ?? settings.output) },
         { format: (flags.module ?? 'esm') as ModuleFormat, otherwise: 'graphql' },
       );
       if (error) throw error;
-      modules.set(file, `${BANNER}\n${code}`);
-      for (const warning of warnings) console.error(`warning: ${warning}\n`);
+      modules.set(file, `${BANNER}\n${output!.code}`);
+      printProblems('warning', warnings);
     });
     printProblems('error', errors);
     if (errors.length > 0) return EXIT.problems;

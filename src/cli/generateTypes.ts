@@ -1,15 +1,12 @@
 import type { GraphQLSchema } from 'graphql';
-import { Compilation } from '../compile/Compilation';
 import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
-import { findFiles, type Globs } from '../disk/glob';
 import { memoize } from '../disk/memoize';
-import { readPlainTypes } from '../graphqlFiles/readPlainTypes';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
 import { ProjectTypes } from '../project/ProjectTypes';
 import { isInPackage } from '../resolve/packages';
-import { declarationPath, fileDeclarations, schemaFileDeclarations } from '../types/fileDeclarations';
+import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { leftOverFiles } from './leftOverFiles';
 import { findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
 
@@ -34,13 +31,6 @@ const forTyping = memoize((settings: Settings): Settings => ({
 
 const tolerates = (error: unknown) => error instanceof IncompleteDocument;
 
-const filesOf = memoize((globs: Globs) => new Set(findFiles(globs)));
-
-/** Its declaration is known without compiling it, which would cost more than loading the schema does. */
-function isPlainSchemaFile(file: string, settings: Settings): boolean {
-  return hasGraphqlEnding(file, settings) && filesOf(settings.schema!).has(file) && Boolean(readPlainTypes([file]));
-}
-
 /** Works out every declaration file, and writes none. `onRead` hears of all that they depend on. */
 export function generateTypes(globs: readonly string[], onRead: (path: string) => void): GeneratedTypes {
   const hasTypes = projectSettings().types !== undefined;
@@ -58,11 +48,6 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
   function step(file: string, { settings }: Build): void {
     onRead(file);
     if (!settings.types && !hasGraphqlEnding(file, settings)) return;
-    if (settings.types && isPlainSchemaFile(file, settings)) {
-      projectOf(settings, new Compilation({ file, settings, dependencies: { add: onRead } }).schema!);
-      if (!isInPackage(file)) contents.set(declarationPath(file, settings), schemaFileDeclarations(settings));
-      return;
-    }
     const { plan, compiled, documents, ...analysis } = analyse(
       file,
       { settings: forTyping(settings) },

@@ -1,6 +1,5 @@
-import { realpathSync } from 'node:fs';
 import { findFiles, isExclusion } from '../disk/glob';
-import { isFile } from '../disk/stat';
+import { isFile, realPathOf } from '../disk/stat';
 import { isGenerated } from '../disk/write';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding } from '../options/settings';
@@ -23,8 +22,8 @@ export function leftOverFiles(current: readonly string[], globs: readonly string
 
   // A declaration that stays may be a link to one of these.
   const staying = [...current, ...found].filter((path) => !unused.has(path) && isFile(path));
-  const targets = new Set(staying.map((path) => realpathSync.native(path)));
-  return [...unused].filter((path) => !targets.has(realpathSync.native(path)));
+  const targets = new Set(staying.map((path) => realPathOf(path)));
+  return [...unused].filter((path) => !targets.has(realPathOf(path)));
 }
 
 /** Files of another config, or outside this run's globs, may well be current. One that we would not name so is a copy. */

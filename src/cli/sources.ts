@@ -1,10 +1,9 @@
-import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion, type Globs } from '../disk/glob';
 import { lazily } from '../disk/memoize';
-import { withSteadyDisk } from '../disk/stat';
+import { realPathOf, withSteadyDisk } from '../disk/stat';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
 import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
@@ -57,18 +56,20 @@ export function forEachFile(files: readonly string[], step: (file: string, build
   const errors: Problem[] = [];
   // Only a Babel config can treat two files of one folder differently.
   const byFolder = new Map<string, Build | undefined>();
-  for (const file of withProgress(files)) {
-    try {
-      const folder = dirname(file);
-      if (!byFolder.has(folder)) {
-        byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
+  withSteadyDisk(() => {
+    for (const file of withProgress(files)) {
+      try {
+        const folder = dirname(file);
+        if (!byFolder.has(folder)) {
+          byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
+        }
+        step(file, byFolder.get(folder) ?? buildOf(file));
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+        errors.push(...error.problems);
       }
-      withSteadyDisk(() => step(file, byFolder.get(folder) ?? buildOf(file)));
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      errors.push(...error.problems);
     }
-  }
+  });
   return errors;
 }
 
@@ -78,7 +79,7 @@ export function forEachReached(given: readonly string[], sources: Sources, step:
   const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
   const excluded = findFiles({ cwd: process.cwd(), patterns: exclusions });
   // Only a script's imports need these, and finding them is slow.
-  const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realpathSync.native(file))));
+  const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realPathOf(file))));
   const inherited = new Map<string, Build>();
 
   const errors = forEachFile(files, (file, own) => {

@@ -1,13 +1,10 @@
 import { failIfAny, type Problem } from '../diagnostics/problem';
-import { lazily } from '../disk/memoize';
 import { structureProblems, undefinedSpreadProblems } from '../document/check';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import type * as Validate from '../document/validate';
 import { embeddedDefinitions, operationsOf, type LinkedDocument } from '../link/documents';
+import type * as StoredText from '../persist/storedText';
 import type { Compilation } from './Compilation';
-
-// Most of graphql is needed only for this.
-const loadValidator = lazily(() => require('../document/validate') as typeof Validate);
 
 /** Throws all the errors of a document at once, and records its warnings. */
 export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
@@ -22,10 +19,16 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
   const errors = [...structural, ...undefinedSpreads];
   if (!settings.schema || structural.length > 0) return failIfAny(errors);
 
-  const result = loadValidator().validateDefinitions(compilation.schema!, definitions, {
+  // Most of graphql is needed only for this.
+  const { validateDefinitions } = require('../document/validate') as typeof Validate;
+  const { sentNodes } = require('../persist/storedText') as typeof StoredText;
+  const { persist } = compilation.hooks;
+  const result = validateDefinitions(compilation.schema!, definitions, {
     inUse: new Set(inUse),
     isComplete: !gap && undefinedSpreads.length === 0,
     allowUnusedFragments: kind === 'file',
+    sent: (executable) => sentNodes(executable, persist ?? { format: 'flat' }),
+    isStored: persist !== undefined,
   });
   failIfAny([...errors, ...result.errors].sort(byPlace));
   // An interpolated fragment warns where it is compiled, and not again in each module that uses it.

@@ -30,7 +30,7 @@ export class CompiledFile {
   ) {
     const { settings } = compilation;
     checkDocument(compilation, linked.whole, 'file');
-    if (settings.emitDeclarations && !isInPackage(linked.path) && isFile(linked.path)) {
+    if (settings.emitDeclarations && !compilation.isDryRun && !isInPackage(linked.path) && isFile(linked.path)) {
       const path = declarationPath(linked.path, settings);
       const objection = objectionToWriting(path);
       if (objection) compilation.warnings.push(objection);

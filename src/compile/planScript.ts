@@ -1,6 +1,7 @@
 import { findExpressions, findFileStatements } from '../find/findSites';
 import { macroDeclarations } from '../find/macroUses';
 import { isMacroSite, type Site } from '../find/sites';
+import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import type { Compilation } from './Compilation';
@@ -9,6 +10,7 @@ import { compileSite, type SiteResult } from './compileSite';
 /** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
 export interface Plan {
   readonly script: Script;
+  readonly format: ModuleFormat;
   readonly compilation: Compilation;
   readonly results: readonly SiteResult[];
   readonly macroDeclarations: readonly Path[];
@@ -18,11 +20,15 @@ export interface Plan {
 export type Attempt = <Result>(step: () => Result, site?: Site) => Result | undefined;
 
 /** Find, link, check and transform. The macro takes only its own sites. */
-export function planScript(script: Script, compilation: Compilation, attempt: Attempt = (step) => step()): Plan {
+export function planScript(
+  script: Script,
+  compilation: Compilation,
+  attempt: Attempt = (step) => step(),
+): Omit<Plan, 'format'> {
   const expressions = findExpressions(script, compilation);
   const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
-    : [...findFileStatements(script, compilation.settings), ...expressions];
+    : [...findFileStatements(script, compilation), ...expressions];
   return {
     script,
     compilation,

@@ -37,8 +37,8 @@ export function uniqueProblems(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [formatPlace(problem.place) + problem.message, problem])).values()];
 }
 
-export function printWarning(message: string): void {
-  console.warn(`Warning: ${message}`);
+export function printWarning(warning: Problem | string): void {
+  console.warn(`Warning: ${typeof warning === 'string' ? warning : formatProblem(warning)}`);
 }
 
 export function messageOf(error: unknown): string {

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
 import { startOfFile } from '../diagnostics/place';
 import { fail, messageOf } from '../diagnostics/problem';
-import { BoundedCache } from './BoundedCache';
 import { stampOf, tryStat } from './stat';
 
 export const MIB = 1024 * 1024;
 const ENTRY_OVERHEAD_BYTES = 512;
 
 interface Limits {
-  /** How many bytes of files are remembered. */
+  /** How many bytes of files are remembered. A larger file is remembered alone. */
   capacity: number;
   /** Larger files are refused before they are read. */
   maxFileSize?: number;
@@ -16,13 +16,17 @@ interface Limits {
 
 /** Remembers what `convert` made of each file, and checks the file before every answer. */
 export class FileCache<Value> {
-  private readonly entries: BoundedCache<{ stamp: string; bytes: Buffer; value: Value }>;
+  private readonly entries: LRUCache<string, { stamp: string; bytes: Buffer; value: Value }>;
 
   constructor(
     private readonly limits: Limits,
     private readonly convert: (file: string, bytes: Buffer) => Value,
   ) {
-    this.entries = new BoundedCache(limits.capacity);
+    const { capacity } = limits;
+    this.entries = new LRUCache({
+      maxSize: capacity,
+      sizeCalculation: ({ bytes }) => Math.min(bytes.length + ENTRY_OVERHEAD_BYTES, capacity),
+    });
   }
 
   /** `admit` hears of the file's size before it is converted, and may throw. */
@@ -32,13 +36,13 @@ export class FileCache<Value> {
     const { maxFileSize = Infinity } = this.limits;
     if (stats.size > maxFileSize) fail(startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
     admit?.(stats.size);
-    const stamp = stampOf(file, stats);
+    const stamp = stampOf(file);
     const known = this.entries.get(file);
     if (known?.stamp === stamp) return known.value;
 
     const bytes = readBytes(file);
     const value = known?.bytes.equals(bytes) ? known.value : this.convert(file, bytes);
-    this.entries.set(file, { stamp, bytes, value }, bytes.length + ENTRY_OVERHEAD_BYTES);
+    this.entries.set(file, { stamp, bytes, value });
     return value;
   }
 }

@@ -1,56 +1,29 @@
-import { readdirSync, type Stats } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { BoundedCache } from './BoundedCache';
-import { memoize } from './memoize';
-import { stampOf, tryStat } from './stat';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { foldersUpFrom, stampOf, tryStat } from './stat';
 
-/** A folder that has not changed for this long is looked at once in `TRUST_MS`, and any other every time. */
-const QUIET_MS = 5000;
-const TRUST_MS = 50;
-
-interface Folder {
-  readonly path: string;
-  /** Unset at the top. */
-  readonly parent?: Folder;
-  stamp?: string;
-  /** Unset if the folder cannot be listed. */
-  entries?: ReadonlySet<string>;
-  /** The answer for each list of names that has been asked for. */
-  found: Map<string, readonly string[]>;
-  trustedUntil: number;
-}
-
-const folders = new BoundedCache<Folder>(10_000);
+const listings = new LRUCache<string, { stamp: string; names?: ReadonlySet<string> }>({ max: 10_000 });
 
 /**
  * The entries with one of these names, in `start` and then in each folder above it.
  * This runs for every file of a build, so one look at a folder stands in for one at each name.
  */
 export function* findUp(start: string, names: readonly string[]): Generator<string> {
-  const now = Date.now();
-  const key = names.length === 1 ? names[0]! : keyOf(names);
-  for (let folder: Folder | undefined = folderAt(start); folder; folder = folder.parent) {
-    const { path, entries, found } = refresh(folder, now);
-    let paths = found.get(key);
-    if (!paths) {
-      // An entry may be a broken link.
-      const candidates = names.filter((name) => entries?.has(name) ?? true).map((name) => join(path, name));
-      found.set(key, (paths = candidates.filter(tryStat)));
+  for (const folder of foldersUpFrom(start)) {
+    const entries = entriesOf(folder);
+    for (const name of names) {
+      // A folder that cannot be listed may still be entered, and an entry may be a broken link.
+      if ((entries?.has(name) ?? true) && tryStat(join(folder, name))) yield join(folder, name);
     }
-    if (paths.length > 0) yield* paths;
   }
 }
 
-const keyOf = memoize((names: readonly string[]) => names.join());
-
-/** The names in a folder. It is the same object for as long as the folder does not change. */
+/** The names in a folder. Undefined if it cannot be listed. */
 export function entriesOf(folder: string): ReadonlySet<string> | undefined {
-  return refresh(folderAt(folder), Date.now()).entries;
-}
-
-export function trustedUntil(stats: Stats | undefined): number {
-  const now = Date.now();
-  return stats && now - stats.ctimeMs > QUIET_MS ? now + TRUST_MS : 0;
+  const stamp = stampOf(folder);
+  if (listings.get(folder)?.stamp !== stamp) listings.set(folder, { stamp, names: list(folder) });
+  return listings.peek(folder)!.names;
 }
 
 function list(folder: string): Set<string> | undefined {
@@ -59,20 +32,4 @@ function list(folder: string): Set<string> | undefined {
   } catch {
     return undefined;
   }
-}
-
-function folderAt(path: string): Folder {
-  const known = folders.get(path);
-  if (known) return known;
-  const parent = dirname(path) === path ? undefined : folderAt(dirname(path));
-  return folders.set(path, { path, parent, stamp: undefined, entries: undefined, found: new Map(), trustedUntil: 0 });
-}
-
-function refresh(folder: Folder, now: number): Folder {
-  if (now < folder.trustedUntil) return folder;
-  const stats = tryStat(folder.path);
-  const stamp = stampOf(folder.path, stats);
-  if (stamp !== folder.stamp) Object.assign(folder, { stamp, entries: list(folder.path), found: new Map() });
-  folder.trustedUntil = trustedUntil(stats);
-  return folder;
 }

@@ -1,8 +1,14 @@
-import { statSync, type Stats } from 'node:fs';
+import { realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
 
+interface Look {
+  readonly stats?: Stats;
+  stamp?: string;
+  realPath?: string;
+}
+
 /** What has been seen during `withSteadyDisk`. */
-let seen: Map<string, Stats | undefined> | undefined;
+let seen: Map<string, Look> | undefined;
 
 /**
  * Runs a synchronous task that looks at each path once. Resolving, reading and stamping a file would each look again.
@@ -24,9 +30,13 @@ export function forgetDisk(): void {
 }
 
 export function tryStat(path: string): Stats | undefined {
-  if (!seen) return statNow(path);
-  if (!seen.has(path)) seen.set(path, statNow(path));
-  return seen.get(path);
+  return lookAt(path).stats;
+}
+
+function lookAt(path: string): Look {
+  const look = seen?.get(path) ?? { stats: statNow(path) };
+  seen?.set(path, look);
+  return look;
 }
 
 function statNow(path: string): Stats | undefined {
@@ -38,19 +48,29 @@ function statNow(path: string): Stats | undefined {
   }
 }
 
+/** With symlinks followed. The path has to exist. */
+export function realPathOf(path: string): string {
+  return (lookAt(path).realPath ??= realpathSync.native(path));
+}
+
 export function isFile(path: string): boolean {
   return tryStat(path)?.isFile() ?? false;
 }
 
-const CLOCK_GRAIN_MS = 50;
-let unsettledStamps = 0;
-
 /** A text that is the same on two calls only if the file or folder did not change in between. */
-export function stampOf(path: string, stats = tryStat(path)): string {
+export function stampOf(path: string): string {
+  const look = lookAt(path);
+  return (look.stamp ??= describe(look.stats));
+}
+
+function describe(stats: Stats | undefined): string {
   if (!stats) return 'missing';
-  // File times are coarse, so something written a moment ago can be written again with the same time.
-  if (Math.abs(Date.now() - stats.ctimeMs) < CLOCK_GRAIN_MS) return `unsettled ${unsettledStamps++}`;
-  return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  // A file that was saved a moment ago can be saved again with the same time. FAT and HFS+ keep only whole seconds.
+  const grainMs = stats.mtimeMs % 1000 === 0 || stats.ctimeMs % 1000 === 0 ? 2050 : 50;
+  const ageMs = Math.min(Math.abs(Date.now() - stats.ctimeMs), Math.abs(Date.now() - stats.mtimeMs));
+  return ageMs < grainMs
+    ? `unsettled ${Math.random()}`
+    : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
 /** The folder itself, then each one above it. */

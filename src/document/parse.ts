@@ -115,6 +115,4 @@ function syntaxHint(body: string, offset: number): string {
 }
 
 /** graphql 15 and 16 give `arguments: []` and the like. 17 leaves them out. */
-export function parsesEmptyLists(): boolean {
-  return (parse('{a}').definitions[0] as OperationDefinitionNode).directives !== undefined;
-}
+export const PARSES_EMPTY_LISTS = (parse('{a}').definitions[0] as OperationDefinitionNode).directives !== undefined;

@@ -1,57 +1,120 @@
-import type { DefinitionNode, DirectiveNode, DocumentNode, FieldNode } from 'graphql';
+import type {
+  DefinitionNode,
+  DirectiveNode,
+  ExecutableDefinitionNode,
+  FieldNode,
+  OperationDefinitionNode,
+  SelectionNode,
+} from 'graphql';
 import { visit } from 'graphql/language';
 import { spreadsOf } from './Definition';
-import { documentNode } from './print';
 
-const CLIENT_DIRECTIVES = new Set(['client', 'connection', 'export', 'nonreactive', 'unmask']);
+/** Clients differ in when they drop a whole fragment or operation. */
+export interface DropRules {
+  /** Drops a fragment that has only `__typename` left, since the selection around its spread has one too. */
+  readonly dropsLoneTypename: boolean;
+  /** Drops a definition that has `@client` itself. Apollo's generator removes just the directive there. */
+  readonly dropsClientDefinitions: boolean;
+}
+
+type Directed = { directives?: readonly DirectiveNode[] };
+
+const CLIENT_DIRECTIVE = /^(?:client$|connection$|nonreactive$|unmask$|_)/;
 
 export const TYPENAME_FIELD = { kind: 'Field', name: { kind: 'Name', value: '__typename' } } as FieldNode;
 
-export function hasDirective(node: { directives?: readonly DirectiveNode[] }, name: string): boolean {
+export function hasDirective(node: Directed, name: string): boolean {
   return node.directives?.some((directive) => directive.name.value === name) ?? false;
 }
 
-/** The document without what clients handle themselves. This is the part that a schema describes. */
-export function serverView(document: DocumentNode): DocumentNode {
-  const dropIfLocal = (node: { directives?: readonly DirectiveNode[] }) =>
+/**
+ * Operations and fragments without what only the client knows, and without the fragments and variables that this
+ * leaves unused. An operation with nothing left is dropped. Gives `nodes` itself if there is nothing to remove.
+ */
+export function serverView(nodes: readonly DefinitionNode[], rules: DropRules): readonly DefinitionNode[] {
+  const written = nodes as readonly ExecutableDefinitionNode[];
+  const stripped = written.map(strip);
+  const isLocal = (node: Directed) =>
+    hasDirective(node, 'rest') || (rules.dropsClientDefinitions && hasDirective(node, 'client'));
+  if (stripped.every((node, index) => node === written[index] && !isLocal(node))) return nodes;
+
+  const isTypename = (selection: SelectionNode) => selection.kind === 'Field' && selection.name.value === '__typename';
+  const dropped = stripped.filter((node, index) => {
+    const isEdited = node !== written[index] && node.kind === 'FragmentDefinition';
+    const isEmptied =
+      isEdited && node.selectionSet.selections.every((each) => rules.dropsLoneTypename && isTypename(each));
+    return isEmptied || isLocal(written[index]!);
+  });
+  const droppedNames = new Set(dropped.flatMap((node) => (node.kind === 'FragmentDefinition' ? node.name.value : [])));
+  const left = stripped.filter((node) => !dropped.includes(node)).map((node) => withoutSpreads(node, droppedNames));
+  const fragments = new Map(
+    left.flatMap((node) => (node.kind === 'FragmentDefinition' ? [[node.name.value, node]] : [])),
+  );
+
+  // A fragment that nothing spread to begin with stands for itself, as in a file of fragments.
+  const spreadNames = new Set(written.flatMap(spreadsOf).map(({ name }) => name.value));
+  const reached = new Set(
+    left.filter((node) =>
+      node.kind === 'FragmentDefinition' ? !spreadNames.has(node.name.value) : !selectsNothing(node, fragments),
+    ),
+  );
+  for (const node of reached) for (const { name } of spreadsOf(node)) reached.add(fragments.get(name.value) ?? node);
+  const kept = left.filter((node) => reached.has(node));
+  return kept.map((node) =>
+    withoutEmptySets(node.kind === 'OperationDefinition' ? withUsedVariables(node, fragments) : node),
+  );
+}
+
+function strip(definition: ExecutableDefinitionNode): ExecutableDefinitionNode {
+  const dropIfLocal = (node: Directed) =>
     hasDirective(node, 'client') || hasDirective(node, 'rest') ? null : undefined;
-  const stripped: DocumentNode = visit(document, {
-    OperationDefinition: dropIfLocal,
+  return visit(definition, {
     Field: dropIfLocal,
+    InlineFragment: { enter: dropIfLocal, leave: dropIfEmpty },
     FragmentSpread: dropIfLocal,
-    InlineFragment: { enter: dropIfLocal, leave: dropIfEmptied },
-    FragmentDefinition: { enter: dropIfLocal, leave: dropIfEmptied },
-    Directive: ({ name }) => (CLIENT_DIRECTIVES.has(name.value) || name.value.startsWith('_') ? null : undefined),
+    Directive: ({ name }: DirectiveNode) => (CLIENT_DIRECTIVE.test(name.value) ? null : undefined),
+  });
+}
+
+function withoutSpreads(node: ExecutableDefinitionNode, names: ReadonlySet<string>): ExecutableDefinitionNode {
+  return visit(node, {
+    FragmentSpread: ({ name }) => (names.has(name.value) ? null : undefined),
+    InlineFragment: { leave: dropIfEmpty },
+  });
+}
+
+function dropIfEmpty({ selectionSet }: { selectionSet: { selections: readonly unknown[] } }): null | undefined {
+  return selectionSet.selections.length === 0 ? null : undefined;
+}
+
+/** The client still needs the object on which its own fields stand. */
+function withoutEmptySets(node: DefinitionNode): DefinitionNode {
+  return visit(node, {
     SelectionSet: {
       leave: (set) => (set.selections.length > 0 ? undefined : { ...set, selections: [TYPENAME_FIELD] }),
     },
   });
-  if (stripped === document) return document;
-  return dropLocalVariables(dropLocalFragments(stripped.definitions, spreadNames(document.definitions)));
 }
 
-/** A variable that only local fields use may be of a type that only the client has. */
-function dropLocalVariables(document: DocumentNode): DocumentNode {
+type Fragments = ReadonlyMap<string | undefined, DefinitionNode>;
+
+export function withUsedVariables(operation: OperationDefinitionNode, fragments: Fragments): OperationDefinitionNode {
   const used = new Set<string>();
-  visit(document, { VariableDefinition: () => false, Variable: ({ name }) => void used.add(name.value) });
-  return visit(document, { VariableDefinition: ({ variable }) => (used.has(variable.name.value) ? undefined : null) });
+  const reached = new Set<DefinitionNode>([operation]);
+  for (const node of reached) {
+    visit(node, {
+      VariableDefinition: () => false,
+      Variable: ({ name }) => void used.add(name.value),
+      FragmentSpread: ({ name }) => void reached.add(fragments.get(name.value) ?? node),
+    });
+  }
+  const variableDefinitions = operation.variableDefinitions?.filter(({ variable }) => used.has(variable.name.value));
+  return { ...operation, variableDefinitions };
 }
 
-/** A fragment with only local fields may be on a type that only the client has. */
-function dropIfEmptied(node: { selectionSet: { selections: readonly unknown[] } }): null | undefined {
-  return node.selectionSet.selections[0] === TYPENAME_FIELD ? null : undefined;
-}
-
-/** Drops the fragments that were spread, but only inside local selections. */
-function dropLocalFragments(definitions: readonly DefinitionNode[], spreadBefore: Set<string>): DocumentNode {
-  const spreadNow = spreadNames(definitions);
-  const kept = definitions.filter(
-    (node) =>
-      node.kind !== 'FragmentDefinition' || spreadNow.has(node.name.value) || !spreadBefore.has(node.name.value),
+function selectsNothing(node: DefinitionNode | undefined, fragments: Fragments): boolean {
+  return ((node as ExecutableDefinitionNode | undefined)?.selectionSet.selections ?? []).every(
+    (selection) =>
+      selection.kind === 'FragmentSpread' && selectsNothing(fragments.get(selection.name.value), fragments),
   );
-  return kept.length === definitions.length ? documentNode(kept) : dropLocalFragments(kept, spreadBefore);
-}
-
-function spreadNames(definitions: readonly DefinitionNode[]): Set<string> {
-  return new Set(definitions.flatMap(spreadsOf).map((spread) => spread.name.value));
 }

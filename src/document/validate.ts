@@ -7,6 +7,7 @@ import type {
   DirectiveNode,
   GraphQLError,
   GraphQLSchema,
+  ValidationRule,
 } from 'graphql';
 import {
   KnownFragmentNamesRule,
@@ -18,12 +19,11 @@ import {
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
   specifiedRules,
+  validate,
 } from 'graphql/validation';
 import type { Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 import { documentNode, nodesOf } from './print';
-import { runRules, type BySeverity } from './runRules';
-import { serverView } from './serverView';
 import { placeOfNode } from './sourceText';
 
 export interface ValidationScope {
@@ -33,6 +33,10 @@ export interface ValidationScope {
   isComplete: boolean;
   /** True for a file, whose fragments are exports in their own right. */
   allowUnusedFragments: boolean;
+  /** What a server gets of the definitions. */
+  sent(definitions: readonly Definition[]): readonly DefinitionNode[];
+  /** Whether that is stored, so that no link of the client's can change it on the way. */
+  isStored: boolean;
 }
 
 const CHECKED_WITHOUT_SCHEMA = [KnownFragmentNamesRule, LoneAnonymousOperationRule, NoFragmentCyclesRule];
@@ -56,7 +60,7 @@ export function validateDefinitions(
   schema: GraphQLSchema,
   definitions: readonly Definition[],
   scope: ValidationScope,
-): BySeverity<Problem> {
+): Record<'errors' | 'warnings', Problem[]> {
   const mayBeLocal = (definition: Definition) =>
     definition.node.kind === 'FragmentDefinition' &&
     !scope.inUse.has(definition) &&
@@ -75,16 +79,29 @@ export function validateDefinitions(
       related: others.map((other) => ({ place: other, message: 'This takes part too.' })),
     };
   };
-  const written = documentNode(nodesOf(executable));
-  const sent = executable.some(({ text }) => /@(?!include\b|skip\b)/.test(text)) ? serverView(written) : written;
-  const usage = usageRules(written.definitions, scope);
+  const run = (nodes: readonly DefinitionNode[], rules: readonly ValidationRule[]) =>
+    validate(schema, documentNode(nodes), rules, { maxErrors: Infinity });
+  const written = nodesOf(executable);
+  const sent = scope.sent(executable);
+  const isAsWritten = sent.length === written.length && sent.every((node, index) => node === written[index]);
+  const usage = usageRules(written, scope);
+  const deprecations: GraphQLError[] = [];
+  const noteDeprecations: ValidationRule = (context) =>
+    NoDeprecatedCustomRule(
+      Object.create(context, {
+        reportError: { value: (each: GraphQLError) => deprecations.push(each) },
+      }) as typeof context,
+    );
   try {
-    const { errors, warnings } = runRules(schema, sent, {
-      errors: sent === written ? [...SERVER_RULES, ...usage] : SERVER_RULES,
-      warnings: [NoDeprecatedCustomRule],
-    });
-    const misuses = sent === written ? [] : runRules(schema, written, { errors: usage, warnings: [] }).errors;
-    return { errors: [...errors, ...misuses].map(toProblem), warnings: warnings.map(toProblem) };
+    const found = isAsWritten
+      ? run(sent, [...SERVER_RULES, noteDeprecations, ...usage])
+      : [...run(sent, [...SERVER_RULES, noteDeprecations]), ...run(written, usage)];
+    // apollo-link-rest reads `@export`, and another link may take it out of a text that is not stored.
+    const exports = found.filter(({ message }) => !scope.isStored && message.startsWith('Unknown directive "@export"'));
+    return {
+      errors: found.filter((each) => !exports.includes(each)).map(toProblem),
+      warnings: [...deprecations, ...exports].map(toProblem),
+    };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const message = 'These fragments are nested too deeply for graphql to validate.';

@@ -39,7 +39,7 @@ export class DroppedCode {
       if (node.type !== 'ImportDeclaration' || hasEnding(node.source.value, [...extensions, '.json'])) continue;
       const references = bindingsDeclaredBy(statement).flatMap((binding) => binding.references);
       const isUnused = references.length > 0 && references.every(isDropped);
-      if (isUnused && !editor.isRemoved(statement)) editor.insertAfter(statement, importForEffect(node.source.value));
+      if (isUnused && !editor.removed.has(node)) editor.insertAfter(statement, importForEffect(node.source.value));
     }
   }
 

@@ -6,8 +6,7 @@ import { PURE } from './nodes';
 
 /** Makes the two kinds of generated code that are large, and that no other tool has to look into. */
 export interface Literals {
-  /** `asText` says that the properties will only be printed. */
-  object(build: (asText: boolean) => t.ObjectProperty[]): t.Expression;
+  object(build: () => t.ObjectProperty[]): t.Expression;
   helper(helper: Helper, spellings: readonly string[]): t.Statement;
 }
 
@@ -18,10 +17,10 @@ export interface Editor {
   replace(path: Path, replacement: t.Expression | t.Statement): void;
   /** Takes statements, specifiers, declarators and properties of a pattern. What is left empty goes too. */
   remove(path: Path): void;
-  isRemoved(path: Path): boolean;
+  readonly removed: ReadonlyMap<t.Node, Path>;
   insertAfter(statement: Path, added: t.Statement): void;
   /** Puts `header` at the top, and completes the edits. */
-  finish(header: readonly t.Statement[]): void;
+  finish(header: readonly (t.Statement | t.Directive)[]): void;
 }
 
 /** In `pure().list.forEach(…)`, a bundler applies the annotation to the last call, and drops the user's code. */

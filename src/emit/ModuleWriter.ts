@@ -33,6 +33,8 @@ export interface WriterInput {
 /** Adds to one module what generated expressions need: imports, helpers and variables. */
 export class ModuleWriter {
   readonly format: ModuleFormat;
+  /** What graphql-tag will have cached once this module has run: each document by its key there. */
+  readonly graphqlTagCache = new Map<string, string>();
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly helpers = new Map<string, string>();
   private readonly hoisted: t.Statement[] = [];
@@ -83,7 +85,7 @@ export class ModuleWriter {
     this.constants.push(variable('const', name, value));
   }
 
-  literal(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
+  literal(build: () => t.ObjectProperty[]): t.Expression {
     return this.literals.object(build);
   }
 

@@ -10,7 +10,7 @@ import { PRINTED_LITERALS, printNode } from './printNode';
 export class TextEditor implements Editor {
   readonly literals = PRINTED_LITERALS;
   readonly text: MagicString;
-  private readonly removed = new Map<t.Node, Path>();
+  readonly removed = new Map<t.Node, Path>();
   private readonly inserted = new Map<t.Node, t.Statement>();
 
   constructor(private readonly script: Script) {
@@ -21,9 +21,9 @@ export class TextEditor implements Editor {
     dropAnnotationInChain(path, replacement);
     const printed = this.print(replacement);
     const breaks = this.lineBreaksIn(path.node).slice(printed.split('\n').length - 1);
-    const needsParentheses = printed.startsWith('{')
-      ? startsBlock(path)
-      : /^[-\d]/.test(printed) || (breaks && !/[)};]$/.test(printed));
+    // As a statement, a brace would open a block, and a string could be a directive.
+    const needsParentheses =
+      (/^[{"]/.test(printed) && startsBlock(path)) || /^[-\d]/.test(printed) || (breaks && !/[)};]$/.test(printed));
     const code = needsParentheses ? `(${printed})` : printed;
     // Without a semicolon before it, a bracket would continue the line above. And two slashes would start a comment.
     const isAfterSlash = this.script.code[path.node.start! - 1] === '/';
@@ -36,15 +36,11 @@ export class TextEditor implements Editor {
     this.removed.set(path.node, path);
   }
 
-  isRemoved({ node }: Path): boolean {
-    return this.removed.has(node);
-  }
-
   insertAfter({ node }: Path, added: t.Statement): void {
     this.inserted.set(node, added);
   }
 
-  finish(header: readonly t.Statement[]): void {
+  finish(header: readonly t.Node[]): void {
     const owners = new Set<t.Node>();
     for (const path of this.removed.values()) {
       const { node, parent, key } = path;

@@ -2,11 +2,12 @@ import type { types as t } from '@babel/core';
 import type { ExpressionResult, StatementResult, TagResult } from '../compile/compileSite';
 import type { Plan } from '../compile/planScript';
 import { interpolationsOf, type Site } from '../find/sites';
-import { formatOf } from '../javascript/moduleFormat';
 import type { Script } from '../javascript/Script';
-import { isMember, keyOf } from '../javascript/syntax';
+import { isMember, propertyName } from '../javascript/syntax';
 import { DroppedCode } from './DroppedCode';
 import type { Editor } from './Editor';
+import type { ModuleStyle } from './fileModule';
+import { finishEdits } from './finishEdits';
 import { declareAll } from './generateModule';
 import { ModuleWriter } from './ModuleWriter';
 import { exportNames, sequence, string } from './nodes';
@@ -22,7 +23,7 @@ export interface EmitOptions extends Pick<EmitContext, 'fileModules' | 'expectsM
 export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): void {
   const { script, compilation, results } = plan;
   const sites = results.flatMap((result) => ('site' in result ? result.site : []));
-  const writer = writerFor(script, sites, editor, options.runtime);
+  const writer = writerFor(script, sites, editor, { format: plan.format, runtime: options.runtime });
   const emitter = new SiteEmitter({ writer, settings: compilation.settings, ...options }, results);
   const dropped = new DroppedCode(sites);
 
@@ -54,18 +55,18 @@ export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): voi
   if (!compilation.macroSource) removeUnusedTags(plan, editor);
   dropped.keepImports(script, compilation.settings, editor);
   if (options.importForEffect) writer.importForEffect(options.importForEffect);
-  editor.finish(writer.header());
+  finishEdits(script, sites, editor, writer);
 }
 
 export function writerFor(
   script: Script,
   sites: readonly Site[],
   { literals }: Editor,
-  runtime?: string,
+  style: ModuleStyle,
 ): ModuleWriter {
   const isMockCall = ({ node }: { node: t.Node }) =>
-    node.type === 'CallExpression' && isMember(node.callee) && keyOf(node.callee) === 'mock';
+    node.type === 'CallExpression' && isMember(node.callee) && propertyName(node.callee) === 'mock';
   const isUsedInMock = sites.some(({ path }) => path.closest(isMockCall));
   const { file, code } = script;
-  return new ModuleWriter({ file, code, script, format: formatOf(script), runtime, isUsedInMock }, literals);
+  return new ModuleWriter({ file, code, script, isUsedInMock, ...style }, literals);
 }

@@ -1,5 +1,4 @@
 import type { types as t } from '@babel/core';
-import type { Compilation } from '../compile/Compilation';
 import type { CompiledFile, FileValue } from '../compile/compileFile';
 import type { Settings } from '../options/settings';
 import { isEmittedAsObject } from './emitDocument';
@@ -11,7 +10,8 @@ import { setModuleExports } from './nodes';
 export type ModuleStyle = Pick<WriterInput, 'format' | 'runtime'>;
 
 /** A GraphQL file as a JavaScript module. Every adapter and the CLI use this. */
-export function fileModule({ file, settings }: Compilation, compiled: CompiledFile, style: ModuleStyle): string {
+export function fileModule(compiled: CompiledFile, style: ModuleStyle): string {
+  const { file, settings } = compiled.compilation;
   const statements = style.format === 'esm' ? esmStatements : commonJsStatements;
   return generateModule({ file, ...style }, (writer) => statements(writer, compiled, settings));
 }

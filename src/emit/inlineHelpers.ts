@@ -12,18 +12,13 @@ export interface Helper {
 const GLOBALS = ['Array', 'JSON', 'Object', 'String', 'TypeError', 'WeakMap'];
 const NAME = new RegExp(`\\b(?:${[...Object.keys(helpers), ...GLOBALS].join('|')})\\b`, 'g');
 
-const known = new Map<HelperName, Helper>();
-
 export function isHelperName(name: string): name is HelperName {
   return !GLOBALS.includes(name);
 }
 
 export function inlineHelper(name: HelperName): Helper {
-  if (!known.has(name)) {
-    // The function's own text, so that the copy in users' modules is the code that is typed and tested.
-    const text = helpers[name].toString().replace(/\s*\n\s*/g, ' ');
-    const names = [...new Set(text.match(NAME))];
-    known.set(name, { names, code: (spellings) => text.replace(NAME, (each) => spellings[names.indexOf(each)]!) });
-  }
-  return known.get(name)!;
+  // The function's own text, so that the copy in users' modules is the code that is typed and tested.
+  const text = helpers[name].toString().replace(/\s*\n\s*/g, ' ');
+  const names = [...new Set(text.match(NAME))];
+  return { names, code: (spellings) => text.replace(NAME, (each) => spellings[names.indexOf(each)]!) };
 }

@@ -27,7 +27,7 @@ import { isSparse, lazyText } from './outputs/lazy';
 const FILE_EXPORT = '__graphqlFile';
 
 /** An id or a hook needs the complete text at build time, and types are not found by spreads. */
-export function canLinkAtRunTime(compilation: Compilation, { linked }: CompiledFile): boolean {
+export function canLinkAtRunTime({ compilation, linked }: CompiledFile): boolean {
   const { settings } = compilation;
   const graph = compilation.importGraph(linked.path);
   const isInModule = (definition: Definition) =>
@@ -38,10 +38,10 @@ export function canLinkAtRunTime(compilation: Compilation, { linked }: CompiledF
 }
 
 /** A CommonJS module that holds only the file's own definitions, and requires the files that it imports. */
-export function linkedFileModule(compilation: Compilation, compiled: CompiledFile, runtime?: string): string {
-  const { settings, files } = compilation;
-  const { linked } = compiled;
-  const own = files.load(linked.path).definitions;
+export function linkedFileModule(compiled: CompiledFile, runtime?: string): string {
+  const { compilation, linked } = compiled;
+  const { settings, loader } = compilation;
+  const own = loader.load(linked.path).definitions;
   // An index file exports fragments that are not its own. An empty entry that spreads each stands in.
   const entries = own.length > 0 ? own : [...linked.named.values()];
   const indexesOf = (name: string) => {
@@ -58,10 +58,7 @@ export function linkedFileModule(compilation: Compilation, compiled: CompiledFil
     );
     writer.declareConstant(
       file,
-      object([
-        property('definitions', array(definitions)),
-        property('imports', array(importsOf(compilation, compiled))),
-      ]),
+      object([property('definitions', array(definitions)), property('imports', array(importsOf(compiled)))]),
     );
 
     const link = (name: string) =>
@@ -90,7 +87,7 @@ function ownEntry(definition: Definition, writer: ModuleWriter, { settings }: Co
   ]);
 }
 
-function importsOf(compilation: Compilation, { linked }: CompiledFile): t.Expression[] {
+function importsOf({ compilation, linked }: CompiledFile): t.Expression[] {
   const graph = compilation.importGraph(linked.path);
   const foundByName = linked.whole.definitions.filter((definition) => !graph.has(definition));
   const imports = [

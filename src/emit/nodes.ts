@@ -154,3 +154,7 @@ export function compact<Node extends t.Node>(node: Node): Node {
 export function setModuleExports(value: t.Expression): t.Statement {
   return statement(assign(member(identifier('module'), 'exports'), value));
 }
+
+export function useStrict(): t.Directive {
+  return { type: 'Directive', value: { type: 'DirectiveLiteral', value: 'use strict' } };
+}

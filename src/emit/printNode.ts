@@ -9,7 +9,7 @@ interface Verbatim {
 
 /** With no other plugin to run, nothing has to be held back. */
 export const PRINTED_LITERALS: Literals = {
-  object: (build) => object(build(true)),
+  object: (build) => object(build()),
   helper: (helper, spellings) => ({ type: 'Verbatim', code: helper.code(spellings) }) as unknown as t.Statement,
 };
 
@@ -66,6 +66,8 @@ export function printNode(root: t.Node, original?: (node: t.Node) => string): st
         return `return ${print(node.argument!)};`;
       case 'ExpressionStatement':
         return `${print(node.expression)};`;
+      case 'Directive':
+        return `"${node.value.value}";`;
       case 'VariableDeclaration':
         return `${node.kind} ${list(node.declarations)};`;
       case 'VariableDeclarator':

@@ -59,7 +59,7 @@ export function removeUnusedTags({ script, compilation, results }: Plan, editor:
 export function removeDeclaration(declaration: Path, editor: Editor): void {
   const init = declaration.is('VariableDeclarator') ? unwrap(declaration.child('init')) : undefined;
   if (!init?.is('SequenceExpression')) return editor.remove(declaration);
-  // Any pattern can take this apart.
+  // `{}` and not `undefined`, since the declaration may destructure it.
   const nothing: t.ObjectExpression = { type: 'ObjectExpression', properties: [] };
   editor.replace(valueIn(init), nothing);
 }

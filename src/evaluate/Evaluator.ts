@@ -9,7 +9,7 @@ import { enumMembers } from '../javascript/indexScript';
 import { importOf, initializerOf, originAt, within, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { calledGlobal, isClass, isMember, keyOf, requiredSpecifier, valueIn } from '../javascript/syntax';
+import { calledGlobal, isClass, isMember, propertyName, requiredSpecifier, valueIn } from '../javascript/syntax';
 import { usesOf, usesThroughThis, type Use } from '../javascript/uses';
 import { describeRivalry } from '../resolve/rivals';
 import { afterUses } from './afterUses';
@@ -43,7 +43,7 @@ export class Evaluator {
     const { node } = path;
     if (node.type === 'Identifier') return this.variable(path, node.name, keys);
     if (isMember(node)) {
-      const key = keyOf(node);
+      const key = propertyName(node);
       return key === undefined ? unknown('its key is computed') : this.evaluate(path.child('object'), [key, ...keys]);
     }
     if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') return this.call(path, keys);
@@ -66,11 +66,11 @@ export class Evaluator {
     if (node.type === 'TSEnumDeclaration') {
       return heldBy('frozen', keys, memberOf(enumMembers(path), keys, this.evaluate));
     }
-    if (node.type.includes('Function')) return heldBy('component', keys, absent(keys[0]));
+    if (node.type.includes('Function')) return heldBy('callable', keys, absent(keys[0]));
     if (node.type !== 'ObjectExpression' && !isClass(node)) return NOT_CONSTANT;
     const initial = isClass(node)
       ? heldBy(
-          node.decorators?.length ? 'foreign' : 'component',
+          node.decorators?.length ? 'foreign' : 'callable',
           keys,
           memberOf(staticMembers(path), keys, this.evaluate),
         )
@@ -124,7 +124,10 @@ export class Evaluator {
     const file = modules.fileOf(origin);
     const value = this.importedFrom(file, origin);
     const rivals = value.kind === 'unknown' ? [] : resolver.rivals(origin.source, origin.specifier.script.file);
-    const rival = rivals.find((each) => !areAlike(value, this.importedFrom(each.file, origin)));
+    const rival = rivals.find((each) => {
+      const other = this.importedFrom(each.file, origin);
+      return !(other.kind === 'unknown' && other.isMissingExport) && !areAlike(value, other);
+    });
     return rival ? unknown(describeRivalry(file!, rival)) : value;
   }
 
@@ -141,7 +144,7 @@ export class Evaluator {
     const [name, ...deeper] = keys;
     if (commonJs.length > 0) {
       const member = (path: readonly string[]) =>
-        this.afterUses('exports', path, heldBy('component', path, absent(name)), commonJs, true);
+        this.afterUses('exports', path, heldBy('exports', path, absent(name)), commonJs, true);
       const value = member(keys);
       return value.kind === 'unknown' && name === 'default' ? heldBy('frozen', keys, member(deeper)) : value;
     }
@@ -161,7 +164,7 @@ export class Evaluator {
     trusts = false,
   ): Value {
     const trustsImporters = trusts || this.trustsImporters;
-    return afterUses({ name, keys, initial, uses }, { evaluate: this.evaluate, trustsImporters });
+    return afterUses({ name, keys, initial, uses, trustsImporters }, this.evaluate);
   }
 
   /** Remembers the answer, and ends the search in code that refers to itself. */

@@ -3,10 +3,13 @@ import type { TagSite } from '../find/sites';
 
 /**
  * What kind of object a member was read from, which decides who could change that member.
- * `frozen`: nobody. `literal`: whoever gets hold of it. `component`: a function, a class or `exports`, which is
- * handed around all the time, and not to be edited. `foreign`: made by code that we have not seen.
+ * - `frozen`: nobody.
+ * - `literal`: whoever gets hold of it.
+ * - `callable`: a function or a class, such as a component. It is handed around all the time, and not to be edited.
+ * - `exports`: a CommonJS module's, which is trusted in the same way.
+ * - `foreign`: made by code that we have not seen, as by `memo(Card)`.
  */
-export type Holder = 'frozen' | 'literal' | 'component' | 'foreign';
+export type Holder = 'frozen' | 'literal' | 'callable' | 'exports' | 'foreign';
 
 interface Held {
   /** The objects on the way to this value, from the innermost outwards. */
@@ -45,6 +48,8 @@ export interface UnknownValue extends Held {
   readonly reason: string;
   /** Set when the code that makes the object gives it no such member. */
   readonly isAbsent?: boolean;
+  /** Set when a module has no such export, so that no bundler could have taken that module. */
+  readonly isMissingExport?: boolean;
 }
 
 /** What an expression is known to be, without running anything. */

@@ -9,10 +9,6 @@ export interface Subject {
   readonly keys: readonly string[];
   readonly initial: Value;
   readonly uses: readonly Use[];
-}
-
-export interface Judge {
-  readonly evaluate: Evaluate;
   /** Set where a tag cannot be left to run time. Then other modules are taken not to change what this one exports. */
   readonly trustsImporters: boolean;
 }
@@ -21,7 +17,7 @@ export interface Judge {
  * A member's value, if all that its module does is proved to leave that value alone.
  * Text is folded into the query, so the proof for it is strict. A document is merged as it is at run time.
  */
-export function afterUses({ name, keys, initial, uses }: Subject, { evaluate, trustsImporters }: Judge): Value {
+export function afterUses({ name, keys, initial, uses, trustsImporters }: Subject, evaluate: Evaluate): Value {
   const subject = name === 'this' ? 'its object, through "this",' : `"${name}"`;
   const related = uses.filter((use) => overlaps(use, keys));
   const isWrite = ({ effect }: Use) => effect === 'assigned' || effect === 'changed';
@@ -34,17 +30,19 @@ export function afterUses({ name, keys, initial, uses }: Subject, { evaluate, tr
   const holders = Array.from(keys, (_, depth): Holder => value.holders?.[keys.length - 1 - depth] ?? 'foreign');
   const isText = !isDocument && value.kind !== 'unknown';
   if (isText) {
-    const isPlain = replacements.length === 0 && !holders.includes('component');
+    const isPlain = replacements.length === 0 && !holders.includes('callable') && !holders.includes('exports');
     if (holders.includes('foreign') || !(isPlain || trustsImporters)) {
       return unknown(`${subject} is not an object literal that is proved to stay as it is`);
     }
   }
 
   const isHarmless = ({ effect, keys: { length: depth } }: Use): boolean => {
-    const isComponent = holders[depth] === 'component' || holders[depth] === 'foreign';
+    const isOpaque = (holder?: Holder) => holder !== undefined && holder !== 'literal' && holder !== 'frozen';
+    // An object such as `Author = { Small, Large }` is handed around as the components in it are.
+    const isComponent = isDocument ? holders.slice(depth).some(isOpaque) : isOpaque(holders[depth]);
     if (effect === 'exported') return isDocument || trustsImporters;
     if (effect === 'invoked') return isComponent;
-    return isComponent ? !isText : isDocument && effect === 'stored';
+    return isComponent ? !isText : isDocument && (effect === 'stored' || effect === 'memberCalled');
   };
   const exposures = related.filter((use) => !isWrite(use) && !isHarmless(use));
   const exposure = exposures.find((use) => holders.slice(use.keys.length).some((holder) => holder !== 'frozen'));

@@ -72,7 +72,7 @@ export function findExport(
       if (typeof module !== 'string') scripts.add(module);
     }
   }
-  return doubt ?? unknown(`there is no export "${name}"`);
+  return doubt ?? { ...unknown(`there is no export "${name}"`), isMissingExport: true };
 }
 
 function hasRivals({ source, specifier }: Origin, { resolver }: ExportFinder): boolean {

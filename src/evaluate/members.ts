@@ -1,5 +1,5 @@
 import type { Path } from '../javascript/Path';
-import { keyOf } from '../javascript/syntax';
+import { propertyName } from '../javascript/syntax';
 import { isNumber, primitiveAt } from './constantText';
 import { absent, isAbsent, unknown, type Value } from './Value';
 
@@ -8,7 +8,8 @@ export type Evaluate = (path: Path, keys?: readonly string[]) => Value;
 /** A member of an object literal, an enum, or a class. Later entries win, as they do at run time. */
 export function memberOf(entries: readonly Path[], keys: readonly string[], evaluate: Evaluate): Value {
   const [key, ...deeper] = keys;
-  if (entries.some(({ node }) => keyOf(node) === '__proto__')) return unknown('its object has a prototype of its own');
+  if (entries.some(({ node }) => propertyName(node) === '__proto__'))
+    return unknown('its object has a prototype of its own');
   for (const entry of entries.toReversed()) {
     if (entry.node.type === 'SpreadElement') {
       const source = evaluate(entry.child('argument'), [key!]);
@@ -17,7 +18,7 @@ export function memberOf(entries: readonly Path[], keys: readonly string[], eval
       if (holder !== 'literal' && holder !== 'frozen') return unknown('its object has a spread that is not known');
       continue;
     }
-    const name = keyOf(entry.node);
+    const name = propertyName(entry.node);
     if (name === undefined) return unknown('its object has a computed key');
     if (name !== key) continue;
     if (entry.node.type === 'TSEnumMember' && !entry.node.initializer && deeper.length === 0) {

@@ -4,8 +4,8 @@ import type { Modules } from '../javascript/Modules';
 import { originOf, within, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { keyOf, memberChain, valueIn } from '../javascript/syntax';
-import { CLIENT_LIBRARIES, hasGraphqlEnding, type Settings } from '../options/settings';
+import { propertyName, memberChain, valueIn } from '../javascript/syntax';
+import { CLIENT_LIBRARIES, hasGraphqlEnding, type FileHandling, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { isLikeTagName, tagLibrary } from './tagNames';
@@ -15,6 +15,8 @@ export type Dialect = 'graphql-tag' | 'urql' | 'macro';
 
 export interface Recognition {
   readonly settings: Settings;
+  /** Without this, no import is a site. */
+  readonly files?: FileHandling;
   /** An import that babel-plugin-macros has resolved to our macro. */
   readonly macroSource?: string;
   /** With these, a tag is followed through the project's own modules. */
@@ -100,6 +102,6 @@ function originsOfExport(script: Script, keys: readonly string[]): Origin[] {
   if (write.keys.length === 1) return follow(write.value, deeper);
   const whole = valueIn(write.value);
   if (whole.node.type !== 'ObjectExpression') return follow(whole, keys);
-  const entry = whole.children('properties').findLast(({ node }) => (keyOf(node) ?? name) === name);
-  return entry?.is('ObjectProperty') && keyOf(entry.node) === name ? follow(entry.child('value'), deeper) : [];
+  const entry = whole.children('properties').findLast(({ node }) => (propertyName(node) ?? name) === name);
+  return entry?.is('ObjectProperty') && propertyName(entry.node) === name ? follow(entry.child('value'), deeper) : [];
 }

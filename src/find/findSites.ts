@@ -4,16 +4,16 @@ import { importOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { importedSpecifier, isErased, isIgnored, plainString, requiredSpecifier } from '../javascript/syntax';
-import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { hasGraphqlEnding } from '../options/settings';
 import { classifyCallee, type Recognition } from './callee';
 import type { FileExpression, FileStatement, TagSite } from './sites';
 import { wantOfCall, wantsOfExport, wantsOfImport } from './wants';
 
 /** The imports and re-exports that look like GraphQL files. Some of them may turn out to be scripts. */
-export function findFileStatements(script: Script, settings: Settings): FileStatement[] {
+export function findFileStatements(script: Script, recognition: Recognition): FileStatement[] {
   return script.statements.flatMap((path) => {
     const specifier = specifierOf(path);
-    return specifier && isCompiledImport(specifier, settings) ? fileStatement(path, specifier) : [];
+    return specifier && isCompiledImport(specifier, recognition) ? fileStatement(path, specifier) : [];
   });
 }
 
@@ -21,7 +21,7 @@ export function findFileStatements(script: Script, settings: Settings): FileStat
 export function findExpressions(script: Script, recognition: Recognition): (TagSite | FileExpression)[] {
   return script.index.calls
     .filter(mayBeSite)
-    .flatMap((path) => tagOrLoaderAt(path, recognition) ?? importCallAt(path, recognition.settings) ?? []);
+    .flatMap((path) => tagOrLoaderAt(path, recognition) ?? importCallAt(path, recognition) ?? []);
 }
 
 function mayBeSite({ node }: Path): boolean {
@@ -42,10 +42,10 @@ export function tagOrLoaderAt(path: Path, recognition: Recognition): TagSite | F
   return { kind: 'loader', call: path, specifier: path.children('arguments')[0]!, ...wantOfCall(path, 'loader') };
 }
 
-function importCallAt(call: Path, settings: Settings): FileExpression | undefined {
+function importCallAt(call: Path, recognition: Recognition): FileExpression | undefined {
   const imported = importedSpecifier(call);
   const specifier = imported ?? requiredSpecifier(call);
-  if (!specifier || !isCompiledImport(specifier, settings)) return undefined;
+  if (!specifier || !isCompiledImport(specifier, recognition)) return undefined;
   return imported
     ? { kind: 'dynamicImport', call, specifier, path: call, want: { kind: 'object', names: 'all' } }
     : { kind: 'require', call, specifier, ...wantOfCall(call, 'require') };
@@ -74,9 +74,9 @@ function fileStatement(path: Path, specifier: Path): FileStatement[] {
   }
 }
 
-function isCompiledImport(specifier: Path, settings: Settings): boolean {
+function isCompiledImport(specifier: Path, { settings, files }: Recognition): boolean {
   const source = plainString(specifier.node) ?? '';
-  return settings.inlineImports !== false && hasGraphqlEnding(source, settings) && isPlainImport(specifier);
+  return files === 'inline' && hasGraphqlEnding(source, settings) && isPlainImport(specifier);
 }
 
 /** False if the import asks the bundler for something else, as `raw-loader!` and `with { type: 'text' }` do. */

@@ -5,9 +5,11 @@ import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
-import { isPath, type Resolver } from '../resolve/Resolver';
+import { isPath } from '../resolve/resolveFile';
+import type { Resolver } from '../resolve/Resolver';
 import { classifyCallee, type Recognition } from './callee';
 import { isPlainImport, specifierOf } from './findSites';
+import { TAGGED_OPERATION } from './mayHoldGraphql';
 import { isLikeTagName, tagLibrary } from './tagNames';
 
 interface Search extends Recognition {
@@ -17,8 +19,6 @@ interface Search extends Recognition {
 }
 
 const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
-/** Whatever a tag is called, this text gives it away. */
-export const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
 const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
 
 /** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */

@@ -3,7 +3,7 @@ import type { Binding } from '../javascript/bindings';
 import { isTypeScript } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { isErased, isMember, keyOf, nameOf, outermost, withWrappers } from '../javascript/syntax';
+import { isErased, isMember, propertyName, nameOf, outermost, withWrappers } from '../javascript/syntax';
 import type { Want, WantedName } from './sites';
 
 /** Reading one of these means the document's own property, whatever the file's definitions are called. */
@@ -73,7 +73,7 @@ function namesReadAt(path: Path): WantedName[] | undefined {
   const value = outermost(path);
   const { node } = value.parent!;
   if (isMember(node) && value.key === 'object') {
-    const name = keyOf(node);
+    const name = propertyName(node);
     return name === undefined ? undefined : [{ name, node: node.property }];
   }
   const pattern = patternAround(value);
@@ -87,6 +87,6 @@ function patternAround({ parent, key }: Path): t.ObjectPattern | undefined {
 }
 
 function namesInPattern({ properties }: t.ObjectPattern): WantedName[] | undefined {
-  const names = properties.map((node) => ({ name: keyOf(node), node }));
+  const names = properties.map((node) => ({ name: propertyName(node), node }));
   return names.every((wanted) => wanted.name !== undefined) ? (names as WantedName[]) : undefined;
 }

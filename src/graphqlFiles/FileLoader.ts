@@ -1,5 +1,4 @@
-import { realpathSync } from 'node:fs';
-import { isFile } from '../disk/stat';
+import { isFile, realPathOf } from '../disk/stat';
 import type { Definition } from '../document/Definition';
 import type { Settings } from '../options/settings';
 import type { Resolver } from '../resolve/Resolver';
@@ -35,7 +34,7 @@ export class FileLoader {
 
   /** Starts from the text that a host has for a file, which need not be on disk. Returns the file's real path. */
   open(file: string, text?: string): string {
-    const path = isFile(file) ? realpathSync.native(file) : file;
+    const path = isFile(file) ? realPathOf(file) : file;
     return this.load(path, text).path;
   }
 

@@ -1,9 +1,9 @@
-import { realpathSync } from 'node:fs';
-import { BoundedCache } from '../disk/BoundedCache';
+import { LRUCache } from 'lru-cache';
 import { decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findFiles, findFolders, type Globs } from '../disk/glob';
 import { Snapshot } from '../disk/Snapshot';
+import { realPathOf } from '../disk/stat';
 import { MAX_FILE_SIZE } from './readGraphqlFile';
 
 /** Up to this many paths, every use checks them all. Above it, that would make a build quadratic. */
@@ -22,7 +22,7 @@ const namesByFile = new FileCache({ capacity: 32 * MIB, maxFileSize: MAX_FILE_SI
   fragmentNamesIn(decodeLeniently(file, bytes).text),
 );
 
-const indexes = new BoundedCache<FragmentIndex>(16);
+const indexes = new LRUCache<string, FragmentIndex>({ max: 16 });
 
 /** Which of the files in the option `fragments` seem to define which fragment. One index serves a whole process. */
 export class FragmentIndex {
@@ -34,7 +34,8 @@ export class FragmentIndex {
 
   static of(globs: Globs): FragmentIndex {
     const key = JSON.stringify(globs);
-    return indexes.get(key) ?? indexes.set(key, new FragmentIndex(globs));
+    if (!indexes.has(key)) indexes.set(key, new FragmentIndex(globs));
+    return indexes.get(key)!;
   }
 
   /**
@@ -69,7 +70,7 @@ export class FragmentIndex {
     const snapshot = new Snapshot();
     findFolders(this.globs).forEach((folder) => snapshot.add(folder));
     this.filesByName = new Map();
-    for (const file of new Set(findFiles(this.globs).map((path) => realpathSync.native(path)))) {
+    for (const file of new Set(findFiles(this.globs).map((path) => realPathOf(path)))) {
       snapshot.add(file);
       for (const name of namesByFile.read(file)) {
         this.filesByName.set(name, [...(this.filesByName.get(name) ?? []), file]);

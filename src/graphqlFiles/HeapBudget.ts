@@ -7,12 +7,15 @@ import type { Settings } from '../options/settings';
 
 /** Bytes of heap for one token, measured on the densest input, with a margin. */
 const COST = { parsing: 900, lazy: 400, ast: 2400, eachRewrite: 1100 };
+/** Type definitions are never validated or hashed, and are emitted as one JSON text. */
+const TYPE_COST = { word: 1050, punctuation: 200 };
 /** An operation or a fragment is an export too, which costs as much as this many tokens. */
 const TOKENS_PER_EXPORT = 20;
 /** No heap is too small for this many bytes of text, so a usual build never has to count. */
 const SURELY_FINE = 50_000;
 
-const TOKEN = /"""[^]*?"""|"[^"\n]*"|#.*|\b(query|mutation|subscription|fragment)\b|\w+|\.\.\.|[^\s,]/g;
+const TOKEN = /"""[^]*?"""|"[^"\n]*"|#.*|\w+|\.\.\.|[^\s,]/g;
+const STARTS_EXPORT = /^(?:query|mutation|subscription|fragment)$/;
 /** What "lazy" is likely to emit as a literal. */
 const NOT_LAZY =
   /^[ \t]*(?:type|input|enum|scalar|interface|union|extend)\s+\w+\s*(?:[{@=]|implements|$)|\.\.\.on\w|\\u\{|\b(?:null|true|false)\w/m;
@@ -48,9 +51,17 @@ export class HeapBudget {
   }
 
   private costOf(text: string): number {
-    let tokens = 0;
-    for (const [, keyword] of text.matchAll(TOKEN)) tokens += keyword ? TOKENS_PER_EXPORT : 1;
-    const { output } = this.settings;
+    let [words, punctuation, exports, depth, previous] = [0, 0, 0, 0, '}'];
+    for (const [token] of text.matchAll(TOKEN)) {
+      if (/^[\w"]/.test(token)) words++;
+      else punctuation++;
+      if (depth === 0 && (STARTS_EXPORT.test(token) || (token === '{' && previous === '}'))) exports++;
+      if (token === '{' || token === '}') depth += token === '{' ? 1 : -1;
+      if (!token.startsWith('#')) previous = token;
+    }
+    const { output, visitors, transform } = this.settings;
+    if (exports === 0 && !visitors && !transform) return words * TYPE_COST.word + punctuation * TYPE_COST.punctuation;
+    const tokens = words + punctuation + exports * TOKENS_PER_EXPORT;
     return tokens * this.costOfToken(output === 'lazy' && NOT_LAZY.test(text) ? 'ast' : output);
   }
 

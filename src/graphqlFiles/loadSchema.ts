@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { DefinitionNode, GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
-import { isTypeDefinitionNode, visit } from 'graphql/language';
+import type { GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
+import { visit } from 'graphql/language';
 import { buildASTSchema } from 'graphql/utilities/buildASTSchema';
 import { buildClientSchema } from 'graphql/utilities/buildClientSchema';
 import { extendSchema } from 'graphql/utilities/extendSchema';
+import { LRUCache } from 'lru-cache';
 import { startOfFile, type Place } from '../diagnostics/place';
 import { fail, messageOf, theOtherOne } from '../diagnostics/problem';
-import { BoundedCache } from '../disk/BoundedCache';
 import { decode } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
 import { findFiles, findFolders, type Globs } from '../disk/glob';
@@ -20,23 +20,20 @@ import type { Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
 import { FileLoader } from './FileLoader';
 import { ImportGraph } from './ImportGraph';
-import { readPlainTypes } from './readPlainTypes';
 
 // The server owns the schema. Real ones break rules that have no bearing on a client's documents.
 const TRUSTING = { assumeValid: true };
 
-const schemas = new BoundedCache<{ schema: GraphQLSchema; snapshot: Snapshot }>(8);
+const schemas = new LRUCache<string, { schema: GraphQLSchema; snapshot: Snapshot }>({ max: 8 });
 
 /** Built once a process, and again only when one of its files changes. */
 export function loadSchema(globs: Globs, settings: Settings, onRead: (path: string) => void): GraphQLSchema {
   const key = JSON.stringify(globs);
   const known = schemas.get(key);
-  const isCurrent = known?.snapshot.isCurrent();
-  const snapshot = known && isCurrent ? known.snapshot : new Snapshot();
+  const snapshot = known?.snapshot.isCurrent() ? known.snapshot : new Snapshot();
   try {
-    return known && isCurrent
-      ? known.schema
-      : schemas.set(key, { snapshot, schema: readSchema(globs, settings, snapshot) }).schema;
+    if (snapshot !== known?.snapshot) schemas.set(key, { snapshot, schema: readSchema(globs, settings, snapshot) });
+    return schemas.get(key)!.schema;
   } finally {
     for (const path of snapshot.paths()) onRead(path);
   }
@@ -58,51 +55,26 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   }
   const sdlFiles = files.filter((file) => file !== introspection);
   const base = introspection === undefined ? undefined : fromIntrospection(introspection);
-  const build = (nodes: readonly DefinitionNode[]) =>
-    base ? extendSchema(base, documentNode(nodes), TRUSTING) : buildASTSchema(documentNode(nodes), TRUSTING);
-
-  let schema = fromPlainFiles(sdlFiles, build);
-  if (!schema) {
-    const types = linkedTypes(sdlFiles, settings, onRead);
-    try {
-      schema = build(nodesOf(types));
-    } catch (error) {
-      const [node] = (error as GraphQLError).nodes ?? [];
-      fail(
-        (node && placeOfNode(node)) ?? placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
-        `The schema is not valid: ${messageOf(error)}`,
-      );
-    }
+  const types = linkedTypes(sdlFiles, settings, onRead);
+  const document = documentNode(nodesOf(types));
+  let schema: GraphQLSchema;
+  try {
+    schema = base ? extendSchema(base, document, TRUSTING) : buildASTSchema(document, TRUSTING);
+  } catch (error) {
+    const [node] = (error as GraphQLError).nodes ?? [];
+    fail(
+      (node && placeOfNode(node)) ?? placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
+      `The schema is not valid: ${messageOf(error)}`,
+    );
   }
   // Without a root type, graphql's rules would accept any field.
   if (!schema.getQueryType()) fail(startOfFile(files[0]!), 'The schema has no Query type.');
   return schema;
 }
 
-/** Undefined if there is anything to follow, merge or report. */
-function fromPlainFiles(
-  files: readonly string[],
-  build: (nodes: readonly DefinitionNode[]) => GraphQLSchema,
-): GraphQLSchema | undefined {
-  const nodes = readPlainTypes(files);
-  if (!nodes) return undefined;
-  const names = nodes.filter(isTypeDefinitionNode).map(({ name }) => name.value);
-  try {
-    return new Set(names).size === names.length ? build(nodes) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function linkedTypes(files: readonly string[], settings: Settings, onRead: (path: string) => void): Definition[] {
   // A schema is only parsed and built, whatever becomes of the documents.
-  const forSchema = {
-    ...settings,
-    output: 'string' as const,
-    persist: undefined,
-    transform: undefined,
-    visitors: undefined,
-  };
+  const forSchema = { ...settings, transform: undefined, visitors: undefined };
   const loader = new FileLoader({ settings: forSchema, resolver: new Resolver(settings, onRead), onRead });
   const graphs = files.map((file) => new ImportGraph(loader, file));
   return uniqueTypes(

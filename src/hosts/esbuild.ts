@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { messageOf } from '../diagnostics/problem';
+import type { Host } from '../compile/runPipeline';
+import { formatProblem, messageOf } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
 import type { Options } from '../options/Options';
 import { hasEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
-import { compileModule } from '../project/compileModule';
+import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
@@ -44,7 +45,8 @@ function setUp(build: Build, options: Options): void {
   const { extensions } = settingsFor(join(cwd, 'index.js'), inline);
   // An ending that the user has given to one of esbuild's own loaders stays with it.
   const ours = extensions.filter((ending) => !(ending in loader));
-  const leavesFiles = ours.length < extensions.length;
+  const handleFiles: Host['handleFiles'] = (asked) =>
+    ours.length < extensions.length ? (asked ?? 'foreign') : asModules(asked);
 
   if (!external.includes(RUNTIME_NAME) && !external.includes(PACKAGE_NAME)) {
     const path = runtimeFile({ isBrowser: (platform ?? 'browser') === 'browser' });
@@ -54,17 +56,17 @@ function setUp(build: Build, options: Options): void {
   build.onLoad({ filter: /\.\w+$/, namespace: 'file' }, ({ path: file, suffix, with: attributes }) => {
     const isScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !isInPackage(file);
     if (attributes?.type || /^\?(?:raw|url)\b/.test(suffix) || !(isScript || hasEnding(file, ours))) return undefined;
-    const { code, map, error, dependencies, warnings } = compileModule(
-      { file, code: isScript ? readFileSync(file, 'utf8') : undefined, inline },
-      { format: 'esm', runtime: RUNTIME_NAME, leavesFiles },
+    const { output, error, dependencies, warnings } = compileModule(
+      { file, source: isScript ? readFileSync(file, 'utf8') : undefined, options: inline },
+      { format: 'esm', runtime: RUNTIME_NAME, handleFiles },
     );
     const isFolder = (path: string) => tryStat(path)?.isDirectory();
     return {
-      contents: code !== undefined && map && sourcemap ? withMap(code, map()) : code,
+      contents: output?.map && sourcemap ? withMap(output.code, output.map()) : output?.code,
       loader: isScript ? 'default' : 'js',
       // Watch mode recovers only from an error that is returned together with what to watch.
       errors: error ? [{ text: messageOf(error) }] : [],
-      warnings: warnings.map((text) => ({ text })),
+      warnings: warnings.map((warning) => ({ text: formatProblem(warning) })),
       watchFiles: [file, ...[...dependencies].filter((path) => !isFolder(path))],
       watchDirs: [...dependencies].filter(isFolder),
     };

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { FileModules } from '../emit/FileModules';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, settingsFor, type Settings } from '../options/settings';
@@ -9,7 +10,7 @@ import { runtimeSpecifier } from '../resolve/ownPackage';
 import { requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
-import { cacheKey, describeSettings } from './cacheKey';
+import { cacheKey, describeResults } from './cacheKey';
 import { codeOf } from './codeOf';
 
 interface JestConfig {
@@ -91,7 +92,7 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
           ) &&
           Boolean(supportsStaticESM) ===
             Boolean(supportsStaticESM && config.extensionsToTreatAsEsm?.includes(extname(file))) &&
-          describeSettings(settingsOf(file, config)) === describeSettings(settings);
+          isDeepStrictEqual(settingsOf(file, config), settingsOf(importer, config));
         return isModule ? specifier : undefined;
       },
     };
@@ -107,8 +108,11 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
       const innerKey = hasGraphqlEnding(file, settings)
         ? `${transformOptions.supportsStaticESM} ${source}`
         : scripts(transformOptions).getCacheKey(source, file, transformOptions);
-      const { dependencies } = analyse(file, { settings }, { code: source });
-      return cacheKey(innerKey, settings, [file, ...configFiles, ...dependencies]);
+      const analysis = analyse(file, { settings }, { code: source });
+      return cacheKey(
+        [innerKey, settings, describeResults(analysis)],
+        [file, ...configFiles, ...analysis.dependencies],
+      );
     },
 
     process(code, file, transformOptions) {
@@ -116,7 +120,7 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
       if (!hasGraphqlEnding(file, settings)) return scripts(transformOptions).process(code, file, transformOptions);
       const format = transformOptions.supportsStaticESM ? 'esm' : 'cjs';
       const runtime = runtimeSpecifier({ file, code: '' });
-      return { code: codeOf(compileModule({ file, code, inline: settings }, { format, runtime })) };
+      return { code: codeOf(compileModule({ file, source: code, options: settings }, { format, runtime })) };
     },
   };
 }

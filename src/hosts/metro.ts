@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path';
 import type { FileModules } from '../emit/FileModules';
-import { mentionsGraphql } from '../find/mayHoldGraphql';
 import { readScriptText } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
 import {
@@ -8,8 +7,10 @@ import {
   isScriptOrComponent,
   needsCompleteDocuments,
   settingsFor,
+  type FileHandling,
   type Settings,
 } from '../options/settings';
+import { analyse } from '../project/analyse';
 import { optionsFromBabel } from '../project/babelOptions';
 import { compileModule } from '../project/compileModule';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
@@ -17,7 +18,7 @@ import { runtimeSpecifier } from '../resolve/ownPackage';
 import { findInstalled, folderOfPackage, requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
-import { cacheKey, filesOfSettings } from './cacheKey';
+import { cacheKey, describeResults, filesOfSettings } from './cacheKey';
 import { codeOf } from './codeOf';
 
 interface TransformInput {
@@ -50,7 +51,7 @@ function findUpstream(root: string): Transformer {
 
 /** Metro recompiles only the file that changed, so the plugin and the macro must not inline another. */
 const adapterFor = (importer: string) => ({
-  leavesImports: true,
+  handleFiles: (): FileHandling => 'modules',
   fileModules: (settings: Settings): FileModules => ({
     format: 'cjs',
     specifierOf: (file) => (hasGraphqlEnding(file, settings) ? relativeSpecifier(importer, file) : undefined),
@@ -88,8 +89,8 @@ export function createTransformer({
     getCacheKey(keyOptions) {
       const root = keyOptions?.projectRoot ?? process.cwd();
       const settings = settingsOf(join(root, 'index.js'), root);
-      const paths = [...filesOfSettings(settings), ...copiedFiles(root, settings)];
-      return cacheKey(upstreamOf(root).getCacheKey?.(keyOptions) ?? '', settings, paths);
+      const values = [upstreamOf(root).getCacheKey?.(keyOptions), settings, copiedResults(root, settings)];
+      return cacheKey(values, filesOfSettings(settings));
     },
   };
 }
@@ -97,26 +98,22 @@ export function createTransformer({
 function moduleFor(file: string, code: string, settings: Settings): string {
   return codeOf(
     compileModule(
-      { file, code, inline: settings },
+      { file, source: code, options: settings },
       { format: 'linked', runtime: runtimeSpecifier({ file, code: '' }) },
     ),
   );
 }
 
-/** The files whose text may be copied into another module. */
-function copiedFiles(root: string, settings: Settings): string[] {
-  if (!needsCompleteDocuments(settings)) {
-    return projectFiles(root, settings.extensions).filter((file) =>
-      /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(readScriptText(file)),
-    );
+/** All that may be copied from one module into another, or that a hook may have changed. */
+function copiedResults(root: string, settings: Settings): unknown[] {
+  if (needsCompleteDocuments(settings) || settings.visitors) {
+    return projectFiles(root, sourceEndings(settings)).flatMap((file) => {
+      const analysis = analyse(file, { settings });
+      return analysis.documents.length > 0 ? [file, describeResults(analysis)] : [];
+    });
   }
-  return projectFiles(root, sourceEndings(settings)).filter((file) => {
-    return (
-      hasGraphqlEnding(file, settings) ||
-      mentionsGraphql(readScriptText(file), settings) ||
-      /\bfragment\s+\w+\s+on\b/.test(readScriptText(file))
-    );
-  });
+  const texts = projectFiles(root, settings.extensions).map(readScriptText);
+  return texts.filter((text) => /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(text));
 }
 
 export const { transform, getCacheKey } = createTransformer();

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isJson } from '../babel/fresh/loaderRequest';
 import { anyOf } from '../find/anyOf';
-import { mentionPattern } from '../find/mayHoldGraphql';
+import { graphqlPattern } from '../find/mayHoldGraphql';
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
@@ -57,7 +57,12 @@ function withRules(config: NextConfig, options: Options): NextConfig {
     ...config,
     turbopack: {
       ...config.turbopack,
-      rules: turbopackRules(config.turbopack?.rules ?? {}, forTurbopack, extensions, mentionPattern(settings)),
+      rules: turbopackRules(
+        config.turbopack?.rules ?? {},
+        forTurbopack,
+        extensions,
+        graphqlPattern(settings, settings.files ?? 'inline'),
+      ),
     },
     webpack(given, context) {
       const before = new Set(given.module.rules);

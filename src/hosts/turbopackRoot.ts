@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { startOfFile } from '../diagnostics/place';
 import { isOutside } from '../disk/isOutside';
 import { isFile } from '../disk/stat';
 import type { Settings } from '../options/settings';
@@ -27,14 +28,16 @@ export function findTurbopackRoot(given: string | undefined, settings: Settings)
     given ?? findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd)?.findRootDirAndLockFiles?.(cwd).rootDir;
   if (!folder) return undefined;
   const covered = filesOfSettings(settings).filter((path) => isOutside(folder, path));
-  return { folder: resolve(folder), covered, key: cacheKey('', settings, covered) };
+  return { folder: resolve(folder), covered, key: cacheKey([], covered) };
 }
 
 export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackRoot): ModuleResult {
   const paths = [...result.dependencies];
   const unwatched = paths.filter((path) => isOutside(folder, path) && isFile(path) && !covered.includes(path));
-  const warn = (path: string) =>
-    `${path} is outside Turbopack's root, so this build tool will not notice when that changes. Set turbopack.root to a folder that holds it.`;
+  const warn = (path: string) => ({
+    place: startOfFile(path),
+    message: `This file is outside Turbopack's root, so this build tool will not notice when that changes. Set turbopack.root to a folder that holds it.`,
+  });
   return {
     ...result,
     dependencies: new Set(paths.filter((path) => !isOutside(folder, path))),

@@ -1,6 +1,7 @@
 import { dirname, extname, isAbsolute, join, normalize } from 'node:path';
+import { formatProblem } from '../diagnostics/problem';
 import { isFile } from '../disk/stat';
-import { mentionsGraphql } from '../find/mayHoldGraphql';
+import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
 import {
   COMPONENT_EXTENSIONS,
@@ -9,7 +10,7 @@ import {
   isScriptOrComponent,
   settingsFor,
 } from '../options/settings';
-import { compileModule } from '../project/compileModule';
+import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
@@ -69,7 +70,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       (vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
         const file = locate(id)?.file;
         const settings = file && settingsFor(file, inline);
-        return settings && (hasGraphqlEnding(file, settings) || mentionsGraphql(sourceCode, settings))
+        return settings &&
+          (hasGraphqlEnding(file, settings) || mayHoldGraphql(sourceCode, settings, asModules(settings.files)))
           ? false
           : undefined;
       });
@@ -96,13 +98,15 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       if (!file) return null;
       const isScript =
         (isVirtual && !id.startsWith('\0vite/') && extname(file) === '') || /[?&]html-proxy.*\.js$/.test(id);
-      const { code, map, isGraphqlFile, error, dependencies, warnings } = compileModule(
-        { file, code: text, inline },
+      const { output, error, dependencies, warnings } = compileModule(
+        { file, source: text, options: inline },
         {
           format: 'esm',
           runtime: RUNTIME_NAME,
           otherwise: isScript ? 'script' : undefined,
           takesFile: () => !isVirtual,
+          handleFiles: asModules,
+          assumesModules: true,
           expectsMocks,
         },
       );
@@ -116,9 +120,10 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       else untrackedById.delete(id);
 
       if (error) throw error;
-      for (const warning of warnings) this.warn(warning);
-      if (isGraphqlFile) return { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
-      return code === undefined ? null : { code, map: map!() };
+      for (const warning of warnings) this.warn(formatProblem(warning));
+      if (!output) return null;
+      const { code, map } = output;
+      return map ? { code, map: map() } : { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
     },
   };
   return plugin;

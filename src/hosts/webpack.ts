@@ -1,5 +1,5 @@
 import { decodeRequest } from '../babel/fresh/loaderRequest';
-import { messageOf } from '../diagnostics/problem';
+import { formatProblem, messageOf } from '../diagnostics/problem';
 import { OptionsError } from '../options/checkOptions';
 import { compileModule, type ModuleResult } from '../project/compileModule';
 import { isInPackage } from '../resolve/packages';
@@ -33,13 +33,12 @@ function loader(this: LoaderContext, text?: string, earlierMap?: unknown): strin
   const result = turbopackRoot ? withinRoot(whole, turbopackRoot as TurbopackRoot) : whole;
   addDependencies(this, result.dependencies, result);
   if (result.error) throw withoutStack(messageOf(result.error));
-  for (const warning of result.warnings) this.emitWarning(withoutStack(warning));
+  for (const warning of result.warnings) this.emitWarning(withoutStack(formatProblem(warning)));
 
-  const code = result.code ?? text;
+  const { code = text, map: ownMap } = result.output ?? {};
+  const isGraphqlFile = result.output && !ownMap;
   // No line of a script moves, so an earlier loader's map still holds.
-  const map = result.isGraphqlFile
-    ? undefined
-    : (earlierMap ?? (this.sourceMap && result.map && JSON.parse(result.map())));
+  const map = isGraphqlFile ? undefined : (earlierMap ?? (this.sourceMap && ownMap && JSON.parse(ownMap())));
   return map ? void this.callback(null, code, map) : code;
 }
 
@@ -53,14 +52,15 @@ function compile(context: LoaderContext, code: string | undefined, given: Record
   const key = typeof query === 'object' && query !== null ? query : undefined;
   if (key && !knownOptions.has(key)) knownOptions.set(key, fresh);
   return compileModule(
-    { file, code, inline: { options: key ? knownOptions.get(key) : fresh, cwd } },
+    { file, source: code, options: { options: key ? knownOptions.get(key) : fresh, cwd } },
     {
       format,
       runtime: relativeSpecifier(file, runtimeFile({ isBrowser: context.target === 'web' })),
       otherwise: 'graphql',
       // Rules tend to exclude packages.
       takesFile: (path) => !isInPackage(path),
-      trustsRule: true,
+      // We cannot see the rule, so `inlineImports: false` has to say that it gives GraphQL files to another loader.
+      handleFiles: (asked) => asked ?? 'modules',
     },
   );
 }

@@ -1,8 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { FileRequest, LoaderRequest, SitesRequest } from '../babel/fresh/loaderRequest';
-import { planRequest, sitesModule } from '../babel/fresh/sitesModule';
+import { compileSites } from '../babel/fresh/sitesModule';
 import { webpackModules } from '../babel/fresh/webpackModules';
-import { formatProblem, uniqueProblems } from '../diagnostics/problem';
 import { findConfig } from '../options/configFile';
 import { settingsWith } from '../options/settings';
 import { compileModule, type ModuleResult } from '../project/compileModule';
@@ -17,12 +16,12 @@ export function answer(request: LoaderRequest, context: Context): ModuleResult {
   const dependencies = new Set<string>();
   const plain = { dependencies, awaitsFiles: true, warnings: [] };
   try {
-    if ('code' in request) return { ...plain, code: request.code };
+    if ('code' in request) return { ...plain, output: { code: request.code } };
     if ('file' in request) return answerFile(request, context, dependencies);
-    if ('macroSource' in request) return answerSites(request, context.resourcePath, dependencies);
+    if ('macroSource' in request) return answerSites(request, context.resourcePath);
     for (const path of request.watch) dependencies.add(resolve(dirname(context.resourcePath), path));
     keepImporterUncached(context);
-    return { ...plain, code: '', error: request.error };
+    return { ...plain, output: { code: '' }, error: request.error };
   } catch (error) {
     return { ...plain, error };
   }
@@ -39,16 +38,17 @@ function answerFile(
   const name = installedName({ file: resolve(rootContext, 'index.js'), code: '' });
   const runtime = name ? `${name}/runtime` : runtimeFile({ isBrowser: true });
   const result = compileModule(
-    { file: resolve(file), inline: settings },
+    { file: resolve(file), options: settings },
     { format: 'esm', otherwise: 'graphql', runtime },
   );
   // The importer has reported the same warnings.
   return { ...result, warnings: [], dependencies: new Set([resolve(file), ...read, ...result.dependencies]) };
 }
 
-function answerSites(request: SitesRequest, file: string, dependencies: Set<string>): ModuleResult {
-  const plan = planRequest(file, request, dependencies);
-  const code = sitesModule(plan, { format: request.format, fileModules: webpackModules(plan, plan.inline) });
-  const { warnings, awaitsFiles } = plan.compilation;
-  return { code, dependencies, awaitsFiles, warnings: uniqueProblems(warnings).map(formatProblem) };
+function answerSites(request: SitesRequest, file: string): ModuleResult {
+  const { output: code, ...outcome } = compileSites(file, request, (plan, inline) => ({
+    format: request.format,
+    fileModules: webpackModules(plan, inline),
+  }));
+  return { ...outcome, output: code === undefined ? undefined : { code } };
 }

@@ -24,7 +24,7 @@ export interface ScriptIndex {
   readonly topLevel: ReadonlyMap<string, Binding>;
   /** Every name that is declared in any scope. */
   readonly declared: ReadonlySet<string>;
-  /** The uses of names that are not declared. */
+  /** The uses of names that are not declared, `import.meta` among them. */
   readonly globals: ReadonlyMap<string, readonly Path[]>;
   /** Calls, `import()` and tagged templates, inner ones first. */
   readonly calls: readonly Path[];

@@ -64,10 +64,11 @@ class Indexer {
         return void this.uses.push({ path, name: node.name, scope, isWrite: false });
       case 'StringLiteral':
       case 'TemplateElement':
-      case 'MetaProperty':
       case 'PrivateName':
       case 'ExportAllDeclaration':
         return;
+      case 'MetaProperty':
+        return void this.uses.push({ path, name: `${node.meta.name}.${node.property.name}`, scope, isWrite: false });
       case 'ThisExpression':
         return void this.thisExpressions.push(path);
       case 'CallExpression':

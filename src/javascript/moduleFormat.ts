@@ -1,18 +1,28 @@
 import type { types as t } from '@babel/core';
+import { packageJsonsAbove, readPackageJson } from '../resolve/packages';
 import type { Script } from './Script';
 import { isErased } from './syntax';
 
 export type ModuleFormat = 'esm' | 'cjs';
 
 /** Babel calls every file a module by default, so the code itself decides. An `import` would break a CommonJS file. */
-export function formatOf(script: Script): ModuleFormat {
-  const { sourceType, body } = script.program.node;
-  if (sourceType === 'script') return 'cjs';
-  if (script.component || body.some((statement) => isModuleSyntax(statement, script))) return 'esm';
-  const isCommonJs =
-    ['require', 'module', 'exports'].some((name) => script.index.globals.has(name)) ||
-    body.some(({ type }) => type === 'TSExportAssignment');
-  return isCommonJs ? 'cjs' : 'esm';
+export function formatOf(script: Script, { assumesModules }: { assumesModules?: boolean } = {}): ModuleFormat {
+  const { file, component, program, index } = script;
+  const { sourceType, body } = program.node;
+  if (component || /\.m[jt]s$/.test(file) || body.some((statement) => isModuleSyntax(statement, script))) return 'esm';
+  if (index.globals.has('import.meta')) return 'esm';
+  if (hasCommonJsExports(script) || index.globals.has('require') || /\.c[jt]s$/.test(file)) return 'cjs';
+  if (sourceType === 'module' || assumesModules) return 'esm';
+  const [packageJson = ''] = packageJsonsAbove(file);
+  return readPackageJson(packageJson).type === 'module' ? 'esm' : 'cjs';
+}
+
+export function hasCommonJsExports({ index: { globals }, program }: Script): boolean {
+  return (
+    globals.has('module') ||
+    globals.has('exports') ||
+    program.node.body.some(({ type }) => type === 'TSExportAssignment')
+  );
 }
 
 export function isTypeScript({ file, component }: Script): boolean {

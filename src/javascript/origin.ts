@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import type { Binding } from './bindings';
 import type { Path } from './Path';
-import { isMember, keyOf, nameOf, plainString, requiredSpecifier, unwrap, valueIn } from './syntax';
+import { isMember, propertyName, nameOf, plainString, requiredSpecifier, unwrap, valueIn } from './syntax';
 
 /** A value of another module. */
 export interface Origin {
@@ -26,7 +26,7 @@ export function originOf(wrapped: Path, seen?: Set<Binding>): Origin | undefined
   const path = unwrap(wrapped);
   const { node } = path;
   if (isMember(node)) {
-    const key = keyOf(node);
+    const key = propertyName(node);
     const owner = key === undefined ? undefined : originOf(path.child('object'), seen);
     return owner && within(owner, [key!]);
   }
@@ -77,7 +77,7 @@ export function namesIn(pattern: t.Node | null): PatternName[] {
     case 'ArrayPattern':
       return pattern.elements.flatMap((element, index) => under(String(index), element));
     case 'ObjectPattern':
-      return pattern.properties.flatMap((each) => under(keyOf(each), 'value' in each ? each.value : each));
+      return pattern.properties.flatMap((each) => under(propertyName(each), 'value' in each ? each.value : each));
     case 'AssignmentPattern':
       return under(undefined, pattern.left);
     case 'RestElement':

@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import type * as Parser from '@babel/parser';
+import { LRUCache } from 'lru-cache';
 import { CompileError, fail, messageOf } from '../diagnostics/problem';
-import { BoundedCache } from '../disk/BoundedCache';
 import { decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
 import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
@@ -11,7 +11,10 @@ import { IGNORE_COMMENT } from './syntax';
 
 const texts = new FileCache({ capacity: 8 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
 /** A module is often parsed twice in a row: for an importer's sake, and then for its own. */
-const parsed = new BoundedCache<Script>(4 * MIB);
+const parsed = new LRUCache<string, Script>({
+  maxSize: 4 * MIB,
+  sizeCalculation: ({ code }) => Math.min(code.length + 1, 4 * MIB),
+});
 
 /** Whether these are errors depends on the host's settings, and the tree is right either way. */
 const TOLERATED = new Set(['UnsupportedParameterDecorator', 'VarRedeclaration', 'DuplicateExport']);
@@ -39,7 +42,7 @@ export function parseScript(file: string, code: string): Script {
   const known = parsed.get(file);
   if (known?.code === code) return known;
   const parse = hasEnding(file, COMPONENT_EXTENSIONS) ? parseComponent : parsePlain;
-  return parsed.set(file, parse(file, code), code.length);
+  return parsed.set(file, parse(file, code)).get(file)!;
 }
 
 function parsePlain(file: string, code: string): Script {

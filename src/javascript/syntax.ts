@@ -20,17 +20,10 @@ const FUNCTIONS = new Set([
   'ClassPrivateMethod',
 ]);
 
-const isTypeDeclaration = typeTest(
-  /^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/,
-);
-const isLoop = typeTest(/^(?:For\w*|(?:Do)?While)Statement$/);
-const isStatement = typeTest(/(?:Statement|Declaration)$/);
-
-/** There are few types of node and many nodes, so each answer is remembered. */
-function typeTest(pattern: RegExp): (node: t.Node) => boolean {
-  const answers = new Map<string, boolean>();
-  return ({ type }) => answers.get(type) ?? answers.set(type, pattern.test(type)).get(type)!;
-}
+const TYPE_DECLARATION =
+  /^(?:TS(?:InterfaceDeclaration|TypeAliasDeclaration|Declare\w+|IndexSignature|NamespaceExportDeclaration)|Declare\w+|InterfaceDeclaration|TypeAlias|OpaqueType)$/;
+const LOOP = /^(?:For\w*|(?:Do)?While)Statement$/;
+const STATEMENT = /(?:Statement|Declaration)$/;
 
 /** Looks inside parentheses and type syntax, which leave a value as it is. */
 export function unwrap(path: Path): Path {
@@ -68,7 +61,7 @@ export function isClass(node: t.Node): node is t.Class {
 }
 
 /** The name in `a.b`, `a['b']`, `a[0]` or `{ b: … }`. Undefined when it is computed at run time. */
-export function keyOf(node: t.Node): string | undefined {
+export function propertyName(node: t.Node): string | undefined {
   if (node.type === 'TSEnumMember') return nameOf(node.id);
   const key = isMember(node) ? node.property : 'key' in node ? node.key : undefined;
   if (key?.type === 'Identifier') return 'computed' in node && node.computed ? undefined : key.name;
@@ -81,7 +74,7 @@ export function memberChain(wrapped: Path): { root: Path; keys: (string | undefi
   const path = unwrap(wrapped);
   if (!isMember(path.node)) return { root: path, keys: [] };
   const { root, keys } = memberChain(path.child('object'));
-  return { root, keys: [...keys, keyOf(path.node)] };
+  return { root, keys: [...keys, propertyName(path.node)] };
 }
 
 export function plainString(node: t.Node | null | undefined): string | undefined {
@@ -122,7 +115,7 @@ export function isErased(node: t.Node): boolean {
     return node.body.type === 'TSModuleBlock' ? node.body.body.every(isErased) : isErased(node.body);
   }
   if (node.type === 'ExportNamedDeclaration' && node.declaration) return isErased(node.declaration);
-  return isTypeDeclaration(node);
+  return TYPE_DECLARATION.test(node.type);
 }
 
 /** The function or instance field whose code this is. Undefined for code that runs as its module loads. */
@@ -137,7 +130,7 @@ function runsLater({ node, parent }: Path): boolean {
 /** Whether the code at `path` can run more than once in one load of its module. */
 export function canRepeat(path: Path): boolean {
   if (path.script.blockOf(path.node)?.isPerInstance) return true;
-  return path.parent?.closest((each) => runsLater(each) || isLoop(each.node)) !== undefined;
+  return path.parent?.closest((each) => runsLater(each) || LOOP.test(each.node.type)) !== undefined;
 }
 
 export const IGNORE_COMMENT = 'graphql-precompile-ignore';
@@ -146,6 +139,6 @@ export const IGNORE_COMMENT = 'graphql-precompile-ignore';
 export function isIgnored(path: Path): boolean {
   const { node, parent } = path;
   if (node.leadingComments?.some(({ value }) => /^[\s*]*graphql-precompile-ignore\b/.test(value))) return true;
-  const isLast = isStatement(node) && path.key !== 'declaration';
+  const isLast = STATEMENT.test(node.type) && path.key !== 'declaration';
   return !isLast && parent !== undefined && isIgnored(parent);
 }

@@ -2,7 +2,7 @@ import { memoize } from '../disk/memoize';
 import type { Binding } from './bindings';
 import { namesIn, originOf } from './origin';
 import type { Path } from './Path';
-import { calledGlobal, isFunction, isMember, keyOf, memberChain, outermost } from './syntax';
+import { calledGlobal, isFunction, isMember, propertyName, memberChain, outermost } from './syntax';
 
 /** `undefined` is a key that is computed at run time. */
 type Keys = readonly (string | undefined)[];
@@ -16,10 +16,11 @@ export interface Use {
    * `changed`: written in any other way.
    * `exported`: other modules can reach it.
    * `invoked`: called, constructed or rendered.
+   * `memberCalled`: a component or a hook on it is called, as in `Dialog.useState()`.
    * `stored`: put in another object, which is then handed on.
    * `passed`: anything else, so that code which we do not see could write to it.
    */
-  readonly effect: 'assigned' | 'changed' | 'exported' | 'invoked' | 'stored' | 'passed';
+  readonly effect: 'assigned' | 'changed' | 'exported' | 'invoked' | 'memberCalled' | 'stored' | 'passed';
   /** For `assigned`, the new value. */
   readonly value?: Path;
 }
@@ -73,10 +74,11 @@ class UseFinder {
     const path = outermost(start);
     const parent = path.parent!;
     const { node } = parent;
-    if (isMember(node)) return path.key === 'object' && this.followMember(outermost(parent), keyOf(node), trace);
+    if (isMember(node)) return path.key === 'object' && this.followMember(outermost(parent), propertyName(node), trace);
+    if (node.type === 'JSXMemberExpression') return this.followMember(parent, node.property.name, trace);
     if (node.type === 'VariableDeclarator') return this.followDeclarator(parent, trace);
     if (node.type === 'ObjectProperty' && path.key === 'value') {
-      return this.follow(parent.parent!, { ...trace, wraps: [keyOf(node), ...trace.wraps] });
+      return this.follow(parent.parent!, { ...trace, wraps: [propertyName(node), ...trace.wraps] });
     }
     if (node.type === 'AssignmentExpression') return this.followAssignment(parent, trace);
     if (node.type === 'ClassProperty' || path.key === 'markup') return this.record(trace, 'stored');
@@ -92,7 +94,9 @@ class UseFinder {
     const trace = descend(owner, key);
     if (member.key === 'callee' || member.key === 'tag') {
       // A method is handed its owner as `this`.
-      return isReadingMethod(member.parent!, key) ? this.recordMembers(owner) : this.record(owner, 'passed');
+      return isReadingMethod(member.parent!, key)
+        ? this.recordMembers(owner)
+        : this.record(owner, /^(?:use)?[A-Z]/.test(key ?? '') ? 'memberCalled' : 'passed');
     }
     if (!trace) return undefined;
     if (!isWritten(member)) return this.follow(member, trace);
@@ -139,7 +143,7 @@ class UseFinder {
   }
 
   private record({ keys, wraps }: Trace, effect: Use['effect']): this {
-    const isOfWrapper = wraps.length > 0 && (effect === 'passed' || effect === 'invoked');
+    const isOfWrapper = wraps.length > 0 && (effect === 'passed' || effect === 'invoked' || effect === 'memberCalled');
     this.uses.push({ keys, effect: isOfWrapper ? 'stored' : effect });
     return this;
   }

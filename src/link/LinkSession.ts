@@ -1,4 +1,3 @@
-import { stampOf } from '../disk/stat';
 import type { TagSite } from '../find/sites';
 import type { LinkedDocument } from './documents';
 import type { Kept } from './interpolations';
@@ -18,16 +17,10 @@ interface Task {
   readonly run: () => Link;
 }
 
-/** What all the linkers of one compilation share. */
+/** Links tags that interpolate each other to any depth. All the linkers of one compilation share one. */
 export class LinkSession {
-  private readonly stamps = new Map<string, string>();
   private readonly inProgress = new Set<object>();
   private depth = 0;
-
-  /** Each path is looked at once, so that all documents see the same state. */
-  stampOf(path: string): string {
-    return this.stamps.get(path) ?? this.stamps.set(path, stampOf(path)).get(path)!;
-  }
 
   /** Runs a task that may start others, to any depth. `run` has to remember its own result. */
   run(task: Task): Link {

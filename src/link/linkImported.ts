@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { stampOf } from '../disk/stat';
 import type { TagSite } from '../find/sites';
 import { Linker } from './Linker';
 import type { Link } from './LinkSession';
@@ -22,9 +23,9 @@ const importedLinks = new WeakMap<object, ImportedLink>();
 /** A fragment is the same for each of its importers, so it is linked once, and after that its files are only checked. */
 export function linkImported(importer: Linker, site: TagSite, link: (linker: Linker, site: TagSite) => Link): Link {
   const { node } = site.path;
-  const terms = [importer.settings, importer.macroSource, importer.compilesImports];
+  const terms = [importer.settings, importer.macroSource, importer.files];
   let known = importedLinks.get(node);
-  if (!known || known.terms.some((term, index) => term !== terms[index]) || !isCurrent(known, importer)) {
+  if (!known || known.terms.some((term, index) => term !== terms[index]) || !isCurrent(known)) {
     // Remembered, since a long chain interrupts a link and then starts it again.
     const { linker, ...reads } = importer.once(linkImported, node, () => recordingLinker(importer, site));
     try {
@@ -42,23 +43,23 @@ export function linkImported(importer: Linker, site: TagSite, link: (linker: Lin
 
 /** A linker of its own, because the importer's would answer from memory, and not say what it had read for that. */
 function recordingLinker(importer: Linker, { path: { script } }: TagSite): Reads & { linker: Linker } {
-  const { session, settings, macroSource, compilesImports } = importer;
+  const { settings, macroSource } = importer;
   const [files, folders] = [new Map<string, string>(), new Map<string, string>()];
-  const add = (path: string) => {
-    files.set(path, session.stampOf(path));
-    folders.set(dirname(path), session.stampOf(dirname(path)));
+  const onRead = (path: string) => {
+    files.set(path, stampOf(path));
+    folders.set(dirname(path), stampOf(dirname(path)));
   };
   const linker = new Linker({
     file: script.file,
     settings,
     macroSource,
-    compilesImports,
-    dependencies: { add },
+    files: importer.files,
+    onRead,
     importer,
   });
   return { linker, files, folders };
 }
 
-function isCurrent({ files, folders }: Reads, { session }: Linker): boolean {
-  return [...files, ...folders].every(([path, stamp]) => session.stampOf(path) === stamp);
+function isCurrent({ files, folders }: Reads): boolean {
+  return [...files, ...folders].every(([path, stamp]) => stampOf(path) === stamp);
 }

@@ -1,13 +1,12 @@
 import { extname } from 'node:path';
 import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
-import { BoundedCache } from '../disk/BoundedCache';
 import { decode, decodeLeniently } from '../disk/decode';
 import { FileCache, MIB, readBytes } from '../disk/FileCache';
-import { findUp, trustedUntil } from '../disk/findUp';
+import { findUp } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
-import { isFile, tryStat } from '../disk/stat';
+import { isFile } from '../disk/stat';
 import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
 
@@ -20,8 +19,6 @@ export interface ConfigFile {
   readonly options: Options;
 }
 
-/** For a package.json with no options of ours, until when that is taken on trust. */
-const bystanders = new BoundedCache<number>(1000);
 const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
 
 /**
@@ -30,13 +27,9 @@ const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
  */
 export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
   for (const file of findUp(folder, FILE_NAMES)) {
-    if (file.endsWith('package.json') && Date.now() < (bystanders.get(file) ?? 0)) continue;
     try {
       const options = configs.read(file);
-      if (!options) {
-        bystanders.set(file, trustedUntil(tryStat(file)));
-        continue;
-      }
+      if (!options) continue;
       onRead(file);
       return { file, options };
     } catch (error) {

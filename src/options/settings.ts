@@ -6,11 +6,19 @@ import { checkOptions, OptionsError } from './checkOptions';
 import { findConfig, type ConfigFile } from './configFile';
 import type { DynamicPolicy, Options, Output, PersistOptions, TypesOptions } from './Options';
 
-/** A value, or a path to it, and the folder that such a path starts from. */
-export interface Based<Value> {
+/** An option that may hold relative paths, and the folder that those start from. */
+export interface WithBaseFolder<Value> {
   readonly value: Value;
   readonly base: string;
 }
+
+/**
+ * What happens to a GraphQL file that a script imports.
+ * - `inline`: the import is a site, and is replaced in the script.
+ * - `modules`: the import stays, and the host hands us the file as a module of its own.
+ * - `foreign`: the import stays, and another tool may make anything of the file.
+ */
+export type FileHandling = 'inline' | 'modules' | 'foreign';
 
 /** Options with their defaults filled in and their paths made absolute. */
 export interface Settings {
@@ -28,15 +36,14 @@ export interface Settings {
   readonly onDynamic?: DynamicPolicy;
   /** All endings of GraphQL files. */
   readonly extensions: readonly string[];
-  /** Unset unless the user chose, since the plugin and the adapters have different defaults. */
-  readonly inlineImports?: boolean;
+  /** What the option `inlineImports` asks for. Unset unless the user chose, since hosts have different defaults. */
+  readonly files?: FileHandling;
   readonly trackFiles: boolean;
   readonly defaultExport: 'document' | 'first';
   readonly schemaFiles: 'document' | 'text';
-  readonly alias?: Based<Record<string, string>>;
-  readonly scriptExtensions: readonly string[];
-  /** Whether `resolve.extensions` is set, which settles between files such as `a.js` and `a.web.js`. */
-  readonly choosesPlatform?: boolean;
+  readonly alias?: WithBaseFolder<Record<string, string>>;
+  /** The option `resolve.extensions`, which settles between files such as `a.js` and `a.web.js`. */
+  readonly chosenEndings?: readonly string[];
   readonly conditions?: readonly string[];
   readonly nodePath: readonly string[];
   readonly fragments?: Globs;
@@ -45,9 +52,9 @@ export interface Settings {
   readonly emitDeclarations: boolean;
   /** `base` is the folder of the config. */
   readonly types?: TypesOptions & { readonly out: string; readonly base: string };
-  readonly visitors?: Based<NonNullable<Options['visitors']>>;
-  readonly transform?: Based<NonNullable<Options['transform']>>;
-  readonly persist?: Based<PersistOptions & { format: ManifestFormat }>;
+  readonly visitors?: WithBaseFolder<NonNullable<Options['visitors']>>;
+  readonly transform?: WithBaseFolder<NonNullable<Options['transform']>>;
+  readonly persist?: WithBaseFolder<PersistOptions & { format: ManifestFormat }>;
 }
 
 export interface InlineOptions {
@@ -80,7 +87,6 @@ const DEFAULTS = {
   trackFiles: true,
   defaultExport: 'document',
   schemaFiles: 'document',
-  scriptExtensions: SCRIPT_EXTENSIONS,
   experimentalFragmentVariables: false,
   emitDeclarations: false,
 } satisfies Partial<Settings>;
@@ -130,6 +136,11 @@ export function hasGraphqlEnding(path: string, { extensions }: Settings): boolea
   return hasEnding(path, extensions);
 }
 
+/** The endings to try for an import that has none. */
+export function scriptEndings({ chosenEndings = [] }: Settings): string[] {
+  return [...chosenEndings, ...SCRIPT_EXTENSIONS];
+}
+
 export function isScriptOrComponent(path: string): boolean {
   return hasEnding(path, SCRIPT_EXTENSIONS) || hasEnding(path, COMPONENT_EXTENSIONS);
 }
@@ -142,6 +153,7 @@ export function hasEnding(path: string, endings: readonly string[]): boolean {
 function withOptions(settings: Settings, options: Options, base: string): Settings {
   const {
     runtime,
+    inlineImports,
     extensions,
     resolve: resolution,
     nodePath,
@@ -158,10 +170,10 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
 
   if (runtime) result.output = 'runtime';
   if (runtime === false && !options.output && result.output === 'runtime') result.output = 'ast';
+  if (inlineImports !== undefined) result.files = inlineImports ? 'inline' : 'foreign';
   if (extensions) result.extensions = [...DEFAULTS.extensions, ...extensions.map(withDot)];
   if (resolution?.alias) result.alias = { value: resolution.alias, base };
-  if (resolution?.extensions) result.scriptExtensions = [...resolution.extensions.map(withDot), ...SCRIPT_EXTENSIONS];
-  if (resolution?.extensions) result.choosesPlatform = true;
+  if (resolution?.extensions) result.chosenEndings = resolution.extensions.map(withDot);
   if (resolution?.conditions) result.conditions = resolution.conditions;
   if (roots !== undefined) result.nodePath = rootsIn(roots, base);
   if (fragments) result.fragments = globs(fragments, base);

@@ -1,14 +1,12 @@
 import { CompileError, fail } from '../diagnostics/problem';
+import { memoize } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import { ANY_SYNTAX, parseText } from '../document/parse';
-import { nodesOf } from '../document/print';
 import { definitionsFromNodes } from '../document/rewrite';
+import { withUsedVariables } from '../document/serverView';
 import { generatedText } from '../document/sourceText';
-import { placeOfEntry, readManifest, type Manifest, type ManifestEntry } from './manifest';
-import { matchingKey, storedText, type TextStyle } from './storedText';
-import { withUsedVariables } from './withoutClientParts';
-
-const indexes = new WeakMap<Manifest, Map<string | undefined, ManifestEntry>>();
+import { placeOfEntry, readManifest, type ManifestEntry, type ManifestFile } from './manifest';
+import { matchingKey, sentNodes, storedText, type TextStyle } from './storedText';
 
 /** The entry that an existing manifest has for an operation, whatever its layout and fragment order. */
 export function lookUp(
@@ -18,15 +16,15 @@ export function lookUp(
   style: TextStyle,
 ): ManifestEntry {
   const manifest = readManifest(file);
-  const index = indexes.get(manifest) ?? indexOf(manifest, file);
-  indexes.set(manifest, index);
-
+  const formats = [...new Set([style.format, manifest.format])];
   // Apollo's manifests hold the text after its rewrites, and others may still have the client's own directives.
-  for (const format of new Set([style.format, manifest.format])) {
-    for (const keepsClientParts of [false, true]) {
-      const text = storedText(operation, definitions, { ...style, format, keepsClientParts });
-      const entry = text && index.get(matchingKey(parseEntry({ id: '', text }, file)));
-      if (entry) return entry;
+  for (const index of [byText, byServerParts]) {
+    for (const format of formats) {
+      for (const keepsClientParts of [false, true]) {
+        const text = storedText(operation, definitions, { ...style, format, keepsClientParts });
+        const entry = text && index(manifest).get(matchingKey(parseEntry({ id: '', text }, file)));
+        if (entry) return entry;
+      }
     }
   }
   fail(
@@ -35,27 +33,24 @@ export function lookUp(
   );
 }
 
-function indexOf({ entries }: Manifest, file: string): Map<string | undefined, ManifestEntry> {
-  const index = new Map<string | undefined, ManifestEntry>();
-  for (const entry of entries) {
-    const definitions = parseEntry(entry, file);
-    index.set(matchingKey(definitions), entry);
-    // Apollo leaves declared what only `@connection` used, so its text is in neither of our forms.
-    const operation = definitions.find(({ isOperation }) => isOperation);
-    const pruned = operation && matchingKey(withoutUnusedVariables(operation, definitions));
-    if (!index.has(pruned)) index.set(pruned, entry);
-  }
-  return index;
+function indexBy(change: (definitions: readonly Definition[]) => readonly Definition[]) {
+  return memoize(
+    ({ entries, file }: ManifestFile) =>
+      new Map(entries.map((entry) => [matchingKey(change(parseEntry(entry, file))), entry])),
+  );
 }
 
-function withoutUnusedVariables(operation: Definition, definitions: readonly Definition[]): readonly Definition[] {
-  const { node } = operation;
-  if (node.kind !== 'OperationDefinition' || !node.variableDefinitions?.length) return definitions;
-  const nodes = nodesOf(definitions);
-  const pruned = withUsedVariables(node, nodes);
-  if (pruned.variableDefinitions!.length === node.variableDefinitions.length) return definitions;
-  return definitionsFromNodes(nodes.with(nodes.indexOf(node), pruned), () => operation.place(), 'lookup');
-}
+const byText = indexBy((definitions) => definitions);
+
+/** Apollo leaves declared what only `@connection` used, and our own older manifests have `@rest` fields. */
+const byServerParts = indexBy((definitions) => {
+  const fragments = new Map(definitions.filter(({ isFragment }) => isFragment).map(({ name, node }) => [name, node]));
+  const nodes = sentNodes(
+    definitions.filter(({ isExecutable }) => isExecutable),
+    { format: 'flat' },
+  ).map((node) => (node.kind === 'OperationDefinition' ? withUsedVariables(node, fragments) : node));
+  return definitionsFromNodes(nodes, () => definitions[0]!.place(), 'lookup');
+});
 
 export function parseEntry({ id, text }: ManifestEntry, manifestFile: string): Definition[] {
   const place = () => placeOfEntry(manifestFile, id);

@@ -18,15 +18,19 @@ export interface Manifest {
   readonly entries: readonly ManifestEntry[];
 }
 
+export interface ManifestFile extends Manifest {
+  readonly file: string;
+}
+
 export const APOLLO_HEADER = { format: 'apollo-persisted-query-manifest', version: 1 };
 const NOT_A_MANIFEST = "This is not a manifest. Expected { id: text }, { text: id } or version 1 of Apollo's format.";
 
 const manifests = new FileCache({ capacity: 64 * MIB }, (file, bytes) => {
   const parsed = parseManifest(parseJson(file, decode(file, bytes)));
-  return 'entries' in parsed ? parsed : fail(placeOfEntry(file, parsed.id), parsed.fault);
+  return 'entries' in parsed ? { ...parsed, file } : fail(placeOfEntry(file, parsed.id), parsed.fault);
 });
 
-export function readManifest(file: string): Manifest {
+export function readManifest(file: string): ManifestFile {
   return manifests.read(file);
 }
 

@@ -4,9 +4,9 @@ import type { Definition } from '../document/Definition';
 import { documentNode, nodesOf } from '../document/print';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import { definitionsFromNodes } from '../document/rewrite';
+import { serverView } from '../document/serverView';
 import { withTypenames } from '../transforms/addTypename';
 import type { ManifestFormat } from './manifest';
-import { withoutClientParts } from './withoutClientParts';
 
 export interface TextStyle {
   readonly format: ManifestFormat;
@@ -16,50 +16,36 @@ export interface TextStyle {
   readonly keepsClientParts?: boolean;
 }
 
+/** graphql 15 ends a document with a newline, and Apollo Client sends that too. */
+const DOCUMENT_END = print(documentNode([]));
+
+/** What a server gets of these operations and fragments. Validation and the stored text both start from this. */
+export function sentNodes(definitions: readonly Definition[], style: TextStyle): readonly DefinitionNode[] {
+  const { format, client, addTypename = format === 'apollo' || client !== undefined } = style;
+  const nodes = nodesOf(definitions).map((node) => (addTypename ? withTypenames(node, client ?? 'apollo') : node));
+  if (style.keepsClientParts || !definitions.some(({ text }) => /@(?!include\b|skip\b)/.test(text))) return nodes;
+  const isApollo = format === 'apollo';
+  return serverView(nodes, { dropsLoneTypename: addTypename || isApollo, dropsClientDefinitions: !isApollo });
+}
+
 /** The text that is hashed and stored. Undefined for an operation that the client answers with no request. */
 export function storedText(
   operation: Definition,
   definitions: readonly Definition[],
   style: TextStyle,
 ): string | undefined {
-  const {
-    format,
-    client = 'apollo',
-    addTypename: addsTypename = format === 'apollo' || style.client !== undefined,
-  } = style;
+  const { format } = style;
   const sorted = sortedOperation(
     operation,
     definitions,
     format === 'persistgraphql' ? compareLocale : compareCodeUnits,
   );
-  const written = addsTypename ? sorted.map((definition) => withTypename(definition, client)) : nodesOf(sorted);
-  const rule = { ignoresTypename: addsTypename || format === 'apollo', readsDefinitions: format !== 'apollo' };
-  const hasDirectives = !style.keepsClientParts && sorted.some(({ text }) => text.includes('@'));
-  const nodes = hasDirectives ? withoutClientParts(written, rule) : written;
-  if (!nodes) return undefined;
-  if (format !== 'flat') return printNodes(nodes) + (format === 'apollo' ? DOCUMENT_END : '\n');
-  const isAsWritten = !addsTypename && nodes === written;
+  const nodes = sentNodes(sorted, style);
+  if (nodes[0]?.kind !== 'OperationDefinition') return undefined;
+  if (format !== 'flat')
+    return nodes.map((node) => print(node)).join('\n\n') + (format === 'apollo' ? DOCUMENT_END : '\n');
+  const isAsWritten = nodes.length === sorted.length && nodes.every((node, index) => node === sorted[index]!.node);
   return canonicalText(isAsWritten ? sorted : definitionsFromNodes(nodes, () => operation.place(), 'persist'));
-}
-
-// A fragment is part of many operations, so its work is done once.
-const typenamed = {
-  apollo: new WeakMap<Definition, DefinitionNode>(),
-  urql: new WeakMap<Definition, DefinitionNode>(),
-};
-const printed = new WeakMap<DefinitionNode, string>();
-
-/** graphql 15 ends a document with a newline, and Apollo Client sends that too. */
-const DOCUMENT_END = print(documentNode([]));
-
-function withTypename(definition: Definition, client: 'apollo' | 'urql'): DefinitionNode {
-  const known = typenamed[client];
-  if (!known.has(definition)) known.set(definition, withTypenames(definition.node, client));
-  return known.get(definition)!;
-}
-
-function printNodes(nodes: readonly DefinitionNode[]): string {
-  return nodes.map((node) => printed.get(node) ?? printed.set(node, print(node)).get(node)).join('\n\n');
 }
 
 /** Equal for two documents that differ only in layout, fragment order and unused fragments. */

@@ -1,12 +1,12 @@
 import { basename, dirname } from 'node:path';
 import type { ConfigItem, TransformOptions } from '@babel/core';
 import { PLUGIN_NAME } from '../babel/createPlugin';
-import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
 import { isRecord } from '../disk/json';
 import { CONFIG_KEY } from '../options/configFile';
 import { findMacroConfig } from '../options/macroConfig';
 import type { InlineOptions } from '../options/settings';
+import { readPackageJson } from '../resolve/packages';
 import { loadBabel } from './loadBabel';
 
 const NO_OPTIONS = {};
@@ -16,11 +16,6 @@ const BABEL_FILES = [
   '.babelrc',
   ...ENDINGS.flatMap((ending) => [`.babelrc${ending}`, `babel.config${ending}`]),
 ];
-
-const packages = new FileCache({ capacity: MIB }, (_file, bytes) => ({
-  hasBabelConfig: bytes.includes('"babel"'),
-  isCreateReactApp: /"react-scripts"\s*:/.test(bytes.toString()),
-}));
 
 export interface LoadedPlugin {
   readonly key?: string;
@@ -55,25 +50,26 @@ function setUpOf({ plugin, macro }: Found, file: string, cwd: string): BabelSetU
   if (plugin) return { cwd, options: plugin, entry: 'plugin' };
   const macroConfig = findMacroConfig(file);
   const options = macroConfig ? { ...macro, ...macroConfig.read() } : macro;
-  const [packageJson] = findUp(cwd, ['package.json']);
-  const hasMacros = options !== undefined || (packageJson !== undefined && packages.read(packageJson).isCreateReactApp);
+  const [packageJson = ''] = findUp(cwd, ['package.json']);
+  const { dependencies, devDependencies } = readPackageJson(packageJson);
+  const hasMacros = options !== undefined || 'react-scripts' in { ...dependencies, ...devDependencies };
   return { cwd, options: options ?? NO_OPTIONS, entry: hasMacros ? 'macro' : undefined };
 }
 
 /** Spares a project with no Babel config the time to load Babel and to ask it about each file. */
 export function mayHaveBabelConfig(file: string, cwd: string): boolean {
   const candidates = [...findUp(dirname(file), BABEL_FILES), ...findUp(cwd, BABEL_FILES)];
-  return candidates.some((path) => basename(path) !== 'package.json' || packages.read(path).hasBabelConfig);
+  return candidates.some((path) => basename(path) !== 'package.json' || 'babel' in readPackageJson(path));
 }
 
 function inBabelConfig(config: TransformOptions): Found {
   const { plugins = [], presets = [] } = loadBabel()?.loadPartialConfigSync(config)?.options ?? {};
-  const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ key: keyOf(value), options })));
+  const listed = among((plugins as ConfigItem[]).map(({ value, options }) => ({ key: pluginNameOf(value), options })));
   return listed.plugin || !presets?.length ? listed : { ...listed, ...insidePresets(config) };
 }
 
 /** The name that a plugin will give itself once it is created. */
-function keyOf(plugin: object): string | undefined {
+function pluginNameOf(plugin: object): string | undefined {
   if ((plugin as { options?: { configName?: string } }).options?.configName === CONFIG_KEY) return PLUGIN_NAME;
   return 'createMacro' in plugin ? 'macros' : undefined;
 }

@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
-import type { Settings } from '../options/settings';
-import { findInPackages, findPackage, isInPackage } from './packages';
-import { probe } from './probe';
-import { mayBeReplaced, rivalsOf, type Rival } from './rivals';
+import { isFile, realPathOf, tryStat } from '../disk/stat';
+import { COMPONENT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
+import { findPackage, isInPackage, packageNameOf } from './packages';
+import { isPath, resolveFile } from './resolveFile';
+import { rivalsOf, type Rival } from './rivals';
 import { consultTsconfig } from './tsconfig';
 
 export interface Resolution {
@@ -30,7 +30,12 @@ export class Resolver {
   module(specifier: string, importer: string): Resolution {
     const key = `${importer}\0${specifier}`;
     if (!this.modules.has(key)) {
-      this.modules.set(key, this.search(specifier, importer, this.settings.scriptExtensions, []));
+      const found = this.search(specifier, importer, scriptEndings(this.settings), []);
+      // With no script there, `./Card` can only mean `Card.vue`.
+      const component = found.file
+        ? undefined
+        : found.tried.flatMap((path) => COMPONENT_EXTENSIONS.map((ending) => path + ending)).find(isFile);
+      this.modules.set(key, component ? { file: realPathOf(component), tried: [] } : found);
     }
     return this.modules.get(key)!;
   }
@@ -38,18 +43,26 @@ export class Resolver {
   /** A quick test for the many imports that plainly mean an installed package, and none of the project's files. */
   isInstalled(specifier: string, importer: string): boolean {
     if (isPath(specifier) || this.applyAlias(specifier) !== specifier) return false;
-    const isMapped = consultTsconfig(specifier, importer).paths.some((path) =>
-      probe(path, this.settings.scriptExtensions),
+    const folder = dirname(importer);
+    const installed = findPackage(packageNameOf(specifier), folder);
+    const isMapped = (path: string) => resolveFile(path, folder, { endings: scriptEndings(this.settings) }).file;
+    return (
+      installed !== undefined &&
+      isInPackage(realPathOf(installed)) &&
+      !consultTsconfig(specifier, importer).paths.some(isMapped)
     );
-    const [name = ''] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
-    const packageJson = isMapped ? undefined : findPackage(name, dirname(importer));
-    return packageJson !== undefined && isInPackage(packageJson);
   }
 
   /** The other files that a bundler may take for a specifier in JavaScript. */
   rivals(specifier: string, importer: string): Rival[] {
     const { file } = this.module(specifier, importer);
-    return file ? rivalsOf(specifier, importer, file, this.settings) : [];
+    if (!file) return [];
+    // In a tsconfig's `paths`, esbuild ignores the slash of `@/card/`, and so takes `card.ts`.
+    const sibling =
+      !isPath(specifier) && specifier.endsWith('/') ? this.module(specifier.slice(0, -1), importer).file : file;
+    const bySlash =
+      sibling && sibling !== file ? [{ file: sibling, advice: 'Import the one that you mean by its full path' }] : [];
+    return [...bySlash, ...rivalsOf(specifier, importer, file, this.settings)];
   }
 
   /** For `loader()` and import comments, which can only mean a GraphQL file. */
@@ -77,34 +90,27 @@ export class Resolver {
     lastRoots: readonly string[],
   ): Resolution {
     const folder = dirname(importer);
+    const specifier = this.applyAlias(written);
+    const chosen = this.settings.conditions ?? [];
     const tried = new Set<string>();
     const tryPaths = (paths: readonly string[]): string | undefined => {
       for (const path of paths) {
-        const file = probe(path, endings);
+        const { file } = resolveFile(path, folder, { endings, conditions: chosen });
         if (file) return file;
-        tried.add(path);
+        tried.add(resolve(folder, path));
       }
       return undefined;
     };
-
-    const specifier = this.applyAlias(written);
-    const chosen = this.settings.conditions ?? [];
-    if (isPath(specifier)) {
-      const found = tryPaths([resolve(folder, specifier)]);
-      const isMapped = found && mayBeReplaced(found, this.settings);
-      const file = isMapped ? findInPackages(specifier, folder, { endings, conditions: chosen }).file : found;
-      return { file, tried: [...tried] };
-    }
+    if (isPath(specifier)) return { file: tryPaths([specifier]), tried: [...tried] };
 
     const { paths, conditions, configFiles } = consultTsconfig(specifier, importer);
     const mapped = tryPaths(paths);
-    const inPackage = mapped
-      ? {}
-      : findInPackages(specifier, folder, { endings, conditions: [...conditions, ...chosen] });
+    const inPackage = mapped ? {} : resolveFile(specifier, folder, { endings, conditions: [...conditions, ...chosen] });
     const roots = [...this.settings.nodePath, ...lastRoots];
     const file = mapped ?? inPackage.file ?? tryPaths(roots.map((root) => join(root, specifier)));
     if (mapped || !file || conditions.length > 0) for (const configFile of configFiles) this.onRead(configFile);
-    return { file, tried: [...tried], packageMiss: inPackage.miss };
+    const packageMiss = `node_modules at and above ${folder}${inPackage.objection ? ` (${inPackage.objection})` : ''}`;
+    return { file, tried: [...tried], packageMiss };
   }
 
   private applyAlias(specifier: string): string {
@@ -115,15 +121,11 @@ export class Resolver {
       const name = withoutWildcard(key);
       if (specifier !== name && !specifier.startsWith(`${name}/`)) continue;
       const base = withoutWildcard(target);
-      const isLocal = isPath(base) || existsSync(resolve(alias.base, base));
+      const isLocal = isPath(base) || tryStat(resolve(alias.base, base));
       return (isLocal ? resolve(alias.base, base) : base) + specifier.slice(name.length);
     }
     return specifier;
   }
-}
-
-export function isPath(specifier: string): boolean {
-  return /^\.\.?(?:[/\\]|$)/.test(specifier) || isAbsolute(specifier);
 }
 
 function withoutWildcard(alias: string): string {

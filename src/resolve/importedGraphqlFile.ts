@@ -5,7 +5,8 @@ import { fail } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { tryStat } from '../disk/stat';
 import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, type Settings } from '../options/settings';
-import { isPath, type Resolver } from './Resolver';
+import { isPath } from './resolveFile';
+import type { Resolver } from './Resolver';
 import { describeRivalry } from './rivals';
 
 /** The GraphQL file that a JavaScript import means. Undefined when it may mean a script: `./cart.gql` is often `cart.gql.js`. */

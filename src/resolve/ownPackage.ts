@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { BoundedCache } from '../disk/BoundedCache';
-import { findUp } from '../disk/findUp';
+import { findPackage, packageJsonsAbove, readPackageJson } from './packages';
+import { folderOfPackage } from './requireFromProject';
 import { relativeSpecifier } from './Resolver';
 
 export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
@@ -10,9 +8,6 @@ export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
 export const PACKAGE_ROOT = resolve(__dirname, '..');
 
 const MACRO_PACKAGE = /["']([\w@][\w@./-]*?)(?:\/macro|(?<=\.macro))["']/g;
-
-const names = new BoundedCache<string | false>(1000);
-const answers = new BoundedCache<boolean>(1000);
 
 /** Whether an import is our macro. Under an alias such as `graphql.macro`, only the installed package can tell. */
 export function isOwnMacro(source: string, importer: string): boolean {
@@ -24,10 +19,16 @@ export function isOwnMacro(source: string, importer: string): boolean {
 
 /** The name under which a script can import this package, if there is one. */
 export function installedName({ file, code }: { file: string; code: string }): string | undefined {
-  const [packageJson = file] = findUp(dirname(file), ['package.json']);
   const macroPackages = code.includes('macro') ? Array.from(code.matchAll(MACRO_PACKAGE), (match) => match[1]!) : [];
-  const key = [packageJson, ...macroPackages].join();
-  return (names.get(key) ?? names.set(key, findInstalledName(packageJson, macroPackages) ?? false)) || undefined;
+  const folderName = /.*node_modules\/(.+)/.exec(PACKAGE_ROOT.replaceAll('\\', '/'))?.[1] ?? [];
+  // With pnpm or a link, the real folder says nothing about an alias.
+  const [packageJson = ''] = packageJsonsAbove(file);
+  const { dependencies, devDependencies } = readPackageJson(packageJson);
+  const aliases = Object.entries({ ...dependencies, ...devDependencies }).filter(
+    ([name, range]) => name.endsWith('.macro') || String(range).includes(PACKAGE_NAME),
+  );
+  const candidates = [macroPackages, PACKAGE_NAME, folderName, aliases.map(([name]) => name)].flat();
+  return candidates.find((name) => isOwnPackage(name, file));
 }
 
 /** The path to `/runtime`, if a script cannot reach it by name, as from a workspace package under pnpm. */
@@ -37,39 +38,7 @@ export function runtimeSpecifier(script: { file: string; code: string }): string
     : relativeSpecifier(script.file, join(PACKAGE_ROOT, 'dist/runtime/index.js'));
 }
 
-function findInstalledName(packageJson: string, macroPackages: readonly string[]): string | undefined {
-  const folderName = /.*node_modules\/(.+)/.exec(PACKAGE_ROOT.replaceAll('\\', '/'))?.[1] ?? [];
-  // With pnpm or a link, the real folder says nothing about an alias.
-  const { dependencies, devDependencies } = readPackageJson(packageJson);
-  const aliases = Object.entries({ ...dependencies, ...devDependencies }).filter(
-    ([name, range]) => name.endsWith('.macro') || String(range).includes(PACKAGE_NAME),
-  );
-  const candidates = [macroPackages, PACKAGE_NAME, folderName, aliases.map(([name]) => name)].flat();
-  return candidates.find((name) => isOwnPackage(name, packageJson));
-}
-
 function isOwnPackage(name: string, importer: string): boolean {
-  const key = `${dirname(importer)}\0${name}`;
-  return answers.get(key) ?? answers.set(key, packageNameBehind(name, importer) === PACKAGE_NAME);
-}
-
-function packageNameBehind(name: string, importer: string): unknown {
-  try {
-    return readPackageJson(createRequire(importer).resolve(`${name}/package.json`)).name;
-  } catch {
-    return undefined;
-  }
-}
-
-export function readPackageJson(file: string): {
-  name?: string;
-  version?: string;
-  dependencies?: object;
-  devDependencies?: object;
-} {
-  try {
-    return JSON.parse(readFileSync(file, 'utf8').trim()) as object;
-  } catch {
-    return {};
-  }
+  const folder = findPackage(name, dirname(importer)) ?? folderOfPackage(name, dirname(importer));
+  return folder !== undefined && readPackageJson(join(folder, 'package.json')).name === PACKAGE_NAME;
 }

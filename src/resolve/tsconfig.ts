@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, normalize } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
-import { BoundedCache } from '../disk/BoundedCache';
+import { LRUCache } from 'lru-cache';
 import { findUp } from '../disk/findUp';
+import { lazily } from '../disk/memoize';
 import { Snapshot } from '../disk/Snapshot';
 import { isFile } from '../disk/stat';
+import { readTsconfig, type Tsconfig } from './readTsconfig';
 
 interface Project {
   readonly includes: (file: string) => unknown;
@@ -26,17 +26,17 @@ export interface TsconfigAdvice {
   readonly configFiles: Iterable<string>;
 }
 
-const solutions = new BoundedCache<Solution>(100);
+const solutions = new LRUCache<string, Solution>({ max: 100 });
 
 /** What the nearest tsconfig or jsconfig says about a bare specifier in `importer`. */
 export function consultTsconfig(specifier: string, importer: string): TsconfigAdvice {
   const [file] = findUp(dirname(importer), ['tsconfig.json', 'jsconfig.json']);
   if (!file) return { paths: [], conditions: [], configFiles: [] };
-  const known = solutions.get(file);
-  const { projects, snapshot } = known?.snapshot.isCurrent() ? known : solutions.set(file, readSolution(file));
+  if (!solutions.get(file)?.snapshot.isCurrent()) solutions.set(file, readSolution(file));
+  const { projects, snapshot } = solutions.get(file)!;
   const chosen = projectsFor(importer, projects);
   return {
-    paths: chosen.flatMap(({ pathsFor }) => pathsFor?.(specifier) ?? []).map((path) => resolve(path)),
+    paths: chosen.flatMap(({ pathsFor }) => pathsFor?.(specifier) ?? []).map(normalize),
     conditions: chosen[0]?.conditions ?? [],
     configFiles: snapshot.paths(),
   };
@@ -58,50 +58,27 @@ function readSolution(root: string): Solution {
   const projects: Project[] = [];
   const files = new Set([root]);
   for (const path of files) {
-    try {
-      addWithBases(path, snapshot);
-      // Most have nothing for us, and need not load the library.
-      if (path === root && !/"(?:paths|baseUrl|extends|references|customConditions)"/.test(readText(path))) break;
-      const { parseTsconfig, createFilesMatcher, createPathsMatcher } = require('get-tsconfig') as typeof GetTsconfig;
-      const config = parseTsconfig(path);
-      projects.push({
-        includes: createFilesMatcher({ path, config }),
-        pathsFor: createPathsMatcher({ path, config }),
-        conditions: config.compilerOptions?.customConditions ?? [],
-      });
-      for (const reference of config.references ?? []) {
-        const target = resolve(dirname(path), reference.path);
-        files.add(isFile(target) ? target : join(target, 'tsconfig.json'));
-      }
-    } catch {
-      // A broken tsconfig is for TypeScript to report. Packages still resolve without it.
-    }
+    const config = readTsconfig(path, (each) => snapshot.add(each));
+    projects.push(toProject(path, config));
+    for (const target of config.references ?? []) files.add(isFile(target) ? target : join(target, 'tsconfig.json'));
   }
   return { projects, snapshot };
 }
 
-/** get-tsconfig follows `extends`, but does not say where to, and an edit there has to be noticed. */
-function addWithBases(start: string, snapshot: Snapshot): void {
-  const files = new Set([start]);
-  for (const file of files) {
-    snapshot.add(file);
-    for (const [, value] of readText(file).matchAll(/"extends"\s*:\s*("[^"]*"|\[[^\]]*\])/g)) {
-      for (const [, specifier] of value!.matchAll(/"([^"]*)"/g)) files.add(findBase(specifier!, file) ?? file);
-    }
+function toProject(
+  path: string,
+  { baseUrl, paths, customConditions = [], files, include, exclude }: Tsconfig,
+): Project {
+  const library = () => require('get-tsconfig') as typeof GetTsconfig;
+  const includes = lazily(() => library().createFilesMatcher({ path, config: { files, include, exclude } }));
+  // Without a `baseUrl` of the user's, a specifier that matches no pattern must not be looked for there.
+  const targets = { ...(baseUrl ? {} : { '*': [] }), ...paths?.targets };
+  const compilerOptions = { baseUrl: baseUrl ?? paths?.folder, paths: targets };
+  let pathsFor: Project['pathsFor'] = null;
+  try {
+    if (compilerOptions.baseUrl) pathsFor = library().createPathsMatcher({ path, config: { compilerOptions } });
+  } catch {
+    // A wrong pattern is for TypeScript to report. Packages still resolve without it.
   }
-}
-
-function findBase(specifier: string, file: string): string | undefined {
-  for (const candidate of [`${specifier}/tsconfig.json`, `${specifier}.json`, specifier]) {
-    try {
-      return createRequire(file).resolve(candidate);
-    } catch {
-      // The next spelling may be the one.
-    }
-  }
-  return undefined;
-}
-
-function readText(file: string): string {
-  return readFileSync(file, 'utf8');
+  return { includes: (file) => includes()(file), pathsFor, conditions: customConditions };
 }

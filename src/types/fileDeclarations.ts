@@ -2,7 +2,6 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
-import { lazily } from '../disk/memoize';
 import { isFile } from '../disk/stat';
 import { BANNER, isGenerated } from '../disk/write';
 import { operationsOf } from '../link/documents';
@@ -10,8 +9,6 @@ import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
 import type * as Declarations from './DeclarationFile';
 import { documentType, IMPORT_DOCUMENT_NODE } from './documentType';
-
-const loadDeclarations = lazily(() => require('./DeclarationFile') as typeof Declarations);
 
 export function declarationPath(file: string, { types }: Settings): string {
   const ending = extname(file);
@@ -38,28 +35,17 @@ function declareExport(name: string, type: string | undefined): string[] {
   return type ? [`declare const _${name}: ${type};\nexport { _${name} as ${name} };`] : [];
 }
 
-/** The same text for a file that is known to hold only type definitions. */
-export function schemaFileDeclarations(settings: Settings): string {
-  const type = settings.schemaFiles === 'text' ? 'string' : documentType({ operations: 0 }, settings);
-  return untypedFile(declareExport('default', type));
-}
-
 function plainDeclarations(file: LinkedFile, settings: Settings): string {
-  return untypedFile(
-    ['default', ...file.named.keys()].flatMap((name) => {
-      const operations = operationsOf(file.select(name, file.whole.place)).length;
-      return declareExport(name, file.text === undefined ? documentType({ operations }, settings) : 'string');
-    }),
-  );
-}
-
-function untypedFile(exports: readonly string[]): string {
+  const exports = ['default', ...file.named.keys()].flatMap((name) => {
+    const operations = operationsOf(file.select(name, file.whole.place)).length;
+    return declareExport(name, file.text === undefined ? documentType({ operations }, settings) : 'string');
+  });
   const imports = exports.some((text) => text.includes(': DocumentNode')) ? [IMPORT_DOCUMENT_NODE] : [];
   return `${[BANNER, ...imports, ...exports].join('\n\n')}\n`;
 }
 
 function typedDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema): string {
-  const { DeclarationFile, typeExports } = loadDeclarations();
+  const { DeclarationFile, typeExports } = require('./DeclarationFile') as typeof Declarations;
   const exports = typeExports(file, schema, settings);
   const named = [...exports].flatMap(([name, { main }]) => (name !== 'default' && main) || []);
   const declarations = new DeclarationFile(declarationPath(file.path, settings), schema, settings, named, [

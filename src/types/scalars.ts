@@ -10,8 +10,9 @@ import { memoize } from '../disk/memoize';
 import { tryStat } from '../disk/stat';
 import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
-import { probe } from '../resolve/probe';
-import { isPath, relativeSpecifier, Resolver } from '../resolve/Resolver';
+import { packageNameOf } from '../resolve/packages';
+import { isPath, resolveFile } from '../resolve/resolveFile';
+import { relativeSpecifier, Resolver } from '../resolve/Resolver';
 
 const BUILT_IN = new Map([
   ['String', 'string'],
@@ -98,16 +99,18 @@ function asOperand(text: string, name: string, settings: Settings): string {
 function locate(source: string, name: string, settings: Settings): string {
   const { base, out } = settings.types!;
   if (isPath(source)) {
-    const [found] = [base, dirname(out)].flatMap((folder) => probe(resolve(folder, source), ENDINGS) ?? []);
+    const [found] = [base, dirname(out)].flatMap(
+      (folder) => resolveFile(source, folder, { endings: ENDINGS }).file ?? [],
+    );
     // Under node16 resolution, an import needs the ending that the file has once it is compiled.
     if (found) return found.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
   } else {
-    const packageName = /^(?:@[^/]+\/)?[^/]+/.exec(source)![0];
+    const packageName = packageNameOf(source);
     const folders = [packageName, `@types/${packageName.replace('@', '').replace('/', '__')}`];
     const isInstalled = [...findUp(dirname(out), ['node_modules'])].some((modules) =>
       folders.some((each) => tryStat(resolve(modules, each))),
     );
-    const resolver = new Resolver({ ...settings, scriptExtensions: ENDINGS }, () => {});
+    const resolver = new Resolver({ ...settings, chosenEndings: ENDINGS }, () => {});
     if (isInstalled || source.startsWith('node:') || resolver.module(source, out).file) return source;
   }
   refuse(name, `imports "${source}", which is not found from ${base}.`, settings);

@@ -80,8 +80,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
       'main.js': `${GQL}import { F } from './f'; gql\`query Q { ...F } \${F}\`;`,
       'f.js': `${GQL}export const F = gql\`fragment F on T { a }\`, view = () => ${expression};`,
     };
-    const { documents } = new Project(files, { via, options: { persist: true } }).transform().metadata.graphql;
-    expect(documents[0].text).toContain('fragment F');
+    expect(new Project(files, { via, options: { output: 'string' } }).code()).toContain('fragment F');
   });
 
   test('a file that is saved while a script compiles is seen the next time', () => {
@@ -91,7 +90,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
     };
     const save = () => void project.write({ 'f.js': files['f.js'].replace('before', 'after') });
     const project = new Project(files, { via, options: { transform: save } });
-    const textOf = () => project.transform().metadata.graphql.documents[0].text;
+    const textOf = () => project.code();
     expect([textOf(), textOf()]).toEqual([expect.stringContaining('before'), expect.stringContaining('after')]);
   });
 

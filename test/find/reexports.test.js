@@ -41,3 +41,34 @@ test.each([
 test("apollo-angular's tag is a default source", () => {
   expectDocument(compile("import { gql } from 'apollo-angular';", 'gql').run().Q, '{ a }');
 });
+
+describe.each(['plugin', 'adapter'])('through the %s, a re-exported tag gets the id that the manifest has', (via) => {
+  const NAMED = "import { graphql } from './api';";
+  const WHOLE = "import * as api from './api';";
+
+  test.each([
+    [NAMED, 'graphql/* GraphQL */ '],
+    [NAMED, 'graphql // A comment\n'],
+    [NAMED, '(graphql as any)'],
+    [NAMED, '(graphql satisfies unknown)'],
+    [NAMED, '(<any>graphql)'],
+    [NAMED, 'graphql!'],
+    [`${NAMED} const tag = graphql;`, 'tag'],
+    [`${NAMED} const tag = graphql\n`, 'tag'],
+    ["import { graphql as tag } from './api';", 'tag'],
+    ["import { 'graphql' as tag } from './api';", 'tag'],
+    ["const { graphql: tag } = require('./api');", 'tag'],
+    ["const { 'graphql': tag } = require('./api');", 'tag'],
+    ["const tag = require('./api').graphql;", 'tag'],
+    [WHOLE, "api['graphql']"],
+    [`${WHOLE} const tag = api.graphql, other = 1;`, 'tag'],
+  ])('%s %s', (head, tag) => {
+    const files = {
+      'api.js': "export { default as graphql } from 'graphql-tag';",
+      'main.ts': `${head} export const Q = ${tag}\`{ a }\`;`,
+    };
+    const project = new Project({ ...files, 'graphql-precompile.config.json': '{ "persist": true }' }, { via });
+    project.cli('manifest', '--out', 'm.json');
+    expect(JSON.parse(project.read('m.json'))).toEqual({ [project.run().Q.documentId]: '{a}' });
+  });
+});

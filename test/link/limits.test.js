@@ -1,4 +1,4 @@
-import { BIN, GQL, Project } from '../support/project';
+import { BIN, expectDocument, GQL, LOADER, Project } from '../support/project';
 
 test('a chain of 1,000 modules, each interpolating the next, compiles', () => {
   const link = (index) =>
@@ -17,4 +17,26 @@ test('a file that would exhaust the heap is refused with the size that fits, and
   const { status, stderr } = compile(project);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/q\.graphql:1:1: .*"ast", which can take [\d.]+ MiB/)]);
   expect(compile(project.write(fields(0.99 * /take ([\d.]+)/.exec(stderr)[1]))).status).toBe(0);
+});
+
+test.each(['plugin', 'macro'])('4 MiB of type definitions compile through the %s in a heap of 1 GB', (via) => {
+  const type = (index) => `type T${index} {\n  id: ID!\n  name: String\n  next(first: Int): [T${index}!]\n}\n`;
+  const files = {
+    'types.graphql': Array.from({ length: 60_000 }, (_, index) => type(index)).join(''),
+    'main.js': `${LOADER}export default loader('./types.graphql');`,
+  };
+  expect(files['types.graphql'].length).toBeGreaterThan(4 * 1024 * 1024);
+  const project = new Project(files, { links: ['@babel/core', 'babel-plugin-macros'] });
+  const plugins = [via === 'macro' ? 'macros' : 'graphql-precompile'];
+  const script = `require('@babel/core').transformFileSync('main.js', ${JSON.stringify({ plugins })}).code.includes('T59999')`;
+  expect(project.node(['--max-old-space-size=1024', '-p', script]).output).toBe('true\n');
+});
+
+test('a document that is emitted as JSON text is the same document', () => {
+  const text = Array.from({ length: 5000 }, (_, index) => `"It's </b>" type T${index} { a(b: [Int] = []): Int }`).join(
+    '\n',
+  );
+  const project = new Project({ 'a.graphql': text, 'main.js': "export { default } from './a.graphql';" });
+  expect(project.code()).toContain('JSON.parse');
+  expectDocument(project.run().default, text);
 });

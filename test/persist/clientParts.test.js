@@ -23,6 +23,48 @@ describe.each(ENTRIES)('through the %s', (via) => {
     expect(stored('query Q($unused: Int) { a }')).toBe('query Q($unused:Int){a}');
   });
 
+  test.each(['flat', 'apollo', 'persistgraphql'])('%s stores no field that apollo-link-rest answers', (format) => {
+    const text =
+      'query Q($city: ID) { me sky(city: $city) @rest(type: "Sky", path: "/") { ...S } } fragment S on Sky { a }';
+    expect(printText(stored(text, { format }))).toBe(printText('query Q { me }'));
+    expect(stored('query Q { sky @rest(type: "Sky", path: "/") { a } }', { format })).toBeUndefined();
+  });
+
+  test('lookup finds a text that an earlier release stored with its @rest field', () => {
+    const manifest = { 'm.json': JSON.stringify({ old: 'query Q{me sky@rest(path:"/"){a}}' }) };
+    const text = 'query Q { me seen @client sky @rest(path: "/") { a } }';
+    expect(compile(text, { lookup: './m.json' }, manifest).run().Q.documentId).toBe('old');
+  });
+
+  describe('with a schema', () => {
+    const build = (text, options, more = '') =>
+      new Project(
+        { ...tag(text), 's.graphql': `type Query { me: ID } ${more}` },
+        { via, options: { schema: 's.graphql', ...options } },
+      );
+    const EXPORT = 'query Q { me @export(as: "id") }';
+
+    test('@export on a field of the server is stored, so the server has to know it', () => {
+      const options = { persist: { generateId: (text) => text } };
+      expect(build(EXPORT, options).error()).toMatch(/main\.js:2:\d+: Unknown directive "@export"/);
+      const { Q } = build(EXPORT, options, 'directive @export(as: String) on FIELD').run();
+      expect(Q.documentId).toBe('query Q{me@export(as:"id")}');
+    });
+
+    test('without persist a link may remove it, so it is a warning', () => {
+      const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+      expectDocument(build(EXPORT).run().Q, EXPORT);
+      expect(warn.mock.calls).toEqual([[expect.stringContaining('Unknown directive "@export"')]]);
+      warn.mockRestore();
+    });
+
+    test('a fragment with @client is validated in just the format that stores it', () => {
+      const text = 'query Q { me ...L } fragment L on Query @client { local }';
+      expect(build(text, { persist: true }).run().Q.documentId).toHaveLength(64);
+      expect(build(text, { persist: { format: 'apollo' } }).error()).toMatch(/Cannot query field "local"/);
+    });
+  });
+
   test('an operation that is all @client has no id', () => {
     expect(stored('query Q { a @client }')).toBeUndefined();
   });

@@ -11,7 +11,9 @@ import { atEnd } from './cleanUp';
 export const ROOT = path.join(__dirname, '../..');
 export const NAME = 'babel-plugin-graphql-precompile';
 export const BIN = path.join(ROOT, 'dist/cli/bin.js');
-export const ENTRIES = ['plugin', 'macro'];
+export const BABEL_ENTRIES = ['plugin', 'macro'];
+/** The adapter edits a script's text, where the other two edit Babel's tree. */
+export const ENTRIES = [...BABEL_ENTRIES, 'adapter'];
 
 /** In a project's files, 'TAG' is graphql-tag for the plugin and our macro for the macro. 'MACRO' is always the macro. */
 export const GQL = "import { gql } from 'TAG';\n";
@@ -86,9 +88,10 @@ export class Project {
     const plugins = {
       plugin: [['graphql-precompile', this.options]],
       macro: [[require.resolve('babel-plugin-macros'), { graphqlPrecompile: this.options }]],
+      adapter: [],
       none: [],
     }[this.via];
-    return babel.transformSync(this.read(file), {
+    return babel.transformSync(this.via === 'adapter' ? this.adapted(file) : this.read(file), {
       filename: this.path(file),
       cwd: this.root,
       babelrc: false,
@@ -101,6 +104,14 @@ export class Project {
       ],
       ...more,
     });
+  }
+
+  /** What the adapter for Vite makes of a script. It copies GraphQL files in, as the plugin does here. */
+  adapted(file = this.main) {
+    const plugin = require('../../dist/hosts/vite')({ inlineImports: true, ...this.options });
+    plugin.configResolved({ root: this.root, command: 'build' });
+    const context = { addWatchFile() {}, warn: console.warn };
+    return plugin.transform.call(context, this.read(file), this.path(file))?.code ?? this.read(file);
   }
 
   code(file, overrides) {

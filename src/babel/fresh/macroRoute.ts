@@ -4,6 +4,7 @@ import type { Plan } from '../../compile/planScript';
 import { isFile } from '../../disk/stat';
 import { writerFor } from '../../emit/applyPlan';
 import { DroppedCode } from '../../emit/DroppedCode';
+import { finishEdits } from '../../emit/finishEdits';
 import type { ModuleWriter } from '../../emit/ModuleWriter';
 import { call, identifier, json, member, pureCall, requireCall, sequence } from '../../emit/nodes';
 import { removeDeclaration } from '../../emit/unusedTags';
@@ -11,6 +12,7 @@ import type { Recognition } from '../../find/callee';
 import { findExpressions } from '../../find/findSites';
 import { macroDeclarations } from '../../find/macroUses';
 import { interpolationsOf, isMacroSite, type Site } from '../../find/sites';
+import { formatOf } from '../../javascript/moduleFormat';
 import { readScript, readScriptText } from '../../javascript/parseScript';
 import type { Script } from '../../javascript/Script';
 import { findMacroConfig } from '../../options/macroConfig';
@@ -50,7 +52,7 @@ export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void
 
   return (plan) => {
     const editor = new TreeEditor(job);
-    const writer = writerFor(script, sites, editor);
+    const writer = writerFor(script, sites, editor, { format: plan?.format ?? formatOf(script) });
     const cwd = relative(dirname(script.file), job.inline.cwd);
     const request = { macroSource, options, readsMacroConfig, cwd, format: isJest ? 'cjs' : writer.format } as const;
     const siteFunction = isJest
@@ -65,8 +67,7 @@ export function findRoute(job: Job, macroSource: string): ((plan?: Plan) => void
       editor.replace(site.path, sequence([...effects, pureCall(siteFunction(siteName(indexes[position]!)), values)]));
     }
     for (const declaration of declarations) removeDeclaration(declaration, editor);
-    editor.finish(writer.header());
-    if (isJest) plan?.compilation.reportWarnings();
+    finishEdits(script, sites, editor, writer);
     recordMetadata(job, plan?.compilation.documents);
   };
 }
@@ -99,12 +100,12 @@ function throughJest(
  * as when another loader ran first. A plugin before us may only have moved them.
  */
 function indexesOnDisk({ file, code }: Script, sites: readonly Site[], recognition: Recognition): number[] | undefined {
-  const keyOf = ({ path: { node } }: Site) => `${node.type} ${node.loc?.start.line} ${node.loc?.start.column}`;
+  const positionOf = ({ path: { node } }: Site) => `${node.type} ${node.loc?.start.line} ${node.loc?.start.column}`;
   if (!hasEnding(file, SCRIPT_EXTENSIONS) || !isFile(file)) return undefined;
   try {
     if (readScriptText(file) !== code.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')) return undefined;
-    const onDisk = findExpressions(readScript(file), recognition).filter(isMacroSite).map(keyOf);
-    const indexes = sites.map((site) => onDisk.indexOf(keyOf(site)));
+    const onDisk = findExpressions(readScript(file), recognition).filter(isMacroSite).map(positionOf);
+    const indexes = sites.map((site) => onDisk.indexOf(positionOf(site)));
     return indexes.includes(-1) ? undefined : indexes;
   } catch {
     return undefined;

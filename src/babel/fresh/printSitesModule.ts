@@ -2,15 +2,14 @@
 import { createWriteStream } from 'node:fs';
 import { messageOf } from '../../diagnostics/problem';
 import { decodeRequest, type SitesRequest } from './loaderRequest';
-import { planRequest, sitesModule } from './sitesModule';
+import { compileSites } from './sitesModule';
 
 const [file, request] = process.argv.slice(2) as [string, string];
 try {
-  const code = sitesModule(planRequest(file, decodeRequest(request) as SitesRequest, new Set()), {
-    format: 'cjs',
-    expectsMocks: true,
-  });
-  createWriteStream('', { fd: 3 }).end(code);
+  const style = { format: 'cjs', expectsMocks: true } as const;
+  const { output, error } = compileSites(file, decodeRequest(request) as SitesRequest, () => style);
+  if (error) throw error;
+  createWriteStream('', { fd: 3 }).end(output);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 1;

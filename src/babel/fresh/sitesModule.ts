@@ -1,15 +1,14 @@
 import { dirname, resolve } from 'node:path';
-import { Compilation } from '../../compile/Compilation';
-import { planScript, type Plan } from '../../compile/planScript';
+import type { Plan } from '../../compile/planScript';
+import { runPipeline, type Outcome } from '../../compile/runPipeline';
 import type { EmitOptions } from '../../emit/applyPlan';
 import { exportValues, generateModule } from '../../emit/generateModule';
 import { identifier, returning } from '../../emit/nodes';
 import { SiteEmitter } from '../../emit/SiteEmitter';
 import { interpolationsOf } from '../../find/sites';
 import type { ModuleFormat } from '../../javascript/moduleFormat';
-import { readScript } from '../../javascript/parseScript';
 import { findMacroConfig } from '../../options/macroConfig';
-import { settingsFor, type InlineOptions } from '../../options/settings';
+import type { InlineOptions } from '../../options/settings';
 import { runtimeSpecifier } from '../../resolve/ownPackage';
 import type { SitesRequest } from './loaderRequest';
 
@@ -18,18 +17,20 @@ export function siteName(index: number): string {
   return `site${index}`;
 }
 
-/** Plans a script's macro sites again, from the files as they are now. */
-export function planRequest(
+/** Compiles a script's macro sites again, from the files as they are now. */
+export function compileSites(
   file: string,
   request: SitesRequest,
-  dependencies: Set<string>,
-): Plan & { inline: InlineOptions } {
+  styleFor: (plan: Plan, inline: InlineOptions) => SitesOptions,
+): Outcome<string> {
   const config = request.readsMacroConfig ? findMacroConfig(file) : undefined;
-  if (config) dependencies.add(config.file);
   const inline = { options: { ...request.options, ...config?.read() }, cwd: resolve(dirname(file), request.cwd) };
-  const settings = settingsFor(file, inline, (path) => dependencies.add(path));
-  const compilation = new Compilation({ file, settings, dependencies, macroSource: request.macroSource });
-  return { ...planScript(readScript(file), compilation), inline };
+  const outcome = runPipeline(
+    { file, options: inline },
+    { macroSource: request.macroSource },
+    { script: (plan) => sitesModule(plan, styleFor(plan, inline)) },
+  );
+  return config ? { ...outcome, dependencies: new Set([config.file, ...outcome.dependencies]) } : outcome;
 }
 
 interface SitesOptions extends Pick<EmitOptions, 'fileModules' | 'expectsMocks'> {

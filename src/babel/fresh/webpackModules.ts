@@ -34,7 +34,7 @@ export function webpackModules({ script, compilation }: Plan, { options, cwd }: 
       // A function cannot travel in a request, but the code that it led to can.
       return sharedSpecifier(script, {
         file,
-        code: fileModule(compilation, compileFile(compilation, path), { format: 'esm' }),
+        code: fileModule(compileFile(compilation, path), { format: 'esm' }),
       });
     },
   };

@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import type { FinalDocument } from '../../compile/FinalDocument';
 import type { Definition } from '../../document/Definition';
 import { isUnproven } from '../../link/documents';
-import { nodeLiteral, printedLiteral } from '../nodeLiteral';
+import { definitionsLiteral } from '../nodeLiteral';
 import { array, jsonProperties, member, property, pureCall } from '../nodes';
 import { bodyOf, needsCopy, withExtras, type OutputWriter, type OutputContext } from './OutputWriter';
 
@@ -46,12 +46,12 @@ export function documentLiteral(
   context: LiteralContext,
   extras: object = {},
 ): t.Expression {
-  return context.writer.literal((asText) => {
+  return context.writer.literal(() => {
     const body = context.settings.source ? bodyOf(definitions, context.settings) : undefined;
     const loc = body === undefined ? undefined : { start: 0, end: body.length, source: { body, ...SOURCE_ORIGIN } };
     return [
       ...jsonProperties({ kind: 'Document' }),
-      definitionsProperty(definitions, context, asText),
+      definitionsProperty(definitions, context),
       ...jsonProperties({ loc, ...extras }),
     ];
   });
@@ -60,17 +60,15 @@ export function documentLiteral(
 /** Just what the merging helpers read. */
 function partLiteral(definitions: readonly Definition[], context: LiteralContext): t.Expression {
   const { writer, settings } = context;
-  return writer.literal((asText) => {
+  return writer.literal(() => {
     const loc = settings.source ? { source: { body: bodyOf(definitions, settings) } } : undefined;
-    return [definitionsProperty(definitions, context, asText), ...jsonProperties({ loc })];
+    return [definitionsProperty(definitions, context), ...jsonProperties({ loc })];
   });
 }
 
 function definitionsProperty(
   definitions: readonly Definition[],
   { settings, writer }: LiteralContext,
-  asText: boolean,
 ): t.ObjectProperty {
-  const literalOf = asText ? printedLiteral : nodeLiteral;
-  return property('definitions', array(definitions.map(({ node }) => literalOf(node, settings, writer))));
+  return property('definitions', definitionsLiteral(definitions, settings, writer));
 }

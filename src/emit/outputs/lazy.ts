@@ -1,8 +1,7 @@
 import type { types as t } from '@babel/core';
-import { memoizeByItems } from '../../disk/memoize';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
-import { parsesEmptyLists } from '../../document/parse';
+import { PARSES_EMPTY_LISTS } from '../../document/parse';
 import { minifiedText } from '../../document/print';
 import { isUnproven } from '../../link/documents';
 import type { Settings } from '../../options/settings';
@@ -36,20 +35,13 @@ export const lazy: OutputWriter = (document, context) => {
   );
 };
 
-let graphqlHasLists: boolean | undefined;
-
 /** Whether the runtime should leave empty lists out, as its parser does. */
 export function isSparse({ emptyLists }: Settings): boolean {
-  return !emptyLists || !(graphqlHasLists ??= parsesEmptyLists());
+  return !emptyLists || !PARSES_EMPTY_LISTS;
 }
 
 /** Undefined where the runtime's parser would not give these definitions back. */
 export function lazyText(definitions: readonly Definition[]): t.Expression | undefined {
-  const text = readableText(definitions);
-  return text === undefined ? undefined : string(text);
-}
-
-const readableText = memoizeByItems((definitions: readonly Definition[]) => {
   const text = minifiedText(definitions);
-  return isReadAlike(text, definitions) ? text : undefined;
-});
+  return isReadAlike(text, definitions) ? string(text) : undefined;
+}

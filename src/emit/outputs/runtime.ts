@@ -6,8 +6,6 @@ import { array, object, pureCall, string } from '../nodes';
 import { ast } from './ast';
 import { bodyOf, withExtras, type OutputWriter } from './OutputWriter';
 
-const cacheKeysByModule = new WeakMap<ModuleWriter, Map<string, string>>();
-
 /** A call of graphql-tag. References are joined as text first, since graphql-tag would repeat their fragments. */
 export const runtime: OutputWriter = (document, context) => {
   const { writer, settings, reference } = context;
@@ -41,8 +39,7 @@ function hasFragmentVariables({ node, spreads }: Definition): boolean {
 
 /** graphql-tag's cache ignores spaces and commas even inside strings, and would answer with an earlier document. */
 function isConfusedByCache(body: string, definitions: readonly Definition[], writer: ModuleWriter): boolean {
-  const meanings = cacheKeysByModule.get(writer) ?? new Map<string, string>();
-  cacheKeysByModule.set(writer, meanings);
+  const meanings = writer.graphqlTagCache;
   const key = body.replace(/[\s,]+/g, ' ').trim();
   const meaning = definitions.map((definition) => definition.minified).join(' ');
   if (!meanings.has(key)) meanings.set(key, meaning);

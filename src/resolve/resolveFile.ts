@@ -1,0 +1,81 @@
+import { extname, isAbsolute, resolve } from 'node:path';
+import type * as EnhancedResolve from 'enhanced-resolve';
+import { LRUCache } from 'lru-cache';
+import { messageOf } from '../diagnostics/problem';
+import { isFile, realPathOf, tryStat } from '../disk/stat';
+import { readPackageJson } from './packages';
+
+export interface ResolveStyle {
+  readonly endings: readonly string[];
+  /** Conditions of `exports` and `imports`, beside those that every bundler has. */
+  readonly conditions?: readonly string[];
+}
+
+/** TypeScript code imports `./a.ts` as `./a.js`. */
+export const TYPESCRIPT_SOURCES: Record<string, string[]> = {
+  '.js': ['.ts', '.tsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
+
+const resolvers = new LRUCache<string, EnhancedResolve.Resolver>({ max: 16 });
+
+/** The real file that a path or a package's name means to a bundler. `objection` is a package's reason to refuse. */
+export function resolveFile(
+  specifier: string,
+  folder: string,
+  style: ResolveStyle,
+): { file?: string; objection?: string } {
+  // Most imports plainly name a file. The library would take a third of an adapter's cold build to agree.
+  const namesFile = isPath(specifier) && !/(?:^|[/\\])\.{0,2}$/.test(specifier) && !style.conditions?.length;
+  const path = resolve(folder, specifier);
+  const ending = namesFile ? ['', ...style.endings].find((each) => isFile(path + each)) : undefined;
+  if (ending !== undefined) return { file: realPathOf(path + ending) };
+
+  const key = JSON.stringify(style);
+  if (!resolvers.has(key)) resolvers.set(key, createResolver(style));
+  let answer: ReturnType<typeof resolveFile> = {};
+  // Without the slash, the library takes `card.js` for "." in `card/`. Unescaped, `?` and `#` would end the path.
+  const request = specifier.replace(/(?<=^|\/)\.\.?$/, '$&/').replace(/(?!^)[?#]/g, '\0$&');
+  resolvers.get(key)!.resolve({}, folder, request, {}, (error, _request, result) => {
+    if (result?.path) answer = { file: realPathOf(orSource(result.path)) };
+    else if (error && !messageOf(error).startsWith("Can't resolve")) answer = { objection: messageOf(error) };
+  });
+  return answer;
+}
+
+/** The library's `extensionAlias` would do this too, but not for a `main` that names `.js`. */
+function orSource(path: string): string {
+  const ending = extname(path);
+  const sources = tryStat(path) ? undefined : TYPESCRIPT_SOURCES[ending];
+  return sources?.map((each) => path.slice(0, -ending.length) + each).find(isFile) ?? path;
+}
+
+function createResolver({ endings, conditions = [] }: ResolveStyle): EnhancedResolve.Resolver {
+  const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
+  const fields = ['react-native', 'browser'].filter((field) => conditions.includes(field));
+  // The library's own cache would miss a file that was just added.
+  const missing = Object.assign(new Error('There is no such file.'), { code: 'ENOENT' });
+  const fileSystem = {
+    stat: (path: string, done: Done) => {
+      const stats = tryStat(orSource(path));
+      done(stats ? null : missing, stats);
+    },
+    readJson: (path: string, done: Done) => (isFile(path) ? done(null, readPackageJson(path)) : done(missing)),
+  };
+  return ResolverFactory.createResolver({
+    fileSystem: fileSystem as unknown as EnhancedResolve.FileSystem,
+    symlinks: false,
+    extensions: [...endings],
+    conditionNames: ['import', 'module', 'require', ...conditions],
+    mainFields: [...fields, 'module', 'main'],
+    aliasFields: fields,
+  });
+}
+
+type Done = (error: Error | null, result?: unknown) => void;
+
+export function isPath(specifier: string): boolean {
+  return /^\.\.?(?:[/\\]|$)/.test(specifier) || isAbsolute(specifier);
+}
