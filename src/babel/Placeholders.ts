@@ -31,9 +31,9 @@ export class Placeholders implements Literals {
 
   constructor(private readonly babel: Babel) {}
 
-  object(build: () => t.ObjectProperty[]): t.Expression {
+  object(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
     const fill: Fill = (node, _marker, asText) => {
-      const properties = build();
+      const properties = build(asText);
       Object.assign(compact(node), {
         properties: asText
           ? properties.map((each) => ({ ...each, value: verbatim(printNode(each.value)) }))

@@ -89,7 +89,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
     const code = typeof source === 'object' ? source.code : (source ?? readScriptText(file));
     // Babel may be given a tree with no text.
     const isCertain = macroSource !== undefined || (code === '' && typeof source === 'object');
-    if (!isCertain && !mayHoldGraphql(code, settings, files)) return undefined;
+    if (!isCertain && !mayHoldGraphql({ file, code }, settings, files)) return undefined;
     const script = typeof source === 'object' ? source : parseScript(file, code);
     const { planScript } = require('./planScript') as typeof Scripts;
     return finish.script({

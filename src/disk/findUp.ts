@@ -22,8 +22,9 @@ export function* findUp(start: string, names: readonly string[]): Generator<stri
 /** The names in a folder. Undefined if it cannot be listed. */
 export function entriesOf(folder: string): ReadonlySet<string> | undefined {
   const stamp = stampOf(folder);
-  if (listings.get(folder)?.stamp !== stamp) listings.set(folder, { stamp, names: list(folder) });
-  return listings.peek(folder)!.names;
+  let listing = listings.get(folder);
+  if (listing?.stamp !== stamp) listings.set(folder, (listing = { stamp, names: list(folder) }));
+  return listing.names;
 }
 
 function list(folder: string): Set<string> | undefined {

@@ -34,8 +34,11 @@ export function tryStat(path: string): Stats | undefined {
 }
 
 function lookAt(path: string): Look {
-  const look = seen?.get(path) ?? { stats: statNow(path) };
-  seen?.set(path, look);
+  let look = seen?.get(path);
+  if (!look) {
+    look = { stats: statNow(path) };
+    seen?.set(path, look);
+  }
   return look;
 }
 

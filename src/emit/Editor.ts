@@ -6,7 +6,8 @@ import { PURE } from './nodes';
 
 /** Makes the two kinds of generated code that are large, and that no other tool has to look into. */
 export interface Literals {
-  object(build: () => t.ObjectProperty[]): t.Expression;
+  /** `asText` says that the properties will only be printed. */
+  object(build: (asText: boolean) => t.ObjectProperty[]): t.Expression;
   helper(helper: Helper, spellings: readonly string[]): t.Statement;
 }
 

@@ -85,7 +85,7 @@ export class ModuleWriter {
     this.constants.push(variable('const', name, value));
   }
 
-  literal(build: () => t.ObjectProperty[]): t.Expression {
+  literal(build: (asText: boolean) => t.ObjectProperty[]): t.Expression {
     return this.literals.object(build);
   }
 

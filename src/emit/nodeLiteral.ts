@@ -1,9 +1,11 @@
 import type { types as t } from '@babel/core';
+import { memoizeByItems } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import { isOmissible } from '../document/plainNode';
 import { nodesOf } from '../document/print';
 import type { ModuleWriter } from './ModuleWriter';
-import { array, json, member, object, property, pureCall, string } from './nodes';
+import { array, json, member, object, property, pureCall, string, verbatim } from './nodes';
+import { printNode } from './printNode';
 
 /** Babel and bundlers recurse through a literal, so what lies deeper than this is given to them as JSON text. */
 const MAX_DEPTH = 300;
@@ -41,3 +43,13 @@ export function definitionsLiteral(
   const length = definitions.reduce((sum, { text }) => sum + text.length, 0);
   return length > MAX_LENGTH ? asJsonText(nodesOf(definitions)) : literal(nodesOf(definitions), 0);
 }
+
+const printedByStyle = memoizeByItems((_definitions: readonly Definition[]) => new Map<string, string>());
+
+/** The same as text, which is remembered for a rebuild. */
+export const printedLiteral: typeof definitionsLiteral = (definitions, settings, writer) => {
+  const printed = printedByStyle(definitions);
+  const style = `${settings.emptyLists} ${writer.global('JSON').type}`;
+  if (!printed.has(style)) printed.set(style, printNode(definitionsLiteral(definitions, settings, writer)));
+  return verbatim(printed.get(style)!);
+};

@@ -9,7 +9,7 @@ interface Verbatim {
 
 /** With no other plugin to run, nothing has to be held back. */
 export const PRINTED_LITERALS: Literals = {
-  object: (build) => object(build()),
+  object: (build) => object(build(true)),
   helper: (helper, spellings) => ({ type: 'Verbatim', code: helper.code(spellings) }) as unknown as t.Statement,
 };
 

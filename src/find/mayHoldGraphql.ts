@@ -1,24 +1,47 @@
+import { dirname } from 'node:path';
 import { memoize } from '../disk/memoize';
-import { CLIENT_LIBRARIES, type FileHandling, type Settings } from '../options/settings';
+import {
+  CLIENT_LIBRARIES,
+  isScriptOrComponent,
+  scriptEndings,
+  type FileHandling,
+  type Settings,
+} from '../options/settings';
+import { resolveFile } from '../resolve/resolveFile';
 import { anyOf } from './anyOf';
+import { tagLibrary } from './tagNames';
 
 /** Whatever a tag is called, this text gives it away. */
 export const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
 /** A name like a tag's that is called, wrapped or renamed: `graphql(`, `(graphql as any)`, `{ graphql: tag }`. */
 const USED_NAME =
   /(?:gql|graphql)[\w$]*(?:\s*(?:[`(<)!]|\/[*/]|:\s*[\w$])|\s+(?:as|satisfies)\s|["'](?:\]|\s*:\s*[\w$]|\s+as\s))/;
-/** Or that is given another: `const tag = api.graphql;`. Turbopack runs these too, and has no lookbehind. */
+/** Or that is given another: `const tag = api.graphql;`. */
 const ALIASED_NAME = /(?:=\s*|\.)[\w$]*(?:gql|graphql)[\w$]*\s*(?:[;,\n]|$)/;
 /** An escape can spell any specifier. */
 const ESCAPED_SOURCE = /(?:from|import|require)[\s(]*["'`][^"'`\n]*\\/;
 
+const RELATIVE_GQL = /["'](\.\.?\/[\w./-]*\.gql)["']/g;
+
 const patternsFor = memoize((_settings: Settings) => new Map<FileHandling, RegExp>());
 
-/** A test on the text alone, so that a file with no GraphQL need not be parsed or walked. Every entry uses this one. */
-export function mayHoldGraphql(code: string, settings: Settings, files: FileHandling): boolean {
+/** A test on the text, so that a file with no GraphQL need not be parsed or walked. Every entry uses this one. */
+export function mayHoldGraphql(
+  { file, code }: { file: string; code: string },
+  settings: Settings,
+  files: FileHandling,
+): boolean {
   const patterns = patternsFor(settings);
   if (!patterns.has(files)) patterns.set(files, graphqlPattern(settings, files));
-  return patterns.get(files)!.test(code);
+  const pattern = patterns.get(files)!;
+  // `./cart.gql` is often `cart.gql.js`, and then importing it is no sign of GraphQL.
+  const isScript = (source: string) =>
+    !tagLibrary(source, settings) &&
+    isScriptOrComponent(resolveFile(source, dirname(file), { endings: scriptEndings(settings) }).file ?? '');
+  return (
+    pattern.test(code) &&
+    pattern.test(code.replace(RELATIVE_GQL, (whole, source: string) => (isScript(source) ? '' : whole)))
+  );
 }
 
 export function graphqlPattern(settings: Settings, files: FileHandling): RegExp {

@@ -71,7 +71,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
         const file = locate(id)?.file;
         const settings = file && settingsFor(file, inline);
         return settings &&
-          (hasGraphqlEnding(file, settings) || mayHoldGraphql(sourceCode, settings, asModules(settings.files)))
+          (hasGraphqlEnding(file, settings) ||
+            mayHoldGraphql({ file, code: sourceCode }, settings, asModules(settings.files)))
           ? false
           : undefined;
       });

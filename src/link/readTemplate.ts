@@ -26,6 +26,8 @@ export interface Hole extends Merged {
 export interface Template {
   readonly text: SourceText;
   readonly holes: readonly Hole[];
+  /** Where the tag starts. Set only if all of the text is written in it. */
+  readonly start?: Place;
 }
 
 export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
@@ -36,6 +38,7 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
   const texts: SourceText[] = [];
   const holes: Hole[] = [];
   let length = 0;
+  let start: Place | undefined = path.place;
   const append = (text: SourceText) => {
     texts.push(text);
     length += text.body.length;
@@ -51,6 +54,7 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
     if ('kept' in piece) return piece;
     if ('body' in piece) {
       append(piece);
+      start = undefined;
     } else if (dialect === 'urql' && (piece.kind === 'document' || piece.kind === 'list')) {
       // urql takes a document out of the text, wherever it stands.
       holes.push({ index, place, offset: undefined, ...piece });
@@ -59,7 +63,7 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
       append(generatedText(' ', () => place));
     }
   }
-  return { text: concatTexts(texts), holes };
+  return { text: concatTexts(texts), holes, start };
 }
 
 function readCall(linker: Linker, site: TagSite): Template | Kept {

@@ -1,6 +1,7 @@
 import { markPassage, type Definition } from '../document/Definition';
 import { parseText, SyntaxProblem, type ParsedText, type Syntax } from '../document/parse';
 import type { Kept } from './interpolations';
+import { parseTemplate } from './parseTemplate';
 import type { Hole, Template } from './readTemplate';
 
 /** Runs of the tag's own definitions, and the holes between them, in order. */
@@ -11,7 +12,7 @@ export function splitTemplate(template: Template, syntax: Syntax): Sequence | Ke
   const { text, holes } = template;
   let parsed: ParsedText;
   try {
-    parsed = parseText(text, syntax);
+    parsed = parseTemplate(template, syntax);
   } catch (error) {
     const culprit = error instanceof SyntaxProblem && holes.find((hole) => explains(hole, error, template, syntax));
     if (culprit) return misplaced(culprit);

@@ -20,6 +20,11 @@ export function isOwnMacro(source: string, importer: string): boolean {
 /** The name under which a script can import this package, if there is one. */
 export function installedName({ file, code }: { file: string; code: string }): string | undefined {
   const macroPackages = code.includes('macro') ? Array.from(code.matchAll(MACRO_PACKAGE), (match) => match[1]!) : [];
+  const isOwn = (name: string) => isOwnPackage(name, file);
+  return [...macroPackages, PACKAGE_NAME].find(isOwn) ?? aliasesFor(file).find(isOwn);
+}
+
+function aliasesFor(file: string): string[] {
   const folderName = /.*node_modules\/(.+)/.exec(PACKAGE_ROOT.replaceAll('\\', '/'))?.[1] ?? [];
   // With pnpm or a link, the real folder says nothing about an alias.
   const [packageJson = ''] = packageJsonsAbove(file);
@@ -27,8 +32,7 @@ export function installedName({ file, code }: { file: string; code: string }): s
   const aliases = Object.entries({ ...dependencies, ...devDependencies }).filter(
     ([name, range]) => name.endsWith('.macro') || String(range).includes(PACKAGE_NAME),
   );
-  const candidates = [macroPackages, PACKAGE_NAME, folderName, aliases.map(([name]) => name)].flat();
-  return candidates.find((name) => isOwnPackage(name, file));
+  return [folderName, aliases.map(([name]) => name)].flat();
 }
 
 /** The path to `/runtime`, if a script cannot reach it by name, as from a workspace package under pnpm. */

@@ -1,9 +1,9 @@
-import { extname, isAbsolute, resolve } from 'node:path';
+import { extname, isAbsolute, join, resolve } from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../diagnostics/problem';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
-import { readPackageJson } from './packages';
+import { findPackage, packageNameOf, readPackageJson } from './packages';
 
 export interface ResolveStyle {
   readonly endings: readonly string[];
@@ -27,11 +27,8 @@ export function resolveFile(
   folder: string,
   style: ResolveStyle,
 ): { file?: string; objection?: string } {
-  // Most imports plainly name a file. The library would take a third of an adapter's cold build to agree.
-  const namesFile = isPath(specifier) && !/(?:^|[/\\])\.{0,2}$/.test(specifier) && !style.conditions?.length;
-  const path = resolve(folder, specifier);
-  const ending = namesFile ? ['', ...style.endings].find((each) => isFile(path + each)) : undefined;
-  if (ending !== undefined) return { file: realPathOf(path + ending) };
+  const file = style.conditions?.length ? undefined : plainFile(specifier, folder, style.endings);
+  if (file) return { file: realPathOf(file) };
 
   const key = JSON.stringify(style);
   if (!resolvers.has(key)) resolvers.set(key, createResolver(style));
@@ -43,6 +40,16 @@ export function resolveFile(
     else if (error && !messageOf(error).startsWith("Can't resolve")) answer = { objection: messageOf(error) };
   });
   return answer;
+}
+
+/** Most imports plainly name a file. Loading and asking the library would add a third to an adapter's cold build. */
+function plainFile(specifier: string, folder: string, endings: readonly string[]): string | undefined {
+  if (/(?:^|[/\\])\.{0,2}$/.test(specifier)) return undefined;
+  const name = isPath(specifier) ? '' : packageNameOf(specifier);
+  const base = name ? findPackage(name, folder) : folder;
+  if (!base || (name && (name === specifier || readPackageJson(join(base, 'package.json')).exports))) return undefined;
+  const path = resolve(base, name ? `.${specifier.slice(name.length)}` : specifier);
+  return ['', ...endings].map((ending) => path + ending).find(isFile);
 }
 
 /** The library's `extensionAlias` would do this too, but not for a `main` that names `.js`. */

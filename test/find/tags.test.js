@@ -202,14 +202,14 @@ describe('the plugin', () => {
   });
 
   test('does not load graphql for a file that has none', () => {
-    const project = new Project({}, { links: ['@babel/core'] });
+    const project = new Project({ 'cart.gql.js': '' }, { links: ['@babel/core'] });
     const { stdout } = project.node([
       '-p',
       `const loadsGraphql = (code) => {
         require('@babel/core').transformSync(code, { filename: 'a.js', plugins: ['graphql-precompile'] });
         return Object.keys(require.cache).some((file) => file.includes('/node_modules/graphql/'));
       };
-      ['import { useQuery } from "@apollo/client";', 'import gql from "graphql-tag"; gql("{ a }")'].map(loadsGraphql).join()`,
+      ['import { useQuery } from "@apollo/client"; import "./cart.gql";', 'import gql from "graphql-tag"; gql("{ a }")'].map(loadsGraphql).join()`,
     ]);
     expect(stdout.trim()).toBe('false,true');
   });

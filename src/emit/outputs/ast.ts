@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import type { FinalDocument } from '../../compile/FinalDocument';
 import type { Definition } from '../../document/Definition';
 import { isUnproven } from '../../link/documents';
-import { definitionsLiteral } from '../nodeLiteral';
+import { definitionsLiteral, printedLiteral } from '../nodeLiteral';
 import { array, jsonProperties, member, property, pureCall } from '../nodes';
 import { bodyOf, needsCopy, withExtras, type OutputWriter, type OutputContext } from './OutputWriter';
 
@@ -46,12 +46,12 @@ export function documentLiteral(
   context: LiteralContext,
   extras: object = {},
 ): t.Expression {
-  return context.writer.literal(() => {
+  return context.writer.literal((asText) => {
     const body = context.settings.source ? bodyOf(definitions, context.settings) : undefined;
     const loc = body === undefined ? undefined : { start: 0, end: body.length, source: { body, ...SOURCE_ORIGIN } };
     return [
       ...jsonProperties({ kind: 'Document' }),
-      definitionsProperty(definitions, context),
+      definitionsProperty(definitions, context, asText),
       ...jsonProperties({ loc, ...extras }),
     ];
   });
@@ -60,15 +60,16 @@ export function documentLiteral(
 /** Just what the merging helpers read. */
 function partLiteral(definitions: readonly Definition[], context: LiteralContext): t.Expression {
   const { writer, settings } = context;
-  return writer.literal(() => {
+  return writer.literal((asText) => {
     const loc = settings.source ? { source: { body: bodyOf(definitions, settings) } } : undefined;
-    return [definitionsProperty(definitions, context), ...jsonProperties({ loc })];
+    return [definitionsProperty(definitions, context, asText), ...jsonProperties({ loc })];
   });
 }
 
 function definitionsProperty(
   definitions: readonly Definition[],
   { settings, writer }: LiteralContext,
+  asText: boolean,
 ): t.ObjectProperty {
-  return property('definitions', definitionsLiteral(definitions, settings, writer));
+  return property('definitions', (asText ? printedLiteral : definitionsLiteral)(definitions, settings, writer));
 }

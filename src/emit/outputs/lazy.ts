@@ -1,4 +1,5 @@
 import type { types as t } from '@babel/core';
+import { memoizeByItems } from '../../disk/memoize';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
 import { PARSES_EMPTY_LISTS } from '../../document/parse';
@@ -42,6 +43,11 @@ export function isSparse({ emptyLists }: Settings): boolean {
 
 /** Undefined where the runtime's parser would not give these definitions back. */
 export function lazyText(definitions: readonly Definition[]): t.Expression | undefined {
-  const text = minifiedText(definitions);
-  return isReadAlike(text, definitions) ? string(text) : undefined;
+  const text = readableText(definitions);
+  return text === undefined ? undefined : string(text);
 }
+
+const readableText = memoizeByItems((definitions: readonly Definition[]) => {
+  const text = minifiedText(definitions);
+  return isReadAlike(text, definitions) ? text : undefined;
+});
