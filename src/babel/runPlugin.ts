@@ -8,10 +8,12 @@ import type { Placeholders } from './Placeholders';
 
 /** Compiles one file as the plugin. `track` hears of the paths that the result depends on. */
 export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
-  const { handleFiles, attempt } = job.adapter ?? {};
+  const { caller, adapter } = job;
+  const { handleFiles, attempt } = adapter ?? {};
+  const missesEdits = adapter ? adapter.missesEdits : (caller.missesEdits ?? caller.needsAdapter !== undefined);
   const { output, error, settings, warnings } = runPipeline(
     inputOf(job),
-    { handleFiles, attempt, onRead: (path) => job.dependencies.add(path) },
+    { handleFiles, attempt, missesEdits, onRead: (path) => job.dependencies.add(path) },
     { script: (plan) => (require('./editTree') as typeof EditTree).editTree(job, plan) },
   );
   const tracksFiles = settings?.trackFiles !== false;

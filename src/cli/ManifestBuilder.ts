@@ -1,6 +1,6 @@
 import type { FinalDocument } from '../compile/FinalDocument';
 import { startOfFile, type Place } from '../diagnostics/place';
-import { fail, theOtherOne } from '../diagnostics/problem';
+import { fail, theOtherOne, type Problem } from '../diagnostics/problem';
 import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
 import { parseEntry } from '../persist/lookup';
@@ -10,7 +10,9 @@ import { printManifest, type NamedEntry } from '../persist/printManifest';
 /** Collects a project's persisted operations, each once. */
 export class ManifestBuilder {
   private readonly registry = new IdRegistry();
-  private readonly entries: { entry: NamedEntry; place: Place }[] = [];
+  private readonly entries: { entry: NamedEntry; place: Place; isOptional: boolean }[] = [];
+  /** Clashes with an operation that we took on unasked. */
+  readonly warnings: Problem[] = [];
 
   get size(): number {
     return this.entries.length;
@@ -20,8 +22,8 @@ export class ManifestBuilder {
     return this.entries.map(({ entry }) => String(entry.id));
   }
 
-  add(document: FinalDocument): void {
-    if (document.persisted) this.addEntry(document.persisted, operationsOf(document)[0]!.place());
+  add(document: FinalDocument, isOptional: boolean): void {
+    if (document.persisted) this.addEntry(document.persisted, operationsOf(document)[0]!.place(), isOptional);
   }
 
   /** Keeps the ids that shipped clients still send. */
@@ -57,15 +59,18 @@ export class ManifestBuilder {
     );
   }
 
-  private addEntry(entry: NamedEntry, place: Place): void {
-    if (this.registry.claim(entry, () => place)) this.entries.push({ entry, place });
+  private addEntry(entry: NamedEntry, place: Place, isOptional = false): void {
+    if (this.registry.claim(entry, () => place)) this.entries.push({ entry, place, isOptional });
   }
 
   private assertUnique(identityOf: (entry: NamedEntry) => unknown, describe: (entry: NamedEntry) => string): void {
     const firsts = new Map<unknown, Place>();
-    for (const { entry, place } of this.entries) {
+    for (const { entry, place, isOptional } of this.entries.toSorted(
+      (a, b) => Number(a.isOptional) - Number(b.isOptional),
+    )) {
       const first = firsts.get(identityOf(entry));
-      if (first) fail(place, describe(entry), theOtherOne(first));
+      if (first && !isOptional) fail(place, describe(entry), theOtherOne(first));
+      if (first) this.warnings.push({ place, message: describe(entry), related: theOtherOne(first) });
       firsts.set(identityOf(entry), place);
     }
   }

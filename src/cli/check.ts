@@ -19,10 +19,15 @@ export const check: Command = {
     const names = flags['allow-reused-names'] ? undefined : new NameRegistry();
     const ids = new ManifestBuilder();
     const { files, errors, warnings, kept } = survey(globs, {
-      visit(_file, { documents, plan }) {
-        documents.forEach((document) => ids.add(document));
-        const clashes = documents.flatMap(({ definitions }) => definitions.flatMap((each) => names?.add(each) ?? []));
-        return { errors: [...clashes, ...(plan ? wrongAnnotations(plan) : [])] };
+      visit(_file, { documents, optional, plan }) {
+        documents.forEach((document) => ids.add(document, optional.has(document)));
+        const clashes = documents.flatMap((document) =>
+          document.definitions.flatMap((each) => names?.add(each, optional.has(document)) ?? []),
+        );
+        return {
+          errors: [...clashes.filter(({ isOptional }) => !isOptional), ...(plan ? wrongAnnotations(plan) : [])],
+          warnings: clashes.filter(({ isOptional }) => isOptional),
+        };
       },
     });
 
@@ -47,17 +52,23 @@ export const check: Command = {
 
 /** Caches, fragment registries and server logs all take a name to mean one thing. */
 class NameRegistry {
-  private readonly firsts = new Map<string, { body: string; place: Place }>();
+  private readonly firsts = new Map<string, { body: string; place: Place; isOptional: boolean }>();
 
-  add(definition: Definition): Problem | undefined {
+  add(definition: Definition, isOptional: boolean): (Problem & { isOptional: boolean }) | undefined {
     const { name, isExecutable, isFragment } = definition;
     if (!isExecutable || name === undefined) return undefined;
     const label = `${isFragment ? 'fragment' : 'operation'} name "${name}"`;
     const first = this.firsts.get(label);
-    if (!first) this.firsts.set(label, { body: definition.canonical, place: definition.place() });
+    if (!first || (first.isOptional && !isOptional))
+      this.firsts.set(label, { body: definition.canonical, place: definition.place(), isOptional });
     if (!first || first.body === definition.canonical) return undefined;
     const message = `The ${label} is used for two different bodies. Rename one, or pass --allow-reused-names.`;
-    return { place: definition.place(), message, related: theOtherOne(first.place) };
+    return {
+      place: definition.place(),
+      message,
+      related: theOtherOne(first.place),
+      isOptional: isOptional || first.isOptional,
+    };
   }
 }
 

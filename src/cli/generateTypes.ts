@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
+import { dialectsOn } from '../dialects/signs';
 import { memoize } from '../disk/memoize';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
@@ -21,10 +22,13 @@ export interface GeneratedTypes {
   readonly warnings: readonly Problem[];
 }
 
-/** Types need each document in full, as the output "string" does, and nothing that happens to it afterwards. */
+/** Types need each document in full, and nothing that happens to it afterwards. */
 const forTyping = memoize((settings: Settings): Settings => ({
   ...settings,
-  output: 'string',
+  output: 'runtime',
+  // Other dialects bring types of their own.
+  dialects: dialectsOn(settings).filter((name) => name === 'marked-strings'),
+  needsWholeText: true,
   persist: undefined,
   transform: undefined,
 }));
@@ -65,7 +69,7 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
     }
     if (!settings.types || !compilation) return;
     const project = projectOf(settings, compilation.schema!);
-    for (const document of documents) project.addDocument(document);
+    for (const document of documents) project.addDocument(document, analysis.optional.has(document));
     if (plan) project.addMacroCalls(plan);
   }
 

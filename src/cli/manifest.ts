@@ -31,8 +31,11 @@ export const manifest: Command = {
     const chosen = flags.format as ManifestFormat | undefined;
     const fallback =
       projectSettings().persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';
-    const { builder, format, files, errors, warnings } = collect(globs, chosen, fallback);
+    const { builder, format, files, errors, ...found } = collect(globs, chosen, fallback);
+    if (format === 'apollo' && errors.length === 0) builder.assertUniqueNames();
+    const warnings = [...found.warnings, ...builder.warnings];
     printProblems('warning', warnings);
+    for (const note of found.notes) console.error(note);
     printProblems('error', errors);
     if (errors.length > 0 || (flags.strict && warnings.length > 0)) {
       const cause =
@@ -40,7 +43,6 @@ export const manifest: Command = {
       console.error(`${cause}. ${shortPath(out)} was not written.`);
       return EXIT.problems;
     }
-    if (format === 'apollo') builder.assertUniqueNames();
     const finish = () => update(out, builder, format, files.length, flags);
     return flags.check ? finish() : withLock(out, finish);
   },
@@ -55,8 +57,8 @@ function collect(globs: readonly string[], chosen: ManifestFormat | undefined, f
   );
   const found = survey(globs, {
     adjust: (build) => ({ ...build, settings: persisting(build.settings) }),
-    visit(file, { documents }, { settings: { persist, configFile } }) {
-      documents.forEach((document) => builder.add(document));
+    visit(file, { documents, optional }, { settings: { persist, configFile } }) {
+      documents.forEach((document) => builder.add(document, optional.has(document)));
       if (!documents.some(({ persisted }) => persisted)) return {};
       const warnings: Problem[] = [];
       const format = persist?.value.format;
@@ -70,7 +72,16 @@ function collect(globs: readonly string[], chosen: ManifestFormat | undefined, f
       return { warnings };
     },
   });
-  return { ...found, builder, format: chosen ?? [...configured][0] ?? fallback };
+  const unbundled = found.reach.unbundled();
+  // With no script in sight, the files may well be meant for another project.
+  const isSure = found.reach.hasScripts;
+  return {
+    ...found,
+    warnings: [...found.warnings, ...(unbundled && isSure ? [unbundled] : [])],
+    notes: unbundled && !isSure ? [unbundled.message] : [],
+    builder,
+    format: chosen ?? [...configured][0] ?? fallback,
+  };
 }
 
 /** Undefined if there is nothing to lose. Anything but a manifest is an error, since it would be overwritten. */

@@ -73,27 +73,29 @@ export function forEachFile(files: readonly string[], step: (file: string, build
   return errors;
 }
 
-/** The same for the sources and all that they import, unless the user has excluded it. */
+/** The same for the sources and all that they import, unless the user has excluded it. Scripts come first. */
 export function forEachReached(given: readonly string[], sources: Sources, step: (file: string, build: Build) => void) {
-  const files = [...sources.files];
+  const scripts = sources.files.filter(isScriptOrComponent);
+  const others = sources.files.filter((file) => !isScriptOrComponent(file));
   const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
   const excluded = findFiles({ cwd: process.cwd(), patterns: exclusions });
   // Only a script's imports need these, and finding them is slow.
   const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realPathOf(file))));
   const inherited = new Map<string, Build>();
 
-  const errors = forEachFile(files, (file, own) => {
+  function visit(file: string, own: Build): void {
     const build = inherited.get(file) ?? own;
     for (const target of isScriptOrComponent(file)
       ? newImportsOf(file, build.settings, (each) => known().has(each))
       : []) {
       if (known().has(target)) continue;
       known().add(target);
-      files.push(target);
+      (isScriptOrComponent(target) ? scripts : others).push(target);
       // Under Babel, a GraphQL file is compiled with the options of its importer.
       if (build.entry && hasGraphqlEnding(target, build.settings)) inherited.set(target, build);
     }
     step(file, build);
-  });
-  return { files, errors };
+  }
+  const errors = [...forEachFile(scripts, visit), ...forEachFile(others, visit)];
+  return { files: [...scripts, ...others], errors };
 }

@@ -1,8 +1,10 @@
 import { uniqueProblems, type Problem } from '../diagnostics/problem';
 import { tagsInText } from '../find/lookalikes';
 import { readScriptText } from '../javascript/parseScript';
+import { hasGraphqlEnding } from '../options/settings';
 import { analyse, type Analysis, type Build } from '../project/analyse';
 import { unseenOperations } from '../project/unseen';
+import { Reach } from './Reach';
 import { findSources, forEachReached } from './sources';
 
 export interface Survey {
@@ -10,6 +12,7 @@ export interface Survey {
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly kept: readonly Problem[];
+  readonly reach: Reach;
 }
 
 interface Surveyor {
@@ -25,8 +28,13 @@ export function survey(globs: readonly string[], { adjust = (build) => build, vi
   const errors: Problem[] = [];
   const kept: Problem[] = [];
   const warnings = sources.unread.flatMap((file) => tagsInText(file, readScriptText(file)));
+  const reach = new Reach();
   const reached = forEachReached(globs, sources, (file, build) => {
     const analysis = analyse(file, adjust(build));
+    if (!hasGraphqlEnding(file, build.settings)) reach.addScript(file, analysis, build.settings);
+    else if (reach.addGraphqlFile(file, analysis)) {
+      return void errors.push(...analysis.errors.filter(({ message }) => !message.startsWith('Unknown fragment')));
+    }
     errors.push(...analysis.errors);
     kept.push(...analysis.kept);
     warnings.push(...analysis.warnings, ...unseenOperations(analysis, adjust(build)));
@@ -37,7 +45,8 @@ export function survey(globs: readonly string[], { adjust = (build) => build, vi
   return {
     files: reached.files,
     errors: uniqueProblems([...errors, ...reached.errors]),
-    warnings: uniqueProblems(warnings),
+    warnings: uniqueProblems(warnings).filter((each) => reach.stillHolds(each)),
+    reach,
     kept: uniqueProblems(kept),
   };
 }

@@ -9,6 +9,8 @@ import type { FinalDocument } from './FinalDocument';
 export class Compilation extends Linker {
   readonly ids = new IdRegistry();
   readonly documents: FinalDocument[] = [];
+  /** Those of `documents` that we took on unasked. A clash with one of them is only a warning. */
+  readonly optional = new Set<FinalDocument>();
   readonly warnings: Problem[] = [];
   readonly isDryRun: boolean;
 

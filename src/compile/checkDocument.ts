@@ -7,7 +7,11 @@ import type * as StoredText from '../persist/storedText';
 import type { Compilation } from './Compilation';
 
 /** Throws all the errors of a document at once, and records its warnings. */
-export function checkDocument(compilation: Compilation, document: LinkedDocument, kind: 'tag' | 'file'): void {
+export function checkDocument(
+  compilation: Compilation,
+  document: LinkedDocument,
+  { allowUnusedFragments = false } = {},
+): void {
   const { settings } = compilation;
   const { definitions, gap } = document;
   const structural = structureProblems(definitions);
@@ -26,7 +30,7 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
   const result = validateDefinitions(compilation.schema!, definitions, {
     inUse: new Set(inUse),
     isComplete: !gap && undefinedSpreads.length === 0,
-    allowUnusedFragments: kind === 'file',
+    allowUnusedFragments,
     sent: (executable) => sentNodes(executable, persist ?? { format: 'flat' }),
     isStored: persist !== undefined,
   });

@@ -29,7 +29,7 @@ export class CompiledFile {
     readonly linked: LinkedFile,
   ) {
     const { settings } = compilation;
-    checkDocument(compilation, linked.whole, 'file');
+    checkDocument(compilation, linked.whole, { allowUnusedFragments: true });
     if (settings.emitDeclarations && !compilation.isDryRun && !isInPackage(linked.path) && isFile(linked.path)) {
       const path = declarationPath(linked.path, settings);
       const objection = objectionToWriting(path);

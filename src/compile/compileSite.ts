@@ -1,16 +1,17 @@
-import type { FileExpression, FileSite, FileStatement, Site, TagSite } from '../find/sites';
+import type { DocumentSite, FileExpression, FileSite, FileStatement, Site } from '../find/sites';
 import { exportTable } from '../javascript/exportTable';
 import { plainString } from '../javascript/syntax';
 import type { Kept } from '../link/interpolations';
 import { importedGraphqlFile } from '../resolve/importedGraphqlFile';
 import type { Compilation } from './Compilation';
+import { compileDialect } from './compileDialect';
 import { compileFile, type CompiledFile, type FileValue } from './compileFile';
 import { compileTag } from './compileTag';
 import type { FinalDocument } from './FinalDocument';
 
 export interface TagResult {
   readonly kind: 'tag';
-  readonly site: TagSite;
+  readonly site: DocumentSite;
   readonly document: FinalDocument;
 }
 
@@ -33,8 +34,8 @@ export type SiteResult = TagResult | ExpressionResult | StatementResult | ({ rea
 
 /** Everything up to emission, for one site. Undefined for an import that turns out to mean a script. */
 export function compileSite(compilation: Compilation, site: Site): SiteResult | undefined {
-  if (site.kind === 'tag') {
-    const document = compileTag(compilation, site);
+  if (site.kind === 'tag' || site.kind === 'dialect') {
+    const document = site.kind === 'tag' ? compileTag(compilation, site) : compileDialect(compilation, site);
     return 'kept' in document ? { kind: 'kept', ...document } : { kind: 'tag', site, document };
   }
   const path = fileOf(compilation, site);

@@ -25,14 +25,14 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText) {
     refuse(linked.gap, needForCompleteness(settings), site);
   }
-  checkDocument(compilation, linked, 'tag');
+  checkDocument(compilation, linked);
   return transformDocument(compilation, linked);
 }
 
 function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
-  if (site.dialect !== 'macro' && isIgnored(site.path)) return undefined;
+  if (site.flavour !== 'macro' && isIgnored(site.path)) return undefined;
   if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
-  if (site.dialect === 'macro') {
+  if (site.flavour === 'macro') {
     return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
   }
   return dynamicPolicy(compilation, site) === 'error' ? 'The option onDynamic is "error".' : undefined;
@@ -43,7 +43,7 @@ function needForCompleteness({ persist, transform }: Settings): string {
   return `The complete document is needed for ${option}.`;
 }
 
-function refuse(problem: Problem, objection: string, { dialect }: TagSite): never {
-  const wayOut = dialect === 'macro' ? '' : ` To leave the tag to run time, put a ${IGNORE_COMMENT} comment before it.`;
+function refuse(problem: Problem, objection: string, { flavour }: TagSite): never {
+  const wayOut = flavour === 'macro' ? '' : ` To leave the tag to run time, put a ${IGNORE_COMMENT} comment before it.`;
   throw new IncompleteDocument([{ ...problem, message: `${problem.message} ${objection}${wayOut}` }]);
 }

@@ -1,6 +1,7 @@
+import { CompileError } from '../diagnostics/problem';
 import { findExpressions, findFileStatements } from '../find/findSites';
 import { macroDeclarations } from '../find/macroUses';
-import { isMacroSite, type Site } from '../find/sites';
+import { isMacroSite, isOptional, type Site } from '../find/sites';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
@@ -25,7 +26,9 @@ export function planScript(
   compilation: Compilation,
   attempt: Attempt = (step) => step(),
 ): Omit<Plan, 'format'> {
-  const expressions = findExpressions(script, compilation);
+  const expressions = findExpressions(script, compilation).filter(
+    (site) => compilation.isDryRun || !('isReadOnly' in site && site.isReadOnly),
+  );
   const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
     : [...findFileStatements(script, compilation), ...expressions];
@@ -33,6 +36,19 @@ export function planScript(
     script,
     compilation,
     macroDeclarations: attempt(() => macroDeclarations(script, sites, compilation)) ?? [],
-    results: sites.flatMap((site) => attempt(() => compileSite(compilation, site), site) ?? []),
+    results: sites.flatMap((site) => attempt(() => compileOrLeave(compilation, site), site) ?? []),
   };
+}
+
+function compileOrLeave(compilation: Compilation, site: Site): SiteResult | undefined {
+  try {
+    const result = compileSite(compilation, site);
+    if (result?.kind === 'tag' && isOptional(site)) compilation.optional.add(result.document);
+    return result;
+  } catch (error) {
+    if (!isOptional(site) || !(error instanceof CompileError)) throw error;
+    const outcome = 'isReadOnly' in site && site.isReadOnly ? '' : ' The document is left to run time.';
+    compilation.warnings.push(...error.problems.map((each) => ({ ...each, message: each.message + outcome })));
+    return undefined;
+  }
 }

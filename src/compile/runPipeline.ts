@@ -1,4 +1,5 @@
-import { uniqueProblems, type Problem } from '../diagnostics/problem';
+import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
+import type { DialectContext } from '../dialects/Dialect';
 import { withSteadyDisk } from '../disk/stat';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { formatOf } from '../javascript/moduleFormat';
@@ -25,7 +26,7 @@ export interface ModuleInput {
 }
 
 /** What the pipeline has to know of the tool that runs it. */
-export interface Host {
+export interface Host extends Pick<DialectContext, 'missesEdits'> {
   /** Gets what the option `inlineImports` asks for, if it is set. By default that holds, or else `inline`. */
   readonly handleFiles?: (asked: FileHandling | undefined) => FileHandling;
   /** Set when babel-plugin-macros runs us: the import that it resolved to our macro. Only its sites are compiled. */
@@ -63,7 +64,7 @@ export interface Outcome<Output> {
 /** The one driver. The plugin, the macro, the adapters and the CLI each compile a module by a call of this. */
 export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Finish<Output>): Outcome<Output> {
   const { file, source, options } = input;
-  const { macroSource, isDryRun } = host;
+  const { macroSource, isDryRun, missesEdits } = host;
   const dependencies = new Set<string>();
   const onRead = (path: string) => void (dependencies.add(path), host.onRead?.(path));
   let settings: Settings | undefined;
@@ -72,7 +73,15 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
   // The steps are loaded only now, since they bring in graphql.
   function start(given: Settings, files: FileHandling): Compilations.Compilation {
     const { Compilation } = require('./Compilation') as typeof Compilations;
-    return (compilation = new Compilation({ file, settings: given, files, macroSource, isDryRun, onRead }));
+    return (compilation = new Compilation({
+      file,
+      settings: given,
+      files,
+      macroSource,
+      isDryRun,
+      missesEdits,
+      onRead,
+    }));
   }
 
   function run(): Output | undefined {
@@ -90,7 +99,15 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
     // Babel may be given a tree with no text.
     const isCertain = macroSource !== undefined || (code === '' && typeof source === 'object');
     if (!isCertain && !mayHoldGraphql({ file, code }, settings, files)) return undefined;
-    const script = typeof source === 'object' ? source : parseScript(file, code);
+    let script: Script;
+    try {
+      script = typeof source === 'object' ? source : parseScript(file, code);
+    } catch (error) {
+      // A dialect never fails a build, and the host may know syntax that we do not.
+      if (!(error instanceof CompileError) || mayHoldGraphql({ file, code }, { ...settings, dialects: [] }, files))
+        throw error;
+      return void start(settings, files).warnings.push(...error.problems);
+    }
     const { planScript } = require('./planScript') as typeof Scripts;
     return finish.script({
       ...planScript(script, start(settings, files), host.attempt),

@@ -17,15 +17,20 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
         { place: first!.place(), message: 'This is the first.' },
       ]);
     }
+    const { id: usersId, extras } = linked.reading ?? {};
+    const ownId = usersId === undefined ? {} : { lookup: undefined, generateId: () => usersId };
     const persisted =
       hooks.persist &&
-      (require('../persist/persistOperation') as typeof Persist).persistOperation(linked.definitions, hooks.persist);
+      (require('../persist/persistOperation') as typeof Persist).persistOperation(linked.definitions, {
+        ...hooks.persist,
+        ...ownId,
+      });
     if (persisted) ids.claim(persisted, () => operationsOf(linked)[0]!.place());
     if (typeof persisted?.id === 'number') warnIfUrqlGetsNumbers(compilation);
 
     const document: FinalDocument = {
       persisted,
-      extras: persisted && { documentId: persisted.id },
+      extras: persisted ? { ...extras, documentId: persisted.id } : extras,
       ...linked,
       parts: copiesReferences(compilation, linked) ? [embedded(linked.definitions)] : linked.parts,
     };
@@ -48,5 +53,7 @@ function copiesReferences({ settings: { output }, hooks }: Compilation, document
   if (hooks.transform || output === 'string') return true;
   if (hooks.persist && document.isUnreliable) return true;
   if (output === 'id' || output === 'stub') return operationsOf(document).length > 0;
+  // A dialect's fragment may be listed by code that is not compiled, and that knows a repeat only by its nodes.
+  if (document.reading && operationsOf(document).length === 0) return false;
   return hooks.persist !== undefined && hooks.visitors.length > 0;
 }

@@ -1,3 +1,4 @@
+import type * as GraphqlWeb from '@0no-co/graphql.web';
 import type { ASTVisitor, DefinitionNode, DocumentNode } from 'graphql';
 import { print, visit, visitInParallel } from 'graphql/language';
 import type { Place } from '../diagnostics/place';
@@ -52,6 +53,20 @@ export function definitionsFromNodes(
   });
   markPassage(definitions, definitions.map((definition) => definition.text).join('\n\n'));
   return definitions;
+}
+
+/** Gives its text to a node that a generator wrote out. The node itself stays exactly as it is. */
+export function definitionOfLiteral(node: DefinitionNode, place: () => Place): Definition {
+  // The first is several times quicker, and gets some block strings wrong.
+  for (const printer of [(require('@0no-co/graphql.web') as typeof GraphqlWeb).print as typeof print, print]) {
+    try {
+      const [printed] = parseText(generatedText(printer(node), place), ANY_SYNTAX).definitions;
+      if (isSameNode(node, printed!.node)) return new Definition(node, printed!.node.loc!);
+    } catch {
+      // Reported below.
+    }
+  }
+  fail(place(), 'This document has a definition that no GraphQL text spells.');
 }
 
 /** The printer drops such a set silently, and the text would no longer match the nodes. */

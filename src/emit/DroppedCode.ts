@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { operandsOf, type FileExpression, type Site, type TagSite } from '../find/sites';
+import { operandsOf, type DocumentSite, type FileExpression, type Site } from '../find/sites';
 import { isTypeScript } from '../javascript/moduleFormat';
 import { bindingsDeclaredBy } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
@@ -20,7 +20,7 @@ export class DroppedCode {
   }
 
   /** The dropped operands that have to be evaluated all the same, such as a `require`. */
-  effectsOf(site: TagSite | FileExpression, isReferenced: (index: number) => boolean): t.Expression[] {
+  effectsOf(site: DocumentSite | FileExpression, isReferenced: (index: number) => boolean): t.Expression[] {
     const current = operandsOf(site);
     return this.operands.get(site.path.node)!.flatMap((operand, index) => {
       if (isReferenced(index)) return [];

@@ -108,7 +108,7 @@ function documentsIn(value: FileValue, settings: Settings): FinalDocument[] {
   return isEmittedAsObject(document, settings) ? [...new Set([document, ...members.values()])] : [document];
 }
 
-function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
+export function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
   const seen = new Set<Item>();
   return new Set(items.filter((item) => seen.has(item) || !seen.add(item)));
 }

@@ -3,6 +3,7 @@ import type { FileValue } from '../compile/compileFile';
 import type { ExpressionResult, SiteResult, StatementResult, TagResult } from '../compile/compileSite';
 import type { Want } from '../find/sites';
 import { canRepeat } from '../javascript/syntax';
+import { DialectEmitter } from './DialectEmitter';
 import { emitTag, type TagContext } from './emitTag';
 import { FileEmitter, standsAsDocument } from './FileEmitter';
 import { fromModule, type FileModules } from './FileModules';
@@ -17,6 +18,7 @@ type FileResult = ExpressionResult | StatementResult;
 /** Emits the values for all the sites of one script. */
 export class SiteEmitter {
   private files?: FileEmitter;
+  private dialects?: DialectEmitter;
   private readonly specifiers = new Map<string, string | undefined>();
 
   constructor(
@@ -39,7 +41,14 @@ export class SiteEmitter {
   }
 
   expression(result: TagResult | ExpressionResult, interpolations: readonly t.Expression[]): t.Expression {
-    if (result.kind === 'tag') return emitTag(result, interpolations, this.context);
+    if (result.kind === 'tag' && !result.document.reading) return emitTag(result, interpolations, this.context);
+    if (result.kind === 'tag') {
+      this.dialects ??= new DialectEmitter(
+        this.context,
+        this.results.flatMap((each) => (each.kind === 'tag' ? each.document : [])),
+      );
+      return this.dialects.emit(result, interpolations);
+    }
     const { site, value } = result;
     const emitted = this.value(result, value, site.want);
     return site.kind === 'dynamicImport'

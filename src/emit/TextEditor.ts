@@ -55,7 +55,7 @@ export class TextEditor implements Editor {
   }
 
   private addHeader(header: string): void {
-    const { file, code, program, component } = this.script;
+    const { file, program, component } = this.script;
     const block = component?.blocks.find(({ isPerInstance }) => !isPerInstance);
     if (block) return void this.text.appendLeft(block.start, header);
     if (component) {
@@ -63,9 +63,7 @@ export class TextEditor implements Editor {
       return void this.text.append(`\n${moduleBlockTag(file, component.blocks[0]!)}${header}</script>\n`);
     }
     // Below directives and pragmas, and on the first statement's line.
-    const { body, directives } = program.node;
-    const isAfterOpenDirective = directives.some(({ end }) => code[end! - 1] !== ';');
-    this.text.appendLeft(body[0]!.start!, isAfterOpenDirective ? `;${header}` : header);
+    this.text.appendLeft(program.node.body[0]!.start!, header);
   }
 
   private lineBreaksIn({ start, end }: Pick<t.Node, 'start' | 'end'>): string {

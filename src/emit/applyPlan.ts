@@ -41,7 +41,8 @@ export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): voi
     const effects = dropped.effectsOf(result.site, (index) =>
       parts.some((part) => 'index' in part && part.index === index),
     );
-    editor.replace(result.site.path, sequence([...effects, emitter.expression(result, interpolations)]));
+    const value = emitter.expression(result, interpolations);
+    if (value !== result.site.path.node) editor.replace(result.site.path, sequence([...effects, value]));
   }
 
   for (const result of results) {

@@ -25,8 +25,11 @@ export function emitTag(
   const mayBeMocked = (index: number) =>
     expectsMocks && references.some((part) => part.index === index && part.holds !== 'dynamic');
   const emit = (valueAt: (index: number) => t.Expression) => {
-    const reference = (index: number) =>
-      mayBeMocked(index) ? pureCall(writer.importRuntime('fromMock'), [valueAt(index)]) : valueAt(index);
+    const reference = (index: number) => {
+      const isFiltered = references.some((part) => part.index === index && part.isFiltered);
+      if (isFiltered) return pureCall(writer.helper('fragmentsOf'), [valueAt(index)]);
+      return mayBeMocked(index) ? pureCall(writer.importRuntime('fromMock'), [valueAt(index)]) : valueAt(index);
+    };
     return emitDocument(document, { writer, settings, mayGoStale, reference });
   };
   if (!canRepeat(site.path) || !isEmittedAsObject(document, settings)) return emit((index) => values[index]!);

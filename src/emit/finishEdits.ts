@@ -3,9 +3,10 @@ import type { Site } from '../find/sites';
 import { hasCommonJsExports } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
+import { DEFAULT_TAG_SOURCES } from '../options/settings';
 import type { Editor } from './Editor';
 import type { ModuleWriter } from './ModuleWriter';
-import { exportNames, useStrict } from './nodes';
+import { exportNames, importForEffect, useStrict } from './nodes';
 
 /** Adds the header and completes the edits, so that the script is strict exactly if it was before. */
 export function finishEdits(script: Script, sites: readonly Site[], editor: Editor, writer: ModuleWriter): void {
@@ -21,15 +22,20 @@ export function finishEdits(script: Script, sites: readonly Site[], editor: Edit
       path.node.specifiers.every((each) => editor.removed.has(each)));
   const moduleSyntax = script.statements.filter(({ node }) => makesModule(node));
   if (!script.component && moduleSyntax.length > 0 && moduleSyntax.every(isGone) && !header.some(makesModule)) {
-    // Beside CommonJS, `export {}` would change what the module's importers get.
-    if (writer.format === 'cjs' || hasCommonJsExports(script)) header.unshift(useStrict());
-    else header.push(exportNames([]));
+    header.unshift(inPlaceOf(moduleSyntax[0]!, writer));
   }
   editor.finish(header);
 }
 
+function inPlaceOf({ node, script }: Path, writer: ModuleWriter): t.Statement | t.Directive {
+  if (writer.format === 'esm' && !hasCommonJsExports(script)) return exportNames([]);
+  // Beside CommonJS, `export {}` would change what importers get. Tools differ on whether an import makes it strict.
+  const source = node.type === 'ImportDeclaration' ? node.source.value : '';
+  return DEFAULT_TAG_SOURCES.includes(source) ? importForEffect(source) : useStrict();
+}
+
 function makesModule({ type }: t.Node): boolean {
-  return /^(?:Import|Export|TSImportEquals)/.test(type);
+  return /^(?:Import|Export|TSImportEquals|TSExportAssignment)/.test(type);
 }
 
 /** The program or block that has the path's statement. */

@@ -158,3 +158,13 @@ export function setModuleExports(value: t.Expression): t.Statement {
 export function useStrict(): t.Directive {
   return { type: 'Directive', value: { type: 'DirectiveLiteral', value: 'use strict' } };
 }
+
+export function pureNew(callee: t.Expression, args: t.Expression[]): t.NewExpression {
+  return {
+    type: 'NewExpression',
+    callee,
+    arguments: args,
+    typeParameters: null,
+    leadingComments: [{ type: 'CommentBlock', value: PURE }],
+  };
+}

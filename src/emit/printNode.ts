@@ -1,6 +1,6 @@
 import type { types as t } from '@babel/core';
 import type { Literals } from './Editor';
-import { object } from './nodes';
+import { object, PURE } from './nodes';
 
 interface Verbatim {
   readonly type: 'Verbatim';
@@ -53,6 +53,8 @@ export function printNode(root: t.Node, original?: (node: t.Node) => string): st
         // A second comment at the same place would be taken for a repeat of the first.
         return `${comments}${comments && callee.startsWith('/*') ? `(${callee})` : callee}(${list(node.arguments)})`;
       }
+      case 'NewExpression':
+        return `/*${PURE}*/new ${print(node.callee)}(${list(node.arguments)})`;
       case 'SequenceExpression':
         return `(${list(node.expressions)})`;
       case 'AssignmentExpression':

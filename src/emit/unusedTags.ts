@@ -1,7 +1,9 @@
 import type { types as t } from '@babel/core';
 import type { Plan } from '../compile/planScript';
+import { HARMLESS_IN_DIALECTS } from '../dialects/index';
 import { classifyOrigin } from '../find/callee';
 import type { Binding } from '../javascript/bindings';
+import { isInertModule } from '../javascript/isInertModule';
 import { bindingsDeclaredBy, importOf, originOf, type Origin } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import { memberChain, unwrap, valueIn } from '../javascript/syntax';
@@ -14,6 +16,8 @@ import { importForEffect } from './nodes';
 /** Removes the imports and aliases of tags that compiling has left with no use. */
 export function removeUnusedTags({ script, compilation, results }: Plan, editor: Editor): void {
   const released = new Map<Binding, number>();
+  /** The imports through which a dialect was reached. */
+  const ofDialects = new Set<string | undefined>();
   function release(expression: Path): void {
     const binding = script.bindingOf(memberChain(expression).root.node);
     if (!binding) return;
@@ -24,6 +28,7 @@ export function removeUnusedTags({ script, compilation, results }: Plan, editor:
   /** One of the project's own modules may do more than pass the tag on, so it still has to run. */
   function mayHaveEffects(origin: Origin | undefined): boolean {
     if (!origin || DEFAULT_TAG_SOURCES.includes(origin.source)) return false;
+    if (ofDialects.has(origin.source)) return !isInertModule(origin, compilation.modules, HARMLESS_IN_DIALECTS);
     const file = compilation.modules.fileOf(origin);
     return file !== undefined && !isInPackage(file);
   }
@@ -48,10 +53,16 @@ export function removeUnusedTags({ script, compilation, results }: Plan, editor:
 
   for (const binding of script.index.topLevel.values()) {
     const origin = binding.references.length === 0 ? importOf(binding.path) : undefined;
-    if (origin && origin.keys.length > 0 && classifyOrigin(origin, compilation)) removeImport(binding.path);
+    const found = origin && origin.keys.length > 0 ? classifyOrigin(origin, compilation) : undefined;
+    if (found && !found.isImplied) removeImport(binding.path);
   }
   for (const result of results) {
-    if (result.kind === 'tag' && result.site.dialect !== 'macro') release(result.site.callee);
+    const site = result.kind === 'tag' ? result.site : undefined;
+    if (site?.kind === 'tag' && site.flavour !== 'macro') release(site.callee);
+    if (site?.kind !== 'dialect' || !site.imported) continue;
+    ofDialects.add(originOf(site.imported)?.source);
+    // The function may be this module's own, and then its declaration stays.
+    if (originOf(site.imported)) release(site.imported);
   }
 }
 

@@ -1,6 +1,6 @@
 import { fail } from '../diagnostics/problem';
 import type { Recognition } from '../find/callee';
-import { isPlainImport, tagOrLoaderAt } from '../find/findSites';
+import { isPlainImport, siteAt } from '../find/findSites';
 import type { FileExpression } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
 import type { Binding } from '../javascript/bindings';
@@ -17,7 +17,7 @@ import { asText, foldText } from './constantText';
 import { findExport, openModule, type ExportFinder } from './findExport';
 import { listOf, memberOf, staticMembers, type Evaluate } from './members';
 import { mayReadUnsetVar, whyNotSettled } from './timing';
-import { absent, asImported, heldBy, NOT_CONSTANT, unknown, type Value } from './Value';
+import { absent, asImported, heldBy, isAbsent, NOT_CONSTANT, unknown, type Value } from './Value';
 
 interface EvaluatorParts extends Omit<Recognition, 'modules'>, ExportFinder {
   /** Whether it is we who compile a script's imports of GraphQL files. */
@@ -48,6 +48,8 @@ export class Evaluator {
     }
     if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') return this.call(path, keys);
     if (keys.length > 0) return this.member(path, keys);
+    const site = siteAt(path, this.parts);
+    if (site?.kind === 'dialect') return { kind: 'tag', site };
     if (node.type === 'ArrayExpression') return listOf(path, keys, this.evaluate);
     return foldText(path, this.evaluate) ?? NOT_CONSTANT;
   };
@@ -79,8 +81,13 @@ export class Evaluator {
   }
 
   private call(path: Path, keys: readonly string[]): Value {
-    const site = tagOrLoaderAt(path, this.parts);
-    if (site?.kind === 'tag') return keys.length === 0 ? { kind: 'tag', site } : NOT_CONSTANT;
+    const site = siteAt(path, this.parts);
+    if (site?.kind === 'dialect' && site.isReadOnly) {
+      // A tag that only marks a string gives its template's text.
+      return site.argument ? this.evaluate(site.argument, keys) : NOT_CONSTANT;
+    }
+    if (site?.kind === 'tag' || site?.kind === 'dialect')
+      return keys.length === 0 ? { kind: 'tag', site } : NOT_CONSTANT;
     if (site) return fileExport(this.loadedFile(site), keys, false);
     const origin = originAt(requiredSpecifier(path), keys);
     if (origin) return this.imported(origin);
@@ -89,9 +96,20 @@ export class Evaluator {
       const value = this.evaluate(frozen, keys);
       return value.holders?.[keys.length - 1] === 'literal' ? heldBy('frozen', keys, value) : value;
     }
+    if (calledGlobal(path) === 'Object.assign' && keys.length > 0) return this.assigned(path, keys);
     const result = unknown('it is the result of a call');
     // A wrapped component gets its members afterwards: `const Card = memo(…); Card.fragments = …`.
     return keys.length > 0 ? heldBy('foreign', keys, { ...result, isAbsent: true }) : result;
+  }
+
+  /** A member of `Object.assign(Card, { fragments })`. The last argument that has it wins. */
+  private assigned(call: Path, keys: readonly string[]): Value {
+    const [target, ...sources] = call.children('arguments').map(valueIn);
+    if (!target || !sources.every((each) => each.is('ObjectExpression'))) return unknown('it is the result of a call');
+    const entries = sources.flatMap((each) => each.children('properties'));
+    if (isAbsent(memberOf(entries, keys.slice(0, 1), this.evaluate))) return this.evaluate(target, keys);
+    // The target is as a rule a component, which others handle too.
+    return heldBy('foreign', keys, memberOf(entries, keys, this.evaluate));
   }
 
   private variable(reference: Path, name: string, keys: readonly string[]): Value {
@@ -126,7 +144,7 @@ export class Evaluator {
     const rivals = value.kind === 'unknown' ? [] : resolver.rivals(origin.source, origin.specifier.script.file);
     const rival = rivals.find((each) => {
       const other = this.importedFrom(each.file, origin);
-      return !(other.kind === 'unknown' && other.isMissingExport) && !areAlike(value, other);
+      return !(other.kind === 'unknown' && (other.isMissingExport || each.mayBeBuilt)) && !areAlike(value, other);
     });
     return rival ? unknown(describeRivalry(file!, rival)) : value;
   }

@@ -1,5 +1,5 @@
 import type { SourceText } from '../document/sourceText';
-import type { TagSite } from '../find/sites';
+import type { DocumentSite } from '../find/sites';
 
 /**
  * What kind of object a member was read from, which decides who could change that member.
@@ -53,7 +53,7 @@ export interface UnknownValue extends Held {
 }
 
 /** What an expression is known to be, without running anything. */
-export type Value = TextValue | ListValue | ExportValue | UnknownValue | (Held & { kind: 'tag'; site: TagSite });
+export type Value = TextValue | ListValue | ExportValue | UnknownValue | (Held & { kind: 'tag'; site: DocumentSite });
 
 export function unknown(reason: string): UnknownValue {
   return { kind: 'unknown', reason };

@@ -1,107 +1,82 @@
-import { CompileError } from '../diagnostics/problem';
-import { exportTable } from '../javascript/exportTable';
+import { hasTagLikeName } from '../dialects/calledFunction';
+import type { DialectContext } from '../dialects/Dialect';
 import type { Modules } from '../javascript/Modules';
-import { originOf, within, type Origin } from '../javascript/origin';
+import { originOf, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { propertyName, memberChain, valueIn } from '../javascript/syntax';
-import { CLIENT_LIBRARIES, hasGraphqlEnding, type FileHandling, type Settings } from '../options/settings';
+import { memberChain } from '../javascript/syntax';
+import { traceValue } from '../javascript/traceValue';
+import { CLIENT_LIBRARIES, type FileHandling, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
-import { isInPackage } from '../resolve/packages';
-import { isLikeTagName, tagLibrary } from './tagNames';
+import { impliedLibrary, spelledLibrary } from './tagLibrary';
 
 /** Whose `gql` it is. urql's puts interpolated documents last, and the macro's has no run-time form. */
-export type Dialect = 'graphql-tag' | 'urql' | 'macro';
+export type Flavour = 'graphql-tag' | 'urql' | 'macro';
 
-export interface Recognition {
+export interface Callee {
+  readonly flavour: Flavour | 'loader';
+  /** Set for a tag that the options imply and do not spell out. It is left to run time where another would fail. */
+  readonly isImplied?: boolean;
+}
+
+export interface Recognition extends Partial<DialectContext> {
   readonly settings: Settings;
   /** Without this, no import is a site. */
   readonly files?: FileHandling;
   /** An import that babel-plugin-macros has resolved to our macro. */
   readonly macroSource?: string;
-  /** With these, a tag is followed through the project's own modules. */
+  /** With these, a tag is followed through the project's own modules, and dialects are known. */
   readonly modules?: Modules;
 }
 
 /** What a tag or a called function is, judged by its binding. */
-export function classifyCallee(callee: Path, recognition: Recognition): Dialect | 'loader' | undefined {
+export function classifyCallee(callee: Path, recognition: Recognition): Callee | undefined {
   const { root, keys } = memberChain(callee);
-  const name = keys.at(-1) ?? (root.node.type === 'Identifier' ? root.node.name : '');
-  const isGlobalTag = keys.length === 0 && recognition.settings.globalTags.includes(name);
-  if (isGlobalTag && !root.script.bindingOf(root.node)) return 'graphql-tag';
+  const isGlobalTag =
+    keys.length === 0 && root.is('Identifier') && recognition.settings.globalTags.includes(root.node.name);
+  if (isGlobalTag && !root.script.bindingOf(root.node)) return { flavour: 'graphql-tag' };
   const origin = originOf(callee);
   if (!origin) return undefined;
-  const mayBeReExported = isLikeTagName(name) || isLikeTagName(origin.keys.at(-1) ?? '');
-  return classifyOrigin(origin, recognition) ?? (mayBeReExported ? followExport(origin, recognition) : undefined);
+  const { settings, modules } = recognition;
+  const direct = classifyOrigin(origin, recognition);
+  if (direct || !modules || !hasTagLikeName(callee)) return direct;
+  return tagBehind(callee, recognition, (each) =>
+    spelledLibrary(each.source, settings) ? undefined : modules.openOwn(each),
+  );
 }
 
-export function classifyOrigin(
-  { source, specifier, keys }: Origin,
+/** The tag that other modules pass on, under any name. The macro cannot be passed on. */
+export function tagBehind(
+  callee: Path,
   recognition: Recognition,
-): Dialect | 'loader' | undefined {
-  // The default export of a CommonJS module is the module.
-  const [name, deeper] = keys[0] === 'default' ? keys.slice(1) : keys;
-  if (deeper !== undefined) return undefined;
-  if (isMacroSource(source, specifier.script.file, recognition)) {
-    if (name === 'loader') return 'loader';
-    return name === undefined || name === 'gql' ? 'macro' : undefined;
-  }
-  const library = tagLibrary(source, recognition.settings);
-  if (library === undefined) return undefined;
-  const isUrql = library === 'urql' || library.startsWith('@urql/');
-  const isTag =
-    name === undefined
-      ? !isUrql && !CLIENT_LIBRARIES.includes(library)
-      : recognition.settings.gqlTagIdentifiers.includes(name);
-  if (!isTag) return undefined;
-  return isUrql ? 'urql' : 'graphql-tag';
-}
-
-export function isMacroSource(source: string, file: string, { macroSource }: Recognition): boolean {
-  return source === macroSource || isOwnMacro(source, file);
-}
-
-/** The tag that one of the project's own modules passes on, under any name. */
-function followExport(start: Origin, recognition: Recognition): Dialect | undefined {
-  const pending = [start];
-  const seen = new Set<string>();
-  for (const origin of pending) {
-    const dialect = classifyOrigin(origin, recognition);
-    if (dialect) return dialect === 'graphql-tag' || dialect === 'urql' ? dialect : undefined;
-    const script = ownScript(origin, recognition);
-    const visit = `${script?.file} ${origin.keys.join()}`;
-    if (script && origin.keys.length < 8 && !seen.has(visit)) pending.push(...originsOfExport(script, origin.keys));
-    seen.add(visit);
+  open: (origin: Origin) => Script | undefined,
+): Callee | undefined {
+  for (const step of traceValue(callee, open)) {
+    const found = step instanceof Path ? undefined : classifyOrigin(step, recognition);
+    if (found) return found.flavour === 'graphql-tag' || found.flavour === 'urql' ? found : undefined;
   }
   return undefined;
 }
 
-function ownScript(origin: Origin, { modules, settings }: Recognition): Script | undefined {
-  const file = tagLibrary(origin.source, settings) ? undefined : modules?.fileOf(origin);
-  try {
-    return file && !isInPackage(file) && !hasGraphqlEnding(file, settings) ? modules!.read(file) : undefined;
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
+export function classifyOrigin(origin: Origin, recognition: Recognition): Callee | undefined {
+  const { source, specifier, keys } = origin;
+  const { settings, modules } = recognition;
+  // The default export of a CommonJS module is the module.
+  const [name, deeper] = keys[0] === 'default' ? keys.slice(1) : keys;
+  if (deeper !== undefined) return undefined;
+  if (isMacroSource(source, specifier.script.file, recognition)) {
+    if (name === 'loader') return { flavour: 'loader' };
+    return name === undefined || name === 'gql' ? { flavour: 'macro' } : undefined;
   }
+  if (name !== undefined && !settings.gqlTagIdentifiers.includes(name)) return undefined;
+  const spelled = spelledLibrary(source, settings);
+  const library = spelled ?? impliedLibrary(origin, settings, modules);
+  if (library === undefined) return undefined;
+  const isUrql = library === 'urql' || library.startsWith('@urql/');
+  if (name === undefined && (isUrql || CLIENT_LIBRARIES.includes(library))) return undefined;
+  return { flavour: isUrql ? 'urql' : 'graphql-tag', isImplied: !spelled };
 }
 
-/** Where a module may have got an export from. */
-function originsOfExport(script: Script, keys: readonly string[]): Origin[] {
-  const { named, stars, commonJs } = exportTable(script);
-  const [name = 'default', ...deeper] = keys;
-  const follow = (target: Path | Origin, rest: readonly string[]) => {
-    const origin = target instanceof Path ? originOf(valueIn(target)) : target;
-    return origin ? [within(origin, rest)] : [];
-  };
-  if (named.has(name)) return follow(named.get(name)!, deeper);
-  if (commonJs.length === 0) return name === 'default' ? [] : stars.map((star) => within(star, keys));
-
-  const [write, another] = commonJs.filter((use) => use.keys.length === 0 || (use.keys[0] ?? name) === name);
-  if (!write?.value || another || write.keys.length > 1) return [];
-  if (write.keys.length === 1) return follow(write.value, deeper);
-  const whole = valueIn(write.value);
-  if (whole.node.type !== 'ObjectExpression') return follow(whole, keys);
-  const entry = whole.children('properties').findLast(({ node }) => (propertyName(node) ?? name) === name);
-  return entry?.is('ObjectProperty') && propertyName(entry.node) === name ? follow(entry.child('value'), deeper) : [];
+export function isMacroSource(source: string, file: string, { macroSource }: Recognition): boolean {
+  return source === macroSource || isOwnMacro(source, file);
 }

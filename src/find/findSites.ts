@@ -1,12 +1,14 @@
 import type { types as t } from '@babel/core';
 import { fail } from '../diagnostics/problem';
+import type { DialectContext } from '../dialects/Dialect';
+import { dialectSiteAt, dialectSitesIn } from '../dialects/index';
 import { importOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { importedSpecifier, isErased, isIgnored, plainString, requiredSpecifier } from '../javascript/syntax';
+import { importedSpecifier, isErased, isIgnored, plainString, requiredSpecifier, unwrap } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
 import { classifyCallee, type Recognition } from './callee';
-import type { FileExpression, FileStatement, TagSite } from './sites';
+import { operandsOf, type DocumentSite, type FileExpression, type FileStatement, type TagSite } from './sites';
 import { wantOfCall, wantsOfExport, wantsOfImport } from './wants';
 
 /** The imports and re-exports that look like GraphQL files. Some of them may turn out to be scripts. */
@@ -17,11 +19,26 @@ export function findFileStatements(script: Script, recognition: Recognition): Fi
   });
 }
 
-/** The tags and calls, inner ones first, so that they can be replaced in this order. */
-export function findExpressions(script: Script, recognition: Recognition): (TagSite | FileExpression)[] {
-  return script.index.calls
+/** The tags, the calls and what dialects find, inner ones first, so that they can be replaced in this order. */
+export function findExpressions(script: Script, recognition: Recognition): (DocumentSite | FileExpression)[] {
+  const calls = script.index.calls
     .filter(mayBeSite)
-    .flatMap((path) => tagOrLoaderAt(path, recognition) ?? importCallAt(path, recognition) ?? []);
+    .flatMap((path) => siteAt(path, recognition) ?? importCallAt(path, recognition) ?? []);
+  // A mark on the text of a call is for an editor.
+  const texts = new Set(calls.flatMap(operandsOf).map((path) => unwrap(path).node));
+  const others = knowsDialects(recognition) ? dialectSitesIn(script, recognition) : [];
+  return [...others.filter(({ path, isReadOnly }) => !isReadOnly || !texts.has(path.node)), ...calls];
+}
+
+function knowsDialects(recognition: Recognition): recognition is Recognition & DialectContext {
+  return recognition.modules !== undefined && recognition.macroSource === undefined;
+}
+
+/** A dialect comes first: its function is no tag, even if `importSources` says so. */
+export function siteAt(path: Path, recognition: Recognition): DocumentSite | FileExpression | undefined {
+  return (
+    (knowsDialects(recognition) ? dialectSiteAt(path, recognition) : undefined) ?? tagOrLoaderAt(path, recognition)
+  );
 }
 
 function mayBeSite({ node }: Path): boolean {
@@ -34,8 +51,8 @@ export function tagOrLoaderAt(path: Path, recognition: Recognition): TagSite | F
   const { node } = path;
   if (node.type !== 'TaggedTemplateExpression' && node.type !== 'CallExpression') return undefined;
   const callee = path.child(node.type === 'CallExpression' ? 'callee' : 'tag');
-  const dialect = classifyCallee(callee, recognition);
-  if (dialect !== 'loader') return dialect && { kind: 'tag', path, callee, dialect };
+  const { flavour, isImplied } = classifyCallee(callee, recognition) ?? {};
+  if (flavour !== 'loader') return flavour && { kind: 'tag', path, callee, flavour, isImplied };
   if (node.type !== 'CallExpression' || node.arguments.length !== 1) {
     fail(path.place, "loader() takes one argument, the path of a file: loader('./query.graphql').");
   }

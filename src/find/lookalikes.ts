@@ -1,6 +1,9 @@
 import { placeInText } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
-import { originOf } from '../javascript/origin';
+import { hasTagLikeName } from '../dialects/calledFunction';
+import type { DialectContext } from '../dialects/Dialect';
+import { dialectSiteAt } from '../dialects/index';
+import { Modules } from '../javascript/Modules';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
@@ -10,15 +13,16 @@ import type { Resolver } from '../resolve/Resolver';
 import { classifyCallee, type Recognition } from './callee';
 import { isPlainImport, specifierOf } from './findSites';
 import { TAGGED_OPERATION } from './mayHoldGraphql';
-import { isLikeTagName, tagLibrary } from './tagNames';
+import { tagAdvice } from './tagAdvice';
 
-interface Search extends Recognition {
+interface Search extends Recognition, DialectContext {
+  readonly modules: Modules;
   readonly resolver: Resolver;
   /** The constant text of an expression, if it has one. */
   readonly textOf: (path: Path) => string | undefined;
 }
 
-const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
+export const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
 const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
 
 /** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */
@@ -47,38 +51,15 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   if (call.node.type === 'ImportExpression') return undefined;
   const callee = call.child(call.node.type === 'CallExpression' ? 'callee' : 'tag');
   const { root, keys } = memberChain(valueIn(callee));
-  const origin = originOf(valueIn(callee));
-  const name = keys.at(-1) ?? (root.node.type === 'Identifier' ? root.node.name : '');
+  const name = keys.at(-1) ?? (root.is('Identifier') ? root.node.name : '');
+  const isTagged = call.is('TaggedTemplateExpression');
   const isSuspect =
-    [name, origin?.keys.at(-1) ?? ''].some(isLikeTagName) ||
-    (call.is('TaggedTemplateExpression') &&
-      TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
-  if (!isSuspect || classifyCallee(callee, search) || isIgnored(call)) {
+    hasTagLikeName(valueIn(callee)) ||
+    (isTagged && TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
+  if (!isSuspect || isIgnored(call) || dialectSiteAt(call, search) || classifyCallee(callee, search)) return undefined;
+  if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search)))
     return undefined;
-  }
-  if (
-    !isOperation(
-      roughText(call.node.type === 'CallExpression' ? call.children('arguments')[0] : call.child('quasi'), search),
-    )
-  ) {
-    return undefined;
-  }
-
-  const exported = origin?.keys.at(-1) ?? 'default';
-  const needsName = exported !== 'default' && !search.settings.gqlTagIdentifiers.includes(exported);
-  const additions = [
-    ...(origin && !tagLibrary(origin.source, search.settings)
-      ? [`"${origin.source}" to the option importSources`]
-      : []),
-    ...(needsName ? [`"${exported}" to the option gqlTagIdentifiers`] : []),
-    ...(!origin && keys.length === 0 && !call.script.bindingOf(root.node)
-      ? [`"${name}" to the option globalTags`]
-      : []),
-  ];
-  const advice =
-    additions.length > 0
-      ? `If it works as graphql-tag does, add ${additions.join(', and ')}.`
-      : 'Import the tag from a module in the option importSources.';
+  const advice = tagAdvice(call, valueIn(callee), search);
   return {
     place: call.place,
     message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,

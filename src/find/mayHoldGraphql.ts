@@ -1,7 +1,9 @@
 import { dirname } from 'node:path';
+import { signsOfDialects } from '../dialects/signs';
 import { memoize } from '../disk/memoize';
 import {
   CLIENT_LIBRARIES,
+  DEFAULT_TAG_SOURCES,
   isScriptOrComponent,
   scriptEndings,
   type FileHandling,
@@ -9,10 +11,11 @@ import {
 } from '../options/settings';
 import { resolveFile } from '../resolve/resolveFile';
 import { anyOf } from './anyOf';
-import { tagLibrary } from './tagNames';
+import { spelledLibrary } from './tagLibrary';
 
 /** Whatever a tag is called, this text gives it away. */
 export const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
+const TAGGED_DOCUMENT = /[\w$)>]\(?["'`]\s*(?:[{#]|\$\{|fragment\s|query\s|mutation\s|subscription\s)/;
 /** A name like a tag's that is called, wrapped or renamed: `graphql(`, `(graphql as any)`, `{ graphql: tag }`. */
 const USED_NAME =
   /(?:gql|graphql)[\w$]*(?:\s*(?:[`(<)!]|\/[*/]|:\s*[\w$])|\s+(?:as|satisfies)\s|["'](?:\]|\s*:\s*[\w$]|\s+as\s))/;
@@ -36,7 +39,7 @@ export function mayHoldGraphql(
   const pattern = patterns.get(files)!;
   // `./cart.gql` is often `cart.gql.js`, and then importing it is no sign of GraphQL.
   const isScript = (source: string) =>
-    !tagLibrary(source, settings) &&
+    !spelledLibrary(source, settings) &&
     isScriptOrComponent(resolveFile(source, dirname(file), { endings: scriptEndings(settings) }).file ?? '');
   return (
     pattern.test(code) &&
@@ -50,6 +53,15 @@ export function graphqlPattern(settings: Settings, files: FileHandling): RegExp 
   const tagPackages = importSources.filter((source) => !CLIENT_LIBRARIES.includes(source));
   const endings = files === 'modules' ? [] : extensions;
   const words = anyOf([...tagPackages, ...gqlTagIdentifiers, ...globalTags, ...endings, '.macro', '/macro']);
-  const patterns = [TAGGED_OPERATION, USED_NAME, ALIASED_NAME, ESCAPED_SOURCE];
+  // A module of the user's can be imported by many paths, and its default export under any name.
+  const hasOwnSource = importSources.some((source) => !DEFAULT_TAG_SOURCES.includes(source));
+  const patterns = [
+    TAGGED_OPERATION,
+    USED_NAME,
+    ALIASED_NAME,
+    ESCAPED_SOURCE,
+    ...(hasOwnSource ? [TAGGED_DOCUMENT] : []),
+    ...signsOfDialects(settings),
+  ];
   return new RegExp([words, ...patterns.map(({ source }) => source)].join('|'), 'i');
 }

@@ -1,14 +1,19 @@
 import type { types as t } from '@babel/core';
+import type { DialectSite } from '../dialects/Dialect';
 import type { Path } from '../javascript/Path';
-import type { Dialect } from './callee';
+import type { Flavour } from './callee';
 
 /** A tagged template, or a call of the tag. */
 export interface TagSite {
   readonly kind: 'tag';
   readonly path: Path;
   readonly callee: Path;
-  readonly dialect: Dialect;
+  readonly flavour: Flavour;
+  readonly isImplied?: boolean;
 }
+
+/** An expression that gives one document. */
+export type DocumentSite = TagSite | DialectSite;
 
 export interface WantedName {
   readonly name: string;
@@ -48,10 +53,15 @@ export interface FileStatement extends FileReference {
 export type FileSite = FileExpression | FileStatement;
 
 /** A place in a script that asks for a document. */
-export type Site = TagSite | FileSite;
+export type Site = DocumentSite | FileSite;
+
+/** Whether we took the site on unasked. Then it must never fail a build: it stays as it is, with a warning. */
+export function isOptional(site: Site): boolean {
+  return site.kind === 'dialect' || (site.kind === 'tag' && site.isImplied === true);
+}
 
 export function isMacroSite(site: Site): site is TagSite | FileExpression {
-  return site.kind === 'loader' || (site.kind === 'tag' && site.dialect === 'macro');
+  return site.kind === 'loader' || (site.kind === 'tag' && site.flavour === 'macro');
 }
 
 export function calleeOf(site: TagSite | FileExpression): Path {
@@ -59,12 +69,15 @@ export function calleeOf(site: TagSite | FileExpression): Path {
 }
 
 /** The interpolated expressions, as they are now. One that was itself a tag may have been replaced. */
-export function interpolationsOf({ path }: Site): Path[] {
+export function interpolationsOf(site: Site): Path[] {
+  const { path } = site;
+  if (site.kind === 'dialect') return site.listed?.() ?? [];
   return path.is('TaggedTemplateExpression') ? path.child('quasi').children('expressions') : [];
 }
 
 /** The interpolations of a tag, or the arguments of a call. */
-export function operandsOf(site: TagSite | FileExpression): Path[] {
+export function operandsOf(site: DocumentSite | FileExpression): Path[] {
+  if (site.kind === 'dialect') return [...interpolationsOf(site), ...(site.argument ? [site.argument] : [])];
   if (site.kind !== 'tag') return [site.specifier];
   return site.path.is('CallExpression') ? site.path.children('arguments') : interpolationsOf(site);
 }

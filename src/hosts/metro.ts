@@ -51,6 +51,7 @@ function findUpstream(root: string): Transformer {
 
 /** Metro recompiles only the file that changed, so the plugin and the macro must not inline another. */
 const adapterFor = (importer: string) => ({
+  missesEdits: true,
   handleFiles: (): FileHandling => 'modules',
   fileModules: (settings: Settings): FileModules => ({
     format: 'cjs',

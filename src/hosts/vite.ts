@@ -1,4 +1,4 @@
-import { dirname, extname, isAbsolute, join, normalize } from 'node:path';
+import { extname, isAbsolute, join, normalize } from 'node:path';
 import { formatProblem } from '../diagnostics/problem';
 import { isFile } from '../disk/stat';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
@@ -14,16 +14,11 @@ import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
+import { DevWatcher, type DevServer } from './viteWatcher';
 
 interface PluginContext {
   addWatchFile(path: string): void;
   warn(message: string): void;
-}
-
-interface DevServer {
-  watcher: { on(event: 'all', listener: (event: string, path: string) => void): unknown };
-  moduleGraph: { getModuleById(id: string): object | undefined };
-  reloadModule(module: object): Promise<void>;
 }
 
 type DefineCacheKey = (generate: (module: { id: string; sourceCode: string }) => false | undefined) => void;
@@ -42,7 +37,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let inline = { options, cwd: process.cwd() };
   let command: string | undefined;
   let expectsMocks = false;
-  const untrackedById = new Map<string, Set<string>>();
+  let watcher: DevWatcher | undefined;
+  let wantsMaps = true;
 
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
@@ -59,9 +55,10 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     enforce: 'pre' as const,
     config: () => ({ optimizeDeps: { exclude: [`${PACKAGE_NAME}/macro`] }, ssr: { noExternal: [PACKAGE_NAME] } }),
 
-    configResolved(config: { root: string; command: string }) {
+    configResolved(config: { root: string; command: string; build?: { sourcemap?: unknown } }) {
       inline = { options, cwd: config.root };
       command = config.command;
+      wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
     },
 
     // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
@@ -78,16 +75,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       });
     },
 
-    // The dev server takes a watched path for an import, so it cannot be given a folder or a missing file.
-    // It also forgets the watched paths of a module that failed.
     configureServer(server: DevServer) {
-      server.watcher.on('all', (event, path) => {
-        for (const [id, dependencies] of untrackedById) {
-          const isAffected = dependencies.has(path) || (event !== 'change' && dependencies.has(dirname(path)));
-          const module = isAffected ? server.moduleGraph.getModuleById(id) : undefined;
-          if (module) void server.reloadModule(module);
-        }
-      });
+      watcher = new DevWatcher(server);
     },
 
     resolveId(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
@@ -112,19 +101,17 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
         },
       );
 
-      const untracked = new Set<string>();
-      for (const path of dependencies) {
-        if (command !== 'serve' || isFile(path)) this.addWatchFile(path);
-        if (command === 'serve' && (error || !isFile(path))) untracked.add(path);
-      }
-      if (untracked.size > 0) untrackedById.set(id, untracked);
-      else untrackedById.delete(id);
+      // The dev server takes a watched path for an import, so it cannot be given a folder or a missing file.
+      for (const path of dependencies) if (command !== 'serve' || isFile(path)) this.addWatchFile(path);
+      watcher?.setDependencies(id, dependencies);
 
       if (error) throw error;
       for (const warning of warnings) this.warn(formatProblem(warning));
       if (!output) return null;
       const { code, map } = output;
-      return map ? { code, map: map() } : { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
+      return map
+        ? { code, map: wantsMaps ? map() : null }
+        : { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
     },
   };
   return plugin;

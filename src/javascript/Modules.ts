@@ -1,3 +1,6 @@
+import { CompileError } from '../diagnostics/problem';
+import { isScriptOrComponent } from '../options/settings';
+import { isInPackage } from '../resolve/packages';
 import type { Resolver } from '../resolve/Resolver';
 import type { Origin } from './origin';
 import { readScript } from './parseScript';
@@ -8,12 +11,27 @@ export class Modules {
   private readonly scripts = new Map<string, Script>();
 
   constructor(
-    private readonly resolver: Resolver,
+    readonly resolver: Resolver,
     private readonly onRead: (file: string) => void,
   ) {}
 
   fileOf({ source, specifier }: Origin): string | undefined {
     return this.resolver.module(source, specifier.script.file).file;
+  }
+
+  /** The script behind an import, unless it is a GraphQL file, is installed, or cannot be parsed. */
+  readonly openOwn = (origin: Origin): Script | undefined => {
+    const file = this.fileOf(origin);
+    return file && !isInPackage(file) ? this.tryRead(file) : undefined;
+  };
+
+  tryRead(file: string): Script | undefined {
+    try {
+      return isScriptOrComponent(file) ? this.read(file) : undefined;
+    } catch (error) {
+      if (error instanceof CompileError) return undefined;
+      throw error;
+    }
   }
 
   read(file: string): Script {

@@ -28,6 +28,8 @@ export interface ScriptIndex {
   readonly globals: ReadonlyMap<string, readonly Path[]>;
   /** Calls, `import()` and tagged templates, inner ones first. */
   readonly calls: readonly Path[];
+  /** The template literals that have no tag. */
+  readonly templates: readonly Path[];
   readonly thisExpressions: readonly Path[];
 }
 

@@ -23,6 +23,7 @@ class Indexer {
   private readonly declared = new Set<string>();
   private readonly namespaceExports = new Map<string, Set<Binding>>();
   private readonly calls: Path[] = [];
+  private readonly templates: Path[] = [];
   private readonly thisExpressions: Path[] = [];
   /** Looked up at the end, since a name can be used above its declaration. */
   private readonly uses: { path: Path; name: string; scope: Scope; isWrite: boolean }[] = [];
@@ -32,7 +33,7 @@ class Indexer {
   index(program: Path): ScriptIndex {
     const top = new Scope(undefined, 'function');
     this.visitKey(program, 'body', top);
-    const { bindings, declared, calls, thisExpressions } = this;
+    const { bindings, declared, calls, templates, thisExpressions } = this;
     const globals = new Map<string, Path[]>();
     for (const { path, name, scope, isWrite } of this.uses) {
       const binding = scope.find(name);
@@ -46,7 +47,7 @@ class Indexer {
       }
     }
     if (program.script.component) addUsesInMarkup(program, top);
-    return { bindings, topLevel: top.bindings, declared, globals, calls, thisExpressions };
+    return { bindings, topLevel: top.bindings, declared, globals, calls, templates, thisExpressions };
   }
 
   /** Blocks of one namespace see each other's exports, for TypeScript though not for Babel. */
@@ -76,6 +77,9 @@ class Indexer {
       case 'TaggedTemplateExpression':
         this.visitChildren(path, scope);
         return void this.calls.push(path);
+      case 'TemplateLiteral':
+        if (path.key !== 'quasi') this.templates.push(path);
+        return this.visitKey(path, 'expressions', scope);
       case 'MemberExpression':
       case 'OptionalMemberExpression':
       case 'JSXMemberExpression':

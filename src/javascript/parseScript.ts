@@ -7,13 +7,15 @@ import { FileCache, MIB } from '../disk/FileCache';
 import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
 import type * as Components from './components';
 import { Script } from './Script';
+import { skim } from './skim';
 import { IGNORE_COMMENT } from './syntax';
 
-const texts = new FileCache({ capacity: 8 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
+const texts = new FileCache({ capacity: 32 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
 /** A module is often parsed twice in a row: for an importer's sake, and then for its own. */
 const parsed = new LRUCache<string, Script>({
   maxSize: 4 * MIB,
-  sizeCalculation: ({ code }) => Math.min(code.length + 1, 4 * MIB),
+  // The trees are what takes memory. No script may push all others out, or a large one would be parsed for each importer.
+  sizeCalculation: ({ code }) => Math.min(code.length + 1, MIB),
 });
 
 /** Whether these are errors depends on the host's settings, and the tree is right either way. */
@@ -46,7 +48,14 @@ export function parseScript(file: string, code: string): Script {
 }
 
 function parsePlain(file: string, code: string): Script {
-  return new Script({ file, code, program: parseProgram(file, code, code, 'unambiguous') });
+  const parse = (text: string) => new Script({ file, code, program: parseProgram(file, code, text, 'unambiguous') });
+  const skimmed = skim(code);
+  try {
+    return parse(skimmed);
+  } catch (error) {
+    if (skimmed === code) throw error;
+    return parse(code);
+  }
 }
 
 /** The blocks share their top-level names, so they are parsed as one module. */

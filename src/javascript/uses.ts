@@ -2,7 +2,7 @@ import { memoize } from '../disk/memoize';
 import type { Binding } from './bindings';
 import { namesIn, originOf } from './origin';
 import type { Path } from './Path';
-import { calledGlobal, isFunction, isMember, propertyName, memberChain, outermost } from './syntax';
+import { calledGlobal, isFunction, isMember, memberChain, outermost, propertyName, valueIn } from './syntax';
 
 /** `undefined` is a key that is computed at run time. */
 type Keys = readonly (string | undefined)[];
@@ -133,6 +133,18 @@ class UseFinder {
     // A replacer is handed each object as `this`.
     if (READS_NOTHING_OUT.has(callee) && !(callee === 'JSON.stringify' && hasReplacer(parent!))) return undefined;
     if (READS_MEMBERS_OUT.has(callee)) return this.recordMembers(trace);
+    const entries =
+      callee === 'Object.assign' && index === 0 && trace.wraps.length === 0 ? assignedEntries(parent!) : undefined;
+    if (entries) {
+      for (const entry of entries) {
+        const keys = [...trace.keys, propertyName(entry.node)];
+        const isPlain = entry.is('ObjectProperty') && isAtTopLevel(parent!) && !keys.includes(undefined);
+        this.uses.push(
+          isPlain ? { keys, effect: 'assigned', value: entry.child('value') } : { keys, effect: 'changed' },
+        );
+      }
+      return this.follow(parent!, trace);
+    }
     const isTarget = index === 0 && WRITES_FIRST_ARGUMENT.test(callee) && trace.wraps.length === 0;
     return isTarget ? this.record(descend(trace, undefined)!, 'changed') : this.record(trace, 'passed');
   }
@@ -165,6 +177,14 @@ function isReadingMethod(call: Path, name = ''): boolean {
     callback.params.length < 3 &&
     !callback.params.some(({ type }) => type === 'RestElement');
   return seesOnlyItems && /^(?:every|filter|find|flatMap|forEach|map|some)$/.test(name);
+}
+
+/** What `Object.assign(Card, { Title })` sets. Undefined unless each source is an object literal. */
+function assignedEntries(call: Path): Path[] | undefined {
+  const sources = call.children('arguments').slice(1).map(valueIn);
+  return sources.every((each) => each.is('ObjectExpression'))
+    ? sources.flatMap((each) => each.children('properties'))
+    : undefined;
 }
 
 function hasReplacer(call: Path): boolean {

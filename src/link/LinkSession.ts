@@ -1,4 +1,4 @@
-import type { TagSite } from '../find/sites';
+import type { DocumentSite } from '../find/sites';
 import type { LinkedDocument } from './documents';
 import type { Kept } from './interpolations';
 
@@ -13,7 +13,7 @@ class TooDeep {
 }
 
 interface Task {
-  readonly site: TagSite;
+  readonly site: DocumentSite;
   readonly run: () => Link;
 }
 

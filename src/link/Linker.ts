@@ -1,3 +1,4 @@
+import type { DialectContext } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 import type * as Rewrite from '../document/rewrite';
 import { Evaluator } from '../evaluate/Evaluator';
@@ -13,7 +14,7 @@ import { Resolver } from '../resolve/Resolver';
 import { giveSameOutput } from './interpolations';
 import { LinkSession } from './LinkSession';
 
-export interface LinkerInput {
+export interface LinkerInput extends Pick<DialectContext, 'missesEdits'> {
   /** The script or GraphQL file that is being compiled. */
   readonly file: string;
   readonly settings: Settings;
@@ -32,6 +33,7 @@ export class Linker {
   readonly settings: Settings;
   readonly macroSource?: string;
   readonly files: FileHandling;
+  readonly missesEdits?: boolean;
   readonly session: LinkSession;
   readonly hooks: Hooks;
   readonly resolver: Resolver;
@@ -46,7 +48,7 @@ export class Linker {
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
   constructor(given: LinkerInput) {
-    const { file, settings, files, macroSource } = given;
+    const { file, settings, files, macroSource, missesEdits } = given;
     const onRead = (path: string) => void (path !== file && given.onRead(path));
     const resolver = new Resolver(settings, onRead);
     const hasExport = (path: string, name: string) =>
@@ -65,11 +67,12 @@ export class Linker {
     });
     const modules = (this.modules = new Modules(resolver, onRead));
     this.files = files;
+    this.missesEdits = missesEdits;
     this.isImported = given.importer !== undefined;
     this.session = given.importer?.session ?? new LinkSession();
     const compilesImportsOf = (script: Script) => files !== 'foreign' && this.isCompiled(script);
     const areAlike = (a: Value, b: Value) => giveSameOutput(this, a, b);
-    const parts = { areAlike, settings, macroSource, resolver, modules, hasExport, compilesImportsOf };
+    const parts = { areAlike, settings, macroSource, missesEdits, resolver, modules, hasExport, compilesImportsOf };
     this.evaluators = { strict: new Evaluator(parts, false), trusting: new Evaluator(parts, true) };
   }
 

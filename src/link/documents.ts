@@ -1,5 +1,6 @@
 import type { Place } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
+import type { Reading } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 
 /** Definitions whose text goes into the generated code. */
@@ -19,6 +20,8 @@ export interface ReferencePart {
   readonly definitions: readonly Definition[];
   /** Whether it may be made by other code than ours, or by a package that is updated apart from this module. */
   readonly isForeign?: boolean;
+  /** Set if only its fragments are taken, and it may hold more. */
+  readonly isFiltered?: boolean;
 }
 
 export type Part = EmbeddedPart | ReferencePart;
@@ -31,6 +34,8 @@ export interface LinkedDocument {
   readonly gap?: Problem;
   /** Whether a reference may not lead to a document: another tool compiles its file, or its barrels are circular. */
   readonly isUnreliable?: boolean;
+  /** For a dialect's document, what it is at run time. */
+  readonly reading?: Reading;
   readonly place: () => Place;
 }
 

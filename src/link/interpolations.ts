@@ -7,7 +7,7 @@ import { fileText, type SourceText } from '../document/sourceText';
 import { asText } from '../evaluate/constantText';
 import type { Evaluator } from '../evaluate/Evaluator';
 import { holdsDocument, unknown, type TextValue, type Value } from '../evaluate/Value';
-import type { TagSite } from '../find/sites';
+import { isMacroSite, type DocumentSite, type TagSite } from '../find/sites';
 import type { DynamicPolicy } from '../options/Options';
 import { needsCompleteDocuments } from '../options/settings';
 import { isInPackage } from '../resolve/packages';
@@ -32,13 +32,13 @@ export interface Merged {
   readonly isForeign?: boolean;
 }
 
-export function dynamicPolicy({ settings }: Linker, { dialect }: TagSite): DynamicPolicy {
-  return settings.onDynamic ?? (dialect === 'macro' ? 'merge' : 'keep');
+export function dynamicPolicy({ settings }: Linker, { flavour }: TagSite): DynamicPolicy {
+  return settings.onDynamic ?? (flavour === 'macro' ? 'merge' : 'keep');
 }
 
 export function evaluatorFor(linker: Linker, site: TagSite): Evaluator {
   const canBeKept =
-    site.dialect !== 'macro' && !needsCompleteDocuments(linker.settings) && dynamicPolicy(linker, site) !== 'error';
+    site.flavour !== 'macro' && !needsCompleteDocuments(linker.settings) && dynamicPolicy(linker, site) !== 'error';
   return canBeKept ? linker.evaluators.strict : linker.evaluators.trusting;
 }
 
@@ -53,10 +53,14 @@ export function classifyInterpolation(
   given: Value,
   place: Place,
 ): SourceText | Merged | Kept {
-  // Where the complete document is needed, the file's text is copied, so what the bundler makes of it does not matter.
-  const isLeftToBundler = leadsToBundler(given);
-  const isUnknown = isLeftToBundler && !needsCompleteDocuments(linker.settings);
-  const value = isUnknown ? unknown('its GraphQL file is left to the bundler') : given;
+  // Another loader may make anything of a file, and a dialect's document may lack the `loc` that a tag reads.
+  // Where the complete document is needed, their text is copied, so that does not matter.
+  const isLeftToBundler = leadsTo(given, (each) => each.kind === 'file' && each.isLeftToBundler === true);
+  const isDialect = leadsTo(given, (each) => each.kind === 'tag' && each.site.kind === 'dialect');
+  const isUnknown = (isLeftToBundler || isDialect) && !needsCompleteDocuments(linker.settings);
+  const value = isUnknown
+    ? unknown(isDialect ? 'it is neither a tag nor a file' : 'its GraphQL file is left to the bundler')
+    : given;
   const text = asText(value) ?? schemaText(linker, value);
   if (text) return classifyText(linker, site, text, place);
   const isDocuments = holdsDocument(value) || (value.kind === 'list' && value.items.length === 0 && !value.isOpen);
@@ -66,7 +70,7 @@ export function classifyInterpolation(
       kind: value.kind === 'list' ? 'list' : 'document',
       ...contents,
       isForeign: isForeign(linker, value),
-      isUnreliable: isLeftToBundler || value.isCircular,
+      isUnreliable: isLeftToBundler || isDialect || value.isCircular,
     };
   }
   const problem = contents.gap ?? notKnown(place, 'it is not constant text');
@@ -77,7 +81,7 @@ export function classifyInterpolation(
 
 /** A copy of another module's text can go stale in a cache, so one is made only where nothing else works. */
 export function mayCopy(linker: Linker, site: TagSite, { isImported }: TextValue): boolean {
-  return !isImported || site.dialect === 'macro' || needsCompleteDocuments(linker.settings);
+  return !isImported || site.flavour === 'macro' || needsCompleteDocuments(linker.settings);
 }
 
 export function importedText(place: Place): Kept {
@@ -127,17 +131,17 @@ function isForeign(linker: Linker, value: Value): boolean {
   return value.kind === 'tag' ? !isCompiledByUs(linker, value.site) : value.kind !== 'file' || isInPackage(value.file);
 }
 
-export function isCompiledByUs(linker: Linker, { path, dialect }: TagSite): boolean {
-  return (linker.macroSource === undefined || dialect === 'macro') && linker.isCompiled(path.script);
+export function isCompiledByUs(linker: Linker, site: DocumentSite): boolean {
+  return (
+    (linker.macroSource === undefined || isMacroSite(site)) && linker.isCompiled((site as DocumentSite).path.script)
+  );
 }
 
-function leadsToBundler(value: Value): boolean {
-  return value.kind === 'list'
-    ? value.items.some(leadsToBundler)
-    : value.kind === 'file' && value.isLeftToBundler === true;
+function leadsTo(value: Value, test: (value: Value) => boolean): boolean {
+  return value.kind === 'list' ? value.items.some((item) => leadsTo(item, test)) : test(value);
 }
 
-function contentsOf(linker: Linker, value: Value, place: Place): Omit<Merged, 'kind'> {
+export function contentsOf(linker: Linker, value: Value, place: Place): Omit<Merged, 'kind'> {
   switch (value.kind) {
     case 'file':
       return { definitions: linkFile(linker, value.file).select(value.name, () => place).definitions };

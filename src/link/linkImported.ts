@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { stampOf } from '../disk/stat';
-import type { TagSite } from '../find/sites';
+import type { DocumentSite } from '../find/sites';
 import { Linker } from './Linker';
 import type { Link } from './LinkSession';
 
@@ -21,9 +21,13 @@ interface ImportedLink extends Reads {
 const importedLinks = new WeakMap<object, ImportedLink>();
 
 /** A fragment is the same for each of its importers, so it is linked once, and after that its files are only checked. */
-export function linkImported(importer: Linker, site: TagSite, link: (linker: Linker, site: TagSite) => Link): Link {
+export function linkImported(
+  importer: Linker,
+  site: DocumentSite,
+  link: (linker: Linker, site: DocumentSite) => Link,
+): Link {
   const { node } = site.path;
-  const terms = [importer.settings, importer.macroSource, importer.files];
+  const terms = [importer.settings, importer.macroSource, importer.files, importer.missesEdits];
   let known = importedLinks.get(node);
   if (!known || known.terms.some((term, index) => term !== terms[index]) || !isCurrent(known)) {
     // Remembered, since a long chain interrupts a link and then starts it again.
@@ -42,7 +46,7 @@ export function linkImported(importer: Linker, site: TagSite, link: (linker: Lin
 }
 
 /** A linker of its own, because the importer's would answer from memory, and not say what it had read for that. */
-function recordingLinker(importer: Linker, { path: { script } }: TagSite): Reads & { linker: Linker } {
+function recordingLinker(importer: Linker, { path: { script } }: DocumentSite): Reads & { linker: Linker } {
   const { settings, macroSource } = importer;
   const [files, folders] = [new Map<string, string>(), new Map<string, string>()];
   const onRead = (path: string) => {
@@ -54,6 +58,7 @@ function recordingLinker(importer: Linker, { path: { script } }: TagSite): Reads
     settings,
     macroSource,
     files: importer.files,
+    missesEdits: importer.missesEdits,
     onRead,
     importer,
   });

@@ -2,19 +2,20 @@ import { fail } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { resolverOver, withReachedFragments } from '../document/reach';
-import type { TagSite } from '../find/sites';
+import type { DocumentSite } from '../find/sites';
 import { isIgnored } from '../javascript/syntax';
 import { embedded, embeddedDefinitions, type Part } from './documents';
 import { withFragmentIndex } from './fragmentsByName';
 import { isCompiledByUs } from './interpolations';
+import { linkDialect } from './linkDialect';
 import type { Linker } from './Linker';
 import { linkImported } from './linkImported';
 import type { Link } from './LinkSession';
 import { readTemplate, type Hole } from './readTemplate';
 import { splitTemplate, type Sequence } from './splitTemplate';
 
-/** Works out what a tag holds, in this module or in another. */
-export function linkTag(linker: Linker, site: TagSite): Link {
+/** Works out what a tag or a dialect's site holds, in this module or in another. */
+export function linkTag(linker: Linker, site: DocumentSite): Link {
   const links = linker.memo<object, Link>(linkTag);
   const { node, script } = site.path;
   const run = () =>
@@ -22,11 +23,12 @@ export function linkTag(linker: Linker, site: TagSite): Link {
   return links.get(node) ?? linker.session.run({ site, run });
 }
 
-function link(linker: Linker, site: TagSite): Link {
+function link(linker: Linker, site: DocumentSite): Link {
   const place = () => site.path.place;
   if (isIgnored(site.path)) {
     return { kept: { place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
   }
+  if (site.kind === 'dialect') return linkDialect(linker, site);
   const template = readTemplate(linker, site);
   if ('kept' in template) return template;
   const written = splitTemplate(template, linker.settings);
@@ -35,7 +37,7 @@ function link(linker: Linker, site: TagSite): Link {
     fail(template.text.locate(template.text.body.length), 'Syntax Error: This document is empty.');
   }
 
-  const sequence = (site.dialect === 'urql' ? documentsLast(written) : written).map((item) =>
+  const sequence = (site.flavour === 'urql' ? documentsLast(written) : written).map((item) =>
     isHole(item) ? item : linker.visit(item),
   );
   const known = mergeDefinitions(sequence.flatMap((item) => (isHole(item) ? item.definitions : item)));

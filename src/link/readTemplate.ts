@@ -31,7 +31,7 @@ export interface Template {
 }
 
 export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
-  const { path, dialect } = site;
+  const { path, flavour } = site;
   const { script } = path;
   if (path.node.type !== 'TaggedTemplateExpression') return readCall(linker, site);
 
@@ -55,7 +55,7 @@ export function readTemplate(linker: Linker, site: TagSite): Template | Kept {
     if ('body' in piece) {
       append(piece);
       start = undefined;
-    } else if (dialect === 'urql' && (piece.kind === 'document' || piece.kind === 'list')) {
+    } else if (flavour === 'urql' && (piece.kind === 'document' || piece.kind === 'list')) {
       // urql takes a document out of the text, wherever it stands.
       holes.push({ index, place, offset: undefined, ...piece });
     } else {

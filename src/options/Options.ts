@@ -6,6 +6,9 @@ export type Output = (typeof OUTPUTS)[number];
 export const DYNAMIC_POLICIES = ['keep', 'merge', 'error'] as const;
 export type DynamicPolicy = (typeof DYNAMIC_POLICIES)[number];
 
+export const DIALECTS = ['client-preset', 'generated-documents', 'gql.tada', 'marked-strings'] as const;
+export type DialectName = (typeof DIALECTS)[number];
+
 /** The path of a module whose default export is the value. */
 export type ModulePath = string;
 
@@ -69,6 +72,8 @@ export interface Options {
   onlyMatchImportSuffix?: boolean;
   /** Tag names that are compiled when they have no binding. */
   globalTags?: readonly string[];
+  /** The forms beside tags and files that are on. Default: all, unless documents become something else. */
+  dialects?: readonly DialectName[];
   /** What to do with an interpolation whose value is not known. */
   onDynamic?: DynamicPolicy;
   /** File endings beside `.graphql` and `.gql`. */

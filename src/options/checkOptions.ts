@@ -4,6 +4,7 @@ import { isRecord } from '../disk/json';
 import { MANIFEST_FORMATS } from '../persist/manifest';
 import {
   DECLARATION_NAMES,
+  DIALECTS,
   DYNAMIC_POLICIES,
   OUTPUTS,
   type Options,
@@ -45,6 +46,13 @@ const hook: Rule = { expected: 'a function or the path of a module', accepts: is
 function oneOf(...choices: string[]): Rule {
   const expected = `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
   return { expected, choices, accepts: (value) => choices.includes(value as string) };
+}
+
+function listOf({ expected, accepts }: Rule): Rule {
+  return {
+    expected: `an array, each item ${expected}`,
+    accepts: (value) => Array.isArray(value) && value.every(accepts),
+  };
 }
 
 const RESOLVE_RULES: Record<keyof ResolveOptions, Rule> = {
@@ -93,6 +101,7 @@ const RULES: Record<keyof Options, Rule> = {
   gqlTagIdentifiers: texts,
   onlyMatchImportSuffix: flag,
   globalTags: texts,
+  dialects: listOf(oneOf(...DIALECTS)),
   onDynamic: oneOf(...DYNAMIC_POLICIES),
   extensions: texts,
   inlineImports: flag,

@@ -4,7 +4,7 @@ import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
 import { checkOptions, OptionsError } from './checkOptions';
 import { findConfig, type ConfigFile } from './configFile';
-import type { DynamicPolicy, Options, Output, PersistOptions, TypesOptions } from './Options';
+import type { DialectName, DynamicPolicy, Options, Output, PersistOptions, TypesOptions } from './Options';
 
 /** An option that may hold relative paths, and the folder that those start from. */
 export interface WithBaseFolder<Value> {
@@ -29,6 +29,10 @@ export interface Settings {
   readonly source: boolean;
   readonly emptyLists: boolean;
   readonly importSources: readonly string[];
+  /** The folder that paths in `importSources` start from. Unset for the default list. */
+  readonly importSourcesBase?: string;
+  /** Unset unless the user chose, since the default depends on the output. */
+  readonly dialects?: readonly DialectName[];
   readonly gqlTagIdentifiers: readonly string[];
   readonly onlyMatchImportSuffix: boolean;
   readonly globalTags: readonly string[];
@@ -54,6 +58,8 @@ export interface Settings {
   readonly types?: TypesOptions & { readonly out: string; readonly base: string };
   readonly visitors?: WithBaseFolder<NonNullable<Options['visitors']>>;
   readonly transform?: WithBaseFolder<NonNullable<Options['transform']>>;
+  /** Set by a command that reads the complete text of each document, whatever the output. */
+  readonly needsWholeText?: boolean;
   readonly persist?: WithBaseFolder<PersistOptions & { format: ManifestFormat }>;
 }
 
@@ -69,6 +75,15 @@ export const CLIENT_LIBRARIES = [
   'apollo-boost',
   'urql',
   '@urql/core',
+];
+/** These pass on all of `@urql/core`. Their tags are on by default as a dialect is, and then never fail a build. */
+export const URQL_BINDINGS = [
+  '@urql/vue',
+  '@urql/svelte',
+  '@urql/preact',
+  '@urql/solid',
+  '@urql/solid-start',
+  '@urql/next',
 ];
 export const DEFAULT_TAG_SOURCES = ['graphql-tag', ...CLIENT_LIBRARIES];
 export const SCRIPT_EXTENSIONS = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
@@ -128,8 +143,13 @@ export function withPersist(settings: Settings, format?: ManifestFormat): Settin
 }
 
 /** Whether every document must be known in full at build time. */
-export function needsCompleteDocuments({ persist, transform, output }: Settings): boolean {
-  return persist !== undefined || transform !== undefined || output === 'string';
+export function needsCompleteDocuments({ persist, transform, output, needsWholeText = false }: Settings): boolean {
+  return needsWholeText || persist !== undefined || transform !== undefined || output === 'string';
+}
+
+/** Whether a compiled document is still one. Only then can we compile a form that the user has not asked for. */
+export function keepsDocuments({ transform, output }: Settings): boolean {
+  return !transform && output !== 'string' && output !== 'id' && output !== 'stub';
 }
 
 export function hasGraphqlEnding(path: string, { extensions }: Settings): boolean {
@@ -171,6 +191,7 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
   if (runtime) result.output = 'runtime';
   if (runtime === false && !options.output && result.output === 'runtime') result.output = 'ast';
   if (inlineImports !== undefined) result.files = inlineImports ? 'inline' : 'foreign';
+  if (options.importSources) result.importSourcesBase = base;
   if (extensions) result.extensions = [...DEFAULTS.extensions, ...extensions.map(withDot)];
   if (resolution?.alias) result.alias = { value: resolution.alias, base };
   if (resolution?.extensions) result.chosenEndings = resolution.extensions.map(withDot);

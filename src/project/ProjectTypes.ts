@@ -6,6 +6,7 @@ import { formatPlace } from '../diagnostics/place';
 import { theOtherOne, type Problem } from '../diagnostics/problem';
 import { BANNER } from '../disk/write';
 import { asText } from '../evaluate/constantText';
+import { isMacroSite } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
 import type { Path } from '../javascript/Path';
 import type { LinkedDocument } from '../link/documents';
@@ -29,6 +30,8 @@ export class ProjectTypes {
   readonly warnings: Problem[];
   /** By where they are written. */
   private readonly definitions = new Map<string, TypedDefinition>();
+  /** The keys of those that are not only in marked strings, whose names must never cost another its type. */
+  private readonly asked = new Set<string>();
   private readonly calls = new Map<string, TypedDocument | 'ambiguous'>();
   private readonly files = new Map<string, LoadedFile>();
 
@@ -39,11 +42,12 @@ export class ProjectTypes {
     this.warnings = scalarWarnings(schema, settings);
   }
 
-  addDocument({ definitions }: LinkedDocument): void {
+  addDocument({ definitions }: LinkedDocument, isOptional: boolean): void {
     for (const definition of definitions) {
       if (!definition.isExecutable || definition.name === undefined) continue;
       const key = `${formatPlace(definition.place())} ${definition.canonical}`;
       const known = this.definitions.get(key);
+      if (!isOptional) this.asked.add(key);
       if (known && definition.spreads.length === 0) continue;
       const typed = typeDefinition(definition, definitions, this.schema, this.settings.types!);
       // A fragment whose users supply what it spreads has the type that it has alone.
@@ -55,7 +59,7 @@ export class ProjectTypes {
   addMacroCalls({ results, compilation }: Plan): void {
     const textOf = (argument: Path) => asText(compilation.evaluators.trusting.evaluate(argument))!.text.body;
     for (const result of results) {
-      if (result.kind === 'tag' && result.site.dialect === 'macro' && result.site.path.is('CallExpression')) {
+      if (result.kind === 'tag' && isMacroSite(result.site) && result.site.path.is('CallExpression')) {
         const text = textOf(result.site.path.children('arguments')[0]!);
         const typed = typeDocument(result.document, this.schema, this.settings);
         const known = this.calls.get(text) ?? typed;
@@ -132,13 +136,16 @@ export class ProjectTypes {
   private unambiguous(): TypedDefinition[] {
     const owners = new Map<string, TypedDefinition>();
     const clashing = new Set<string>();
-    for (const typed of this.definitions.values()) {
+    const askedFirst = [...this.definitions].sort(([a], [b]) => Number(this.asked.has(b)) - Number(this.asked.has(a)));
+    const asked = new Set(askedFirst.flatMap(([key, typed]) => (this.asked.has(key) ? typed : [])));
+    for (const [, typed] of askedFirst) {
       const rival = namesOf(typed)
         .map((name) => owners.get(name))
         .find((other) => other && other.meaning !== typed.meaning);
       if (rival) {
-        clashing.add(typed.meaning).add(rival.meaning);
-        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.typeName}. Rename one of them.`;
+        const yields = asked.has(rival) && !asked.has(typed);
+        clashing.add(typed.meaning).add(yields ? typed.meaning : rival.meaning);
+        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.typeName}${yields ? ' for this one' : ''}. Rename one of them.`;
         this.warnings.push({
           place: typed.definition.place(),
           message,

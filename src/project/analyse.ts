@@ -15,6 +15,8 @@ export interface Build {
 
 export interface Analysis {
   readonly documents: readonly FinalDocument[];
+  /** Those of `documents` that we took on unasked. */
+  readonly optional: ReadonlySet<FinalDocument>;
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly kept: readonly Problem[];
@@ -66,6 +68,6 @@ export function analyse(file: string, { settings, entry }: Build, options: Analy
   const { output, error, dependencies, warnings } = outcome;
   if (error) record(error);
   for (const result of output?.plan?.results ?? []) if (result.kind === 'kept') kept.push(result.kept);
-  const documents = (output?.plan ?? output?.compiled)?.compilation.documents ?? [];
-  return { ...output, documents, warnings, errors, kept, dependencies };
+  const { documents = [], optional = new Set<FinalDocument>() } = (output?.plan ?? output?.compiled)?.compilation ?? {};
+  return { ...output, documents, optional, warnings, errors, kept, dependencies };
 }

@@ -1,6 +1,7 @@
 import type { CompiledFile } from '../compile/compileFile';
 import type { Plan } from '../compile/planScript';
 import { runPipeline, type Host, type ModuleInput, type Outcome } from '../compile/runPipeline';
+import { MIB } from '../disk/FileCache';
 import { applyPlan } from '../emit/applyPlan';
 import { fileModule } from '../emit/fileModule';
 import type { FileModules } from '../emit/FileModules';
@@ -56,8 +57,9 @@ function editText(plan: Plan, adapter: Adapter): ModuleCode | undefined {
   const fileModules =
     compilation.files === 'modules' ? modulesBeside(script.file, compilation.settings, adapter) : undefined;
   applyPlan(plan, editor, { runtime: adapter.runtime, expectsMocks: adapter.expectsMocks, fileModules });
-  const map = () =>
-    editor.text.generateMap({ source: script.file, includeContent: true, hires: 'boundary' }).toString();
+  // In a generator's module of megabytes, a mapping for each word would take longer than the build.
+  const hires = script.code.length < MIB && 'boundary';
+  const map = () => editor.text.generateMap({ source: script.file, includeContent: true, hires }).toString();
   return { code: editor.text.toString(), map };
 }
 

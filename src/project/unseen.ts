@@ -1,7 +1,7 @@
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { asText } from '../evaluate/constantText';
-import { findLookalikes } from '../find/lookalikes';
+import { findLookalikes, SILENCE } from '../find/lookalikes';
 import { isMacroSite } from '../find/sites';
 import type { Path } from '../javascript/Path';
 import { operationsOf } from '../link/documents';
@@ -26,6 +26,7 @@ export function unseenOperations({ plan, kept }: Analysis, { settings, entry }: 
   const withoutId = results.flatMap((result): Problem[] => {
     if (result.kind !== 'tag') return [];
     const [first, second] = operationsOf(result.document);
+    if (first && result.document.reading?.isText) return [{ place: first.place(), message: STRING_HAS_NO_ID }];
     if (second) {
       return [{ place: second.place(), message: 'A tag with several operations has no id. Give each its own tag.' }];
     }
@@ -39,6 +40,8 @@ export function unseenOperations({ plan, kept }: Analysis, { settings, entry }: 
     .map(({ place }) => ({ place, message: NOT_THE_MACRO }));
   return [...lookalikes, ...withoutId, ...failed];
 }
+
+export const STRING_HAS_NO_ID = `This operation is a string, so it gets no id. If your client takes documents, write it with the gql of graphql-tag. ${SILENCE}`;
 
 const NOT_THE_MACRO =
   'The Babel config runs only the macro, so this gets no id unless an adapter compiles it. Use the macro here, or add the plugin.';

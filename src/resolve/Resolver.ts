@@ -57,12 +57,30 @@ export class Resolver {
   rivals(specifier: string, importer: string): Rival[] {
     const { file } = this.module(specifier, importer);
     if (!file) return [];
-    // In a tsconfig's `paths`, esbuild ignores the slash of `@/card/`, and so takes `card.ts`.
-    const sibling =
-      !isPath(specifier) && specifier.endsWith('/') ? this.module(specifier.slice(0, -1), importer).file : file;
-    const bySlash =
-      sibling && sibling !== file ? [{ file: sibling, advice: 'Import the one that you mean by its full path' }] : [];
-    return [...bySlash, ...rivalsOf(specifier, importer, file, this.settings)];
+    const others = [...this.bySlash(specifier, importer, file), ...this.withoutProjects(specifier, importer)];
+    return [...others.filter((rival) => rival.file !== file), ...rivalsOf(specifier, importer, file, this.settings)];
+  }
+
+  /** In `paths`, esbuild takes `card.ts` for `@/card/`. And for `./card` it takes a folder before `card.mjs`. */
+  private bySlash(specifier: string, importer: string, found: string): Rival[] {
+    const dropsSlash = specifier.endsWith('/') && !isPath(specifier);
+    const addsSlash = /\.[cm][jt]s$/.test(found) && !/\.[cm][jt]s$/.test(specifier) && !isInPackage(found);
+    const { file } =
+      dropsSlash || addsSlash ? this.module(dropsSlash ? specifier.slice(0, -1) : `${specifier}/`, importer) : {};
+    return file ? [{ file, advice: 'Import the one that you mean by its full path' }] : [];
+  }
+
+  /** esbuild reads neither `references` nor `customConditions`, and no tsconfig for an installed file. */
+  private withoutProjects(specifier: string, importer: string): Rival[] {
+    if (isPath(this.applyAlias(specifier))) return [];
+    const { paths, conditions, nearestPaths } = consultTsconfig(specifier, importer);
+    const own = isInPackage(importer) ? [] : nearestPaths;
+    if (conditions.length === 0 && own.join() === paths.join()) return [];
+    const style = { endings: scriptEndings(this.settings), conditions: this.settings.conditions };
+    const [file] = [...own, specifier].flatMap((each) => resolveFile(each, dirname(importer), style).file ?? []);
+    return file
+      ? [{ file, advice: 'Say which your bundler takes with the option resolve.alias', mayBeBuilt: true }]
+      : [];
   }
 
   /** For `loader()` and import comments, which can only mean a GraphQL file. */

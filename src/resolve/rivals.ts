@@ -10,6 +10,8 @@ export interface Rival {
   readonly file: string;
   /** How the user can say which of the two is meant. */
   readonly advice: string;
+  /** Set if it is likely to be a build of the same source. Then it counts only where we can read it. */
+  readonly mayBeBuilt?: boolean;
 }
 
 const PLATFORM_ENDING = /^\.(?:web|native|ios|android)\.[cm]?[jt]sx?$/;
@@ -37,7 +39,9 @@ function neighbours(specifier: string, file: string, { chosenEndings }: Settings
     if (namesEnding) return TYPESCRIPT_SOURCES[written ?? '']?.includes(ending) ?? false;
     return SCRIPT_EXTENSIONS.includes(ending) && !chosenEndings?.some((each) => file.endsWith(each));
   }
-  const advice = namesEnding ? 'Delete or rename one of them' : 'Say which with the option resolve.extensions';
+  const advice = namesEnding
+    ? 'Delete or rename one of them'
+    : 'Say which your bundler takes with the option resolve.extensions';
   return [...(entriesOf(dirname(file)) ?? [])]
     .filter((name) => name.startsWith(`${stem}.`) && isRival(name.slice(stem.length)))
     .map((name) => ({ file: join(dirname(file), name), advice }));

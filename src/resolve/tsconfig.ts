@@ -22,6 +22,8 @@ interface Solution {
 export interface TsconfigAdvice {
   /** Where `paths` and `baseUrl` would look. */
   readonly paths: readonly string[];
+  /** The same, by the nearest tsconfig alone and not by the projects that it refers to. */
+  readonly nearestPaths: readonly string[];
   readonly conditions: readonly string[];
   readonly configFiles: Iterable<string>;
 }
@@ -31,12 +33,13 @@ const solutions = new LRUCache<string, Solution>({ max: 100 });
 /** What the nearest tsconfig or jsconfig says about a bare specifier in `importer`. */
 export function consultTsconfig(specifier: string, importer: string): TsconfigAdvice {
   const [file] = findUp(dirname(importer), ['tsconfig.json', 'jsconfig.json']);
-  if (!file) return { paths: [], conditions: [], configFiles: [] };
+  if (!file) return { paths: [], nearestPaths: [], conditions: [], configFiles: [] };
   if (!solutions.get(file)?.snapshot.isCurrent()) solutions.set(file, readSolution(file));
   const { projects, snapshot } = solutions.get(file)!;
   const chosen = projectsFor(importer, projects);
   return {
     paths: chosen.flatMap(({ pathsFor }) => pathsFor?.(specifier) ?? []).map(normalize),
+    nearestPaths: (projects[0]!.pathsFor?.(specifier) ?? []).map(normalize),
     conditions: chosen[0]?.conditions ?? [],
     configFiles: snapshot.paths(),
   };

@@ -141,3 +141,30 @@ export function attachExports(document: object, ownNames: string[], others: Reco
   });
   return document;
 }
+
+/** What gql.tada takes from the documents that a call lists. A lazy one is not parsed before it is read. */
+export function fragmentsOf(listed: Interpolated): RuntimeDocument[] {
+  return toDocuments(listed).map(function (document): RuntimeDocument {
+    return {
+      kind: 'Document',
+      get definitions() {
+        return document.definitions.filter(function (definition) {
+          return definition.kind === 'FragmentDefinition';
+        });
+      },
+      loc: document.loc,
+    };
+  });
+}
+
+interface Realm {
+  __graphqlDocuments?: Record<string, unknown>;
+}
+declare var self: Realm;
+
+/** One object for all the modules that have a copy of a document, since clients compare documents by identity. */
+export function shareDocument(hash: string, document: unknown): unknown {
+  var realm = typeof globalThis === 'object' ? (globalThis as Realm) : self;
+  var all = realm.__graphqlDocuments || (realm.__graphqlDocuments = {});
+  return all[hash] || (all[hash] = document);
+}

@@ -15,7 +15,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
     ['a directive with no semicolon', `'use client'\n${GQL}export const n = 1, get = () => gql\`{ a }\``],
     ['a directive on the same line', `'use client';${GQL}export const n = 1, get = () => gql\`{ a }\``],
     ['an import that has to stay', `import { gql, one } from './api'\nexport const n = one, Q = gql\`{ a }\``],
-    ['a slash before a tag', `${GQL}export const n = 1, other = 1 /gql\`{ a }\``],
+    ['a slash before a tag', `${GQL}export const other = 1 /gql\`{ a }\`, n = 1`],
     ['a declaration that is all of an if', `if (false) var gql = require('graphql-tag')\nexports.n = 1`],
     [
       'a tag on several lines after return',

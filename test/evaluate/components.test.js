@@ -24,6 +24,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
       'styled(Author.Small)`color: red`',
       'Author.Small({})',
       'Author.useOpen()',
+      'Object.assign(Author.Small, { displayName: name })',
       'Author.describe()',
       '[Author.Small, Author.Large].map(render)',
       '(isSmall ? Author.Small : Author.Large)',
@@ -37,11 +38,26 @@ describe.each(ENTRIES)('through the %s', (via) => {
     });
   });
 
-  test.each(['Author.Small = Other', 'Author.Small.fragments.x = OTHER', 'replaceIn(Author.Small.fragments)'])(
-    'it is not known beside %s',
-    (use) => {
-      const main = `${GQL}import { Author } from './Author'; ${QUERY} export const change = () => { ${use}; };`;
-      expect(new Project({ 'Author.js': AUTHOR, 'main.js': main }, { via, options }).error()).toMatch(/is not known/);
-    },
-  );
+  test.each([
+    'export const Card = Object.assign(() => null, { fragments: { x: F } });',
+    'const Base = memo(View); export const Card = Object.assign(Base, { Title }, { fragments: { x: F } });',
+    'export const Card = () => null; Object.assign(Card, { fragments: { x: F } });',
+    'const Base = () => null; Base.fragments = { x: F }; export const Card = Object.assign(Base, { Title });',
+  ])('a fragment is known after %s', (code) => {
+    const files = {
+      'Card.js': `${GQL}const F = gql\`fragment F on T { a }\`; ${code}`,
+      'main.js': `${GQL}import { Card } from './Card'; gql\`{ ...F } \${Card.fragments.x}\`;`,
+    };
+    expect(new Project(files, { via, options }).code()).toContain('{...F}fragment F on T{a}');
+  });
+
+  test.each([
+    'Object.assign(Author.Small, { fragments })',
+    'Author.Small = Other',
+    'Author.Small.fragments.x = OTHER',
+    'replaceIn(Author.Small.fragments)',
+  ])('it is not known beside %s', (use) => {
+    const main = `${GQL}import { Author } from './Author'; ${QUERY} export const change = () => { ${use}; };`;
+    expect(new Project({ 'Author.js': AUTHOR, 'main.js': main }, { via, options }).error()).toMatch(/is not known/);
+  });
 });

@@ -113,6 +113,33 @@ describe('"./f" beside f.js and f.ts, of which Vite takes the first and tsc the 
   });
 });
 
+test.each([
+  ['a folder beside an .mjs file', './f', ['f.mjs', 'f/index.js'], {}],
+  [
+    'the paths of a referenced project',
+    '@/f',
+    ['lib/f.ts', 'other/f.ts'],
+    {
+      'tsconfig.json':
+        '{ "files": [], "references": [{ "path": "./app.json" }], "compilerOptions": { "paths": { "@/*": ["./other/*"] } } }',
+      'app.json': PATHS(),
+    },
+  ],
+  [
+    'customConditions',
+    'p',
+    ['node_modules/p/a.js', 'node_modules/p/b.js'],
+    {
+      'tsconfig.json': '{ "compilerOptions": { "customConditions": ["source"] } }',
+      'node_modules/p/package.json': '{ "exports": { "source": "./a.js", "default": "./b.js" } }',
+    },
+  ],
+])('esbuild goes its own way with %s, so we refuse', (_, specifier, scripts, others) => {
+  const project = layOut('q.ts', specifier, scripts, others);
+  expect(byEsbuild(project, 'q.ts')).toBe('file1');
+  expect(project.error('q.ts')).toContain(`may take ${scripts[1]} in place of ${scripts[0]}`);
+});
+
 test('"./Card" means Card.vue where there is no script', () => {
   const component = `<script>${GQL}export const F = gql\`fragment F on T { inComponent }\`;</script>`;
   expect(layOut('q.ts', './Card', [], { 'Card.vue': component }).code('q.ts')).toContain('inComponent');

@@ -10,6 +10,8 @@ export interface Caller {
   /** Whether it resolves the output's imports itself and at once, so that a path in one cannot go stale. */
   readonly resolvesImports?: boolean;
   readonly mocksModules?: boolean;
+  /** Set if it caches a script by its own text alone. */
+  readonly missesEdits?: boolean;
   /** Set if it ignores Babel's list of dependencies: the adapter that keeps it fresh. */
   readonly needsAdapter?: string;
 }
@@ -25,7 +27,9 @@ const CALLERS: Record<string, (flags: CallerFlags) => Caller> = {
     route: supportsStaticESM ? undefined : 'hash',
     resolvesImports: true,
     mocksModules: true,
+    missesEdits: true,
   }),
+  '@babel/register': () => ({ missesEdits: true }),
   '@babel/cli': () => ({ isWatching: process.argv.includes('--watch') || process.argv.includes('-w') }),
   'next-babel-turbo-loader': () => ({ needsAdapter: 'next', resolvesImports: true }),
   '@rollup/plugin-babel': () => ({ needsAdapter: 'vite' }),

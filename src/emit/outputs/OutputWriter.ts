@@ -28,8 +28,9 @@ export function bodyOf(definitions: readonly Definition[], style: { strip: boole
 }
 
 /** Apollo's cache memoizes by selection set, so one may be shared only if its spreads mean the same everywhere. */
-export function needsCopy({ holds, definitions }: ReferencePart, { gap }: FinalDocument): boolean {
-  return holds !== 'text' && (gap !== undefined || hasOpenSpreads(definitions));
+export function needsCopy({ holds, definitions }: ReferencePart, { gap, reading }: FinalDocument): boolean {
+  // A dialect shares the nodes of what it lists, and relies on that.
+  return holds !== 'text' && !reading && (gap !== undefined || hasOpenSpreads(definitions));
 }
 
 /** Adds `documentId` and the like to a document that is made at run time. The last of `sources` is the document. */

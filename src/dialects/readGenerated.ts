@@ -1,0 +1,102 @@
+import type { DefinitionNode } from 'graphql';
+import { fail } from '../diagnostics/problem';
+import { isRecord } from '../disk/json';
+import { memoize } from '../disk/memoize';
+import type { Definition } from '../document/Definition';
+import { ANY_SYNTAX, parseText } from '../document/parse';
+import { definitionOfLiteral } from '../document/rewrite';
+import { generatedText } from '../document/sourceText';
+import { exportTable } from '../javascript/exportTable';
+import { literalValue } from '../javascript/literalValue';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { isMember, propertyName } from '../javascript/syntax';
+import { declarationOf } from '../javascript/traceValue';
+import type { Reading } from './Dialect';
+
+const STRING_CLASS = 'TypedDocumentString';
+/** Skimming has left the object's members out of the tree, so this goes by the text. */
+const JSON_START = /^\{"(?:kind":"Document"|__meta__":)/;
+
+/** Whether an expression has the shape in which Code Generator writes a document. */
+export function isGeneratedDocument(path: Path): boolean {
+  const { node, script } = path;
+  if (node.type === 'NewExpression') {
+    return (
+      node.callee.type === 'Identifier' &&
+      node.callee.name === STRING_CLASS &&
+      exportTable(script).named.has(STRING_CLASS)
+    );
+  }
+  if (node.type !== 'ObjectExpression') return false;
+  const keys = node.properties.map(propertyName).sort().join();
+  return (
+    JSON_START.test(script.code.slice(node.start!, node.start! + 20)) ||
+    /^(?:__meta__|(?:__meta__,)?definitions,kind)$/.test(keys)
+  );
+}
+
+/** Each document repeats the fragments that it uses. Reading each once makes the work a tenth. */
+const readIn = memoize((_script: Script) => ({
+  documents: new Map<object, Reading>(),
+  definitions: new Map<string, Definition>(),
+}));
+
+export function readGenerated(path: Path): Reading {
+  const { documents } = readIn(path.script);
+  if (!documents.has(path.node)) documents.set(path.node, path.is('NewExpression') ? readString(path) : readJson(path));
+  return documents.get(path.node)!;
+}
+
+function readString(path: Path): Reading {
+  const values = path.children('arguments').map((each) => literalValue(each));
+  const [text, ...more] = values;
+  if (typeof text !== 'string' || values.includes(undefined)) fail(path.place, 'This document is not constant.');
+  const { place, script } = path;
+  const { definitions } = parseText(
+    generatedText(text, () => place),
+    ANY_SYNTAX,
+  );
+  return { definitions, stringClass: { file: script.file, name: STRING_CLASS, text, more } };
+}
+
+function readJson(path: Path): Reading {
+  const { place, script } = path;
+  const json = jsonOf(path);
+  if (!isRecord(json)) fail(place, 'This document is not plain JSON.');
+  const { kind, definitions: nodes, ...extras } = json;
+  // Under `replaceDocumentWithHash`, an operation is its hash alone.
+  if (kind === undefined && nodes === undefined) return { definitions: [], extras };
+  if (kind !== 'Document' || !Array.isArray(nodes) || nodes.length === 0)
+    fail(place, 'This is not a GraphQL document.');
+
+  const known = readIn(script).definitions;
+  const texts = nodes.map((node) => JSON.stringify(node));
+  const definitions = texts.map((text, index) => {
+    if (!known.has(text))
+      known.set(
+        text,
+        definitionOfLiteral(nodes[index] as DefinitionNode, () => place),
+      );
+    return known.get(text)!;
+  });
+  return {
+    definitions,
+    extras,
+    literal: { hasEmptyLists: texts.some((text) => /"(?:arguments|directives)":\[\]/.test(text)) },
+  };
+}
+
+function jsonOf(path: Path, spreadsLeft = 100): unknown {
+  try {
+    return JSON.parse(path.script.code.slice(path.node.start!, path.node.end!));
+  } catch {
+    // A formatter has been over it, or an older generator wrote `...CardFragmentDoc.definitions`.
+    return literalValue(path, (spread) => {
+      const isDefinitions = isMember(spread.node) && propertyName(spread.node) === 'definitions';
+      const other = isDefinitions && spreadsLeft > 0 ? declarationOf(spread.child('object')) : undefined;
+      const json = other?.is('ObjectExpression') ? jsonOf(other, spreadsLeft - 1) : undefined;
+      return isRecord(json) ? json.definitions : undefined;
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import { dirname, join } from 'node:path';
+import type { DialectContext } from '../dialects/Dialect';
+import { dialectOf } from '../dialects/index';
+import { dialectsOn } from '../dialects/signs';
+import { originOf, type Origin } from '../javascript/origin';
+import type { Path } from '../javascript/Path';
+import { DEFAULT_TAG_SOURCES, URQL_BINDINGS } from '../options/settings';
+import { findPackage, isInPackage } from '../resolve/packages';
+import { relativeSpecifier } from '../resolve/Resolver';
+import { tagBehind, type Recognition } from './callee';
+import { spelledLibrary } from './tagLibrary';
+
+/** How to have a call compiled. An option is named only where setting it cannot change what the call gives. */
+export function tagAdvice(call: Path, callee: Path, context: Recognition & DialectContext): string {
+  const { settings, modules } = context;
+  const dialect = dialectOf(call, context);
+  if (dialect) return `To compile it, set the option dialects to ${list([...dialectsOn(settings), dialect])}.`;
+
+  const origin = originOf(callee);
+  const isUnbound = callee.is('Identifier') && !call.script.bindingOf(callee.node);
+  if (isUnbound && call.is('TaggedTemplateExpression')) {
+    return "Import the tag. If it is a global one, and is graphql-tag's, add its name to the option globalTags.";
+  }
+  // Packages are followed too, to see whether one only passes a known tag on.
+  const open = (each: Origin) => (modules.fileOf(each) ? modules.tryRead(modules.fileOf(each)!) : undefined);
+  const known = {
+    ...context,
+    settings: {
+      ...settings,
+      importSources: [...DEFAULT_TAG_SOURCES, ...URQL_BINDINGS, ...settings.importSources],
+      gqlTagIdentifiers: ['gql', ...settings.gqlTagIdentifiers],
+    },
+  };
+  const behind = origin && tagBehind(callee, known, open);
+  // urql's tag orders definitions in its own way, and is known only by its packages' names.
+  if (!origin || !behind || (behind.flavour === 'urql' && !URQL_BINDINGS.includes(origin.source))) {
+    return 'It may do more than parse the text. To have it compiled, write it with the gql of graphql-tag or of your client.';
+  }
+
+  const name = origin.keys.at(-1) ?? 'default';
+  const needsName = name !== 'default' && !settings.gqlTagIdentifiers.includes(name);
+  const changes = [
+    ...(spelledLibrary(origin.source, settings) ? [] : [`importSources to ${list(sourcesWith(origin, context))}`]),
+    ...(needsName ? [`gqlTagIdentifiers to ${list([...settings.gqlTagIdentifiers, name])}`] : []),
+  ];
+  return `It is a known tag under another name. Set the option ${changes.join(', and ')}.`;
+}
+
+/** The option replaces the default list, so the advice has to repeat that. */
+function sourcesWith(origin: Origin, { settings, modules }: DialectContext): string[] {
+  const base = settings.importSourcesBase ?? (settings.configFile ? dirname(settings.configFile) : settings.cwd);
+  const bindings = settings.importSourcesBase ? [] : URQL_BINDINGS.filter((name) => findPackage(name, base));
+  const file = modules.fileOf(origin);
+  const source = file && !isInPackage(file) ? relativeSpecifier(join(base, 'index.js'), file) : origin.source;
+  return [...settings.importSources, ...bindings, source];
+}
+
+function list(items: readonly string[]): string {
+  return `[${[...new Set(items)].map((item) => JSON.stringify(item)).join(', ')}]`;
+}
