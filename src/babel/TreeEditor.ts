@@ -7,6 +7,7 @@ import { Placeholders } from './Placeholders';
 /** Edits the tree that Babel is about to traverse, and keeps Babel's own scopes in step. */
 export class TreeEditor implements Editor {
   readonly literals: Placeholders;
+  readonly keepsModuleSyntax: boolean;
   readonly removed = new Map<t.Node, Path>();
   private readonly inserted = new Map<t.Node, t.Statement>();
   private readonly lists = new Map<unknown, NodePath[]>();
@@ -14,6 +15,7 @@ export class TreeEditor implements Editor {
 
   constructor(private readonly job: Job) {
     this.literals = new Placeholders(job.babel);
+    this.keepsModuleSyntax = job.babelFile.opts.caller?.supportsStaticESM === true;
     this.program = job.babelFile.path;
   }
 

@@ -50,6 +50,8 @@ export interface Reading {
   readonly literal?: { readonly hasEmptyLists: boolean };
   /** Set if the site's own expression makes the document, and so can be kept. */
   readonly isInPlace?: boolean;
+  /** Set if it is no document but an object of them, which a bundler should drop when it is unused. */
+  readonly isCollection?: boolean;
   /** Set if several modules can hold a copy of this document, where there was one object for all. */
   readonly isShared?: boolean;
   /** Set if it is `new name(text, ...more)`, of a subclass of `String` that `file` exports. */

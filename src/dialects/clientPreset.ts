@@ -1,4 +1,5 @@
 // Code Generator's client preset. `graphql(text)` is a look-up, so the document is the generator's and never the text's.
+import { basename } from 'node:path';
 import { fail } from '../diagnostics/problem';
 import type { Binding } from '../javascript/bindings';
 import { exportTable } from '../javascript/exportTable';
@@ -29,8 +30,16 @@ export const clientPreset: Dialect = {
     return undefined;
   },
 
-  sitesIn: (script, { modules, missesEdits }) =>
-    missesEdits ? [] : [...script.index.topLevel.values()].flatMap((binding) => usesOfDocument(binding, modules)),
+  sitesIn(script, { modules, missesEdits }) {
+    if (missesEdits) return [];
+    const map = /^gql\.\w+$/.test(basename(script.file)) ? documentMapOf(script) : undefined;
+    // Even with no call left, webpack would keep each document that the map names.
+    if (map)
+      return [
+        { kind: 'dialect', path: map.object, read: () => ({ definitions: [], isInPlace: true, isCollection: true }) },
+      ];
+    return [...script.index.topLevel.values()].flatMap((binding) => usesOfDocument(binding, modules));
+  },
 };
 
 const NO_DOCUMENT = 'The generated module lacks the document of this text. Run GraphQL Code Generator.';

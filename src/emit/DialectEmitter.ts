@@ -12,7 +12,7 @@ import { relativeSpecifier } from '../resolve/Resolver';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
 import { emitTag, type TagContext } from './emitTag';
 import { repeatedIn } from './FileEmitter';
-import { identifier, json, pureCall, pureNew, string } from './nodes';
+import { identifier, json, pureCall, pureNew, returning, string } from './nodes';
 import { lazyText } from './outputs/lazy';
 import { withExtras } from './outputs/OutputWriter';
 
@@ -76,6 +76,7 @@ export class DialectEmitter {
     const withId = (value: t.Expression) =>
       withExtras([value], { ...document, extras: persisted && { documentId: persisted.id } }, writer);
 
+    if (reading!.isCollection) return pureCall(returning([], site.path.node as t.Expression), []);
     if (stringClass && keepsDocuments(settings)) {
       const { file, name, text, more } = stringClass;
       const importer = site.path.script.file;

@@ -14,6 +14,8 @@ export interface Literals {
 /** Changes a script: its syntax tree under Babel, and its text in an adapter. */
 export interface Editor {
   readonly literals: Literals;
+  /** Whether the tool after us is known to take `import` and `export`. */
+  readonly keepsModuleSyntax: boolean;
   /** Inner nodes are replaced first. The replacement may hold nodes of the script. */
   replace(path: Path, replacement: t.Expression | t.Statement): void;
   /** Takes statements, specifiers, declarators and properties of a pattern. What is left empty goes too. */

@@ -9,6 +9,7 @@ import { PRINTED_LITERALS, printNode } from './printNode';
 /** Splices generated code into a script's text, and leaves every other character as it is, on its line. */
 export class TextEditor implements Editor {
   readonly literals = PRINTED_LITERALS;
+  readonly keepsModuleSyntax = true;
   readonly text: MagicString;
   readonly removed = new Map<t.Node, Path>();
   private readonly inserted = new Map<t.Node, t.Statement>();

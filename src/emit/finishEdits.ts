@@ -22,7 +22,7 @@ export function finishEdits(script: Script, sites: readonly Site[], editor: Edit
       path.node.specifiers.every((each) => editor.removed.has(each)));
   const moduleSyntax = script.statements.filter(({ node }) => makesModule(node));
   if (!script.component && moduleSyntax.length > 0 && moduleSyntax.every(isGone) && !header.some(makesModule)) {
-    header.unshift(inPlaceOf(moduleSyntax[0]!, writer));
+    header.unshift(editor.keepsModuleSyntax ? inPlaceOf(moduleSyntax[0]!, writer) : useStrict());
   }
   editor.finish(header);
 }

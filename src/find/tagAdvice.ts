@@ -6,6 +6,7 @@ import { originOf, type Origin } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import { DEFAULT_TAG_SOURCES, URQL_BINDINGS } from '../options/settings';
 import { findPackage, isInPackage } from '../resolve/packages';
+import { isPath } from '../resolve/resolveFile';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { tagBehind, type Recognition } from './callee';
 import { spelledLibrary } from './tagLibrary';
@@ -19,7 +20,7 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
   const origin = originOf(callee);
   const isUnbound = callee.is('Identifier') && !call.script.bindingOf(callee.node);
   if (isUnbound && call.is('TaggedTemplateExpression')) {
-    return "Import the tag. If it is a global one, and is graphql-tag's, add its name to the option globalTags.";
+    return `Import the tag. If it is global, and is graphql-tag's own, add "${callee.node.name}" to the option globalTags.`;
   }
   // Packages are followed too, to see whether one only passes a known tag on.
   const open = (each: Origin) => (modules.fileOf(each) ? modules.tryRead(modules.fileOf(each)!) : undefined);
@@ -32,6 +33,10 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
     },
   };
   const behind = origin && tagBehind(callee, known, open);
+  const isUnseen = origin && !isPath(origin.source) && !modules.fileOf(origin) && origin.keys.join() === 'gql';
+  if (!behind && isUnseen && call.is('TaggedTemplateExpression')) {
+    return `Its module is not found. Only if that passes on the gql of graphql-tag, set the option importSources to ${list(sourcesWith(origin, context))}.`;
+  }
   // urql's tag orders definitions in its own way, and is known only by its packages' names.
   if (!origin || !behind || (behind.flavour === 'urql' && !URQL_BINDINGS.includes(origin.source))) {
     return 'It may do more than parse the text. To have it compiled, write it with the gql of graphql-tag or of your client.';

@@ -132,6 +132,8 @@ class UseFinder {
     if (callee === 'Object.freeze') return this.follow(parent!, trace);
     // A replacer is handed each object as `this`.
     if (READS_NOTHING_OUT.has(callee) && !(callee === 'JSON.stringify' && hasReplacer(parent!))) return undefined;
+    // The list in `graphql(text, fragments)` is only read, as a tag's interpolations are.
+    if (index === 1 && startsWithText(parent!) && isNamedForGraphql(parent!.child('callee'))) return undefined;
     if (READS_MEMBERS_OUT.has(callee)) return this.recordMembers(trace);
     const entries =
       callee === 'Object.assign' && index === 0 && trace.wraps.length === 0 ? assignedEntries(parent!) : undefined;
@@ -193,11 +195,17 @@ function hasReplacer(call: Path): boolean {
 
 /** A tag gets the values themselves. Those of GraphQL only read them. */
 function isForeignTag(template: Path): boolean {
-  if (!template.is('TaggedTemplateExpression')) return false;
-  const tag = template.child('tag');
-  const origin = originOf(tag);
-  const name = origin ? [origin.source, ...origin.keys].join() : tag.is('Identifier') ? tag.node.name : '';
-  return !/gql|graphql|macro/i.test(name);
+  return template.is('TaggedTemplateExpression') && !isNamedForGraphql(template.child('tag'));
+}
+
+function isNamedForGraphql(callee: Path): boolean {
+  const origin = originOf(callee);
+  const name = origin ? [origin.source, ...origin.keys].join() : callee.is('Identifier') ? callee.node.name : '';
+  return /gql|graphql|macro/i.test(name);
+}
+
+function startsWithText(call: Path): boolean {
+  return /^(?:String|Template)Literal$/.test(call.children('arguments')[0]!.node.type);
 }
 
 function isAtTopLevel(assignment: Path): boolean {

@@ -57,7 +57,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
     const project = new Project({ 'main.js': code, 'q.graphql': '{ a }' }, { via, options });
     const compiled = new Project({ 'main.js': bare(project) }, { via: 'none' }).code();
     const scope = {};
-    new Function('globalThis', 'exports', compiled)(scope, {});
+    new Function('globalThis', 'exports', 'require', compiled)(scope, {}, require);
     expect(scope.isStrict).toBe(isStrict);
   });
 });

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { ENTRIES, expectSuccess, GQL, LOADER, NAME, Project } from '../support/project';
+import { BABEL_ENTRIES, expectSuccess, GQL, LOADER, NAME, Project } from '../support/project';
 
 const LINKS = [
   'graphql',
@@ -30,7 +30,7 @@ function bundle(via, files, options = {}) {
   return { project, printed: project.node(['dist/main.js']).output.trim() };
 }
 
-describe.each(ENTRIES)('under babel-loader, with the %s', (via) => {
+describe.each(BABEL_ENTRIES)('under babel-loader, with the %s', (via) => {
   const twice = {
     'other.js': `${getQ(via)} export default Q;`,
     'main.js': `${getQ(via)} import other from './other'; console.log(Q === other, Q.kind);`,
@@ -82,15 +82,17 @@ describe.each([[[]], [['--coverage']]])('Jest with the flags %j', (flags) => {
   }
   const expects = (actual, expected) => `test('it', () => expect(${actual}).toEqual(${expected}));`;
 
-  test.each(ENTRIES)('takes documents in a mock factory, and a fragment mocked as text, through the %s', (via) => {
-    expectPass(via, {
-      'card.js': GQL + 'export const CARD = gql`fragment Card on T { a }`;',
-      'queries.js': `${GQL}${LOADER}import { CARD } from './card'; const SIZE = 5;
+  test.each(BABEL_ENTRIES)(
+    'takes documents in a mock factory, and a fragment mocked as text, through the %s',
+    (via) => {
+      expectPass(via, {
+        'card.js': GQL + 'export const CARD = gql`fragment Card on T { a }`;',
+        'queries.js': `${GQL}${LOADER}import { CARD } from './card'; const SIZE = 5;
         export const { R } = loader('./q.graphql'), Q = gql\`query Q { a(n: \${SIZE}) ...Card } \${CARD}\`;`,
-      'plain.test.js': `import { Q, R } from './queries'; ${expects('[Q.definitions.length, R.definitions.length]', '[2, 1]')}`,
-      'text.test.js': `import { Q } from './queries'; jest.mock('./card', () => ({ CARD: 'fragment Card on T { mocked }' }));
+        'plain.test.js': `import { Q, R } from './queries'; ${expects('[Q.definitions.length, R.definitions.length]', '[2, 1]')}`,
+        'text.test.js': `import { Q } from './queries'; jest.mock('./card', () => ({ CARD: 'fragment Card on T { mocked }' }));
         ${expects('Q.loc.source.body', "expect.stringContaining('mocked')")}`,
-      'factory.test.js': `${LOADER}import { A, B } from './card';
+        'factory.test.js': `${LOADER}import { A, B } from './card';
         ${via === 'macro' ? GQL : ''}
         jest.mock('./card', () => {
           ${via === 'macro' ? '' : "const { gql } = require('graphql-tag');"}
@@ -98,10 +100,11 @@ describe.each([[[]], [['--coverage']]])('Jest with the flags %j', (flags) => {
           return { A: gql\`{ ...F } \${F}\`, B: ${via === 'macro' ? 'loader' : 'require'}('./q.graphql').R };
         });
         ${expects('[A.definitions.length, B.definitions.length]', '[2, 1]')}`,
-    });
-  });
+      });
+    },
+  );
 
-  test.each(ENTRIES)('with /jest makes one module of a file, which can be mocked, through the %s', (via) => {
+  test.each(BABEL_ENTRIES)('with /jest makes one module of a file, which can be mocked, through the %s', (via) => {
     const files = {
       'a.js': `${getQ(via)} export default Q;`,
       'b.js': `${getQ(via)} export default Q;`,
