@@ -8,8 +8,10 @@ export const MIB = 1024 * 1024;
 const ENTRY_OVERHEAD_BYTES = 512;
 
 interface Limits {
-  /** How many bytes of files are remembered. A larger file is remembered alone. */
+  /** How many bytes of files are remembered. */
   capacity: number;
+  /** No file counts for more bytes than this. By default, one that is over the capacity is remembered alone. */
+  maxWeight?: number;
   /** Larger files are refused before they are read. */
   maxFileSize?: number;
 }
@@ -22,10 +24,10 @@ export class FileCache<Value> {
     private readonly limits: Limits,
     private readonly convert: (file: string, bytes: Buffer) => Value,
   ) {
-    const { capacity } = limits;
+    const { capacity, maxWeight = capacity } = limits;
     this.entries = new LRUCache({
       maxSize: capacity,
-      sizeCalculation: ({ bytes }) => Math.min(bytes.length + ENTRY_OVERHEAD_BYTES, capacity),
+      sizeCalculation: ({ bytes }) => Math.min(bytes.length + ENTRY_OVERHEAD_BYTES, maxWeight),
     });
   }
 

@@ -80,7 +80,7 @@ export function validateDefinitions(
     };
   };
   const run = (nodes: readonly DefinitionNode[], rules: readonly ValidationRule[]) =>
-    validate(schema, documentNode(nodes), rules, { maxErrors: Infinity });
+    validate(schema, documentNode(nodes), rules);
   const written = nodesOf(executable);
   const sent = scope.sent(executable);
   const isAsWritten = sent.length === written.length && sent.every((node, index) => node === written[index]);

@@ -10,11 +10,14 @@ import { Script } from './Script';
 import { skim } from './skim';
 import { IGNORE_COMMENT } from './syntax';
 
-const texts = new FileCache({ capacity: 32 * MIB }, (file, bytes) => decodeLeniently(file, bytes).text);
+// A generator's modules can be of any size, and every script asks for them. So they must not push each other out.
+const texts = new FileCache(
+  { capacity: 16 * MIB, maxWeight: 2 * MIB },
+  (file, bytes) => decodeLeniently(file, bytes).text,
+);
 /** A module is often parsed twice in a row: for an importer's sake, and then for its own. */
 const parsed = new LRUCache<string, Script>({
   maxSize: 4 * MIB,
-  // The trees are what takes memory. No script may push all others out, or a large one would be parsed for each importer.
   sizeCalculation: ({ code }) => Math.min(code.length + 1, MIB),
 });
 
