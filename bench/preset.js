@@ -137,4 +137,4 @@ function benchPreset() {
   return rows;
 }
 
-module.exports = Object.assign(benchPreset, { splitApp });
+module.exports = benchPreset;

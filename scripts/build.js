@@ -12,14 +12,14 @@ const BUNDLES = {
     'index',
     'macro',
     'babel/fresh/printSitesModule',
-    ...['esbuild', 'jest', 'metro', 'next', 'vite', 'webpack'].map((name) => `hosts/${name}`),
+    ...['esbuild', 'jest', 'metro', 'next', 'register', 'vite', 'webpack'].map((name) => `hosts/${name}`),
   ],
   commands: ['cli/bin', 'cli/main'],
 };
 
 const NAMED_EXPORTS = {
   index: 'gql, loader',
-  'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process',
+  'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process, withGraphql',
   'hosts/metro': 'createTransformer, transform, getCacheKey',
 };
 

@@ -18,8 +18,9 @@ export function runPlugin(job: Job, track: (paths: readonly string[]) => void): 
   );
   const tracksFiles = settings?.trackFiles !== false;
   track(tracksFiles ? [...job.dependencies] : []);
-  if (error && !(tracksFiles && (require('./fresh/deferError') as typeof DeferError).deferError(job, error)))
+  if (error && !(tracksFiles && (require('./fresh/deferError') as typeof DeferError).deferError(job, error))) {
     throw error;
+  }
   if (!output) recordMetadata(job);
   warnings.forEach(printWarning);
   return output;

@@ -4,17 +4,18 @@ import type { Problem } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
 import { isFile, tryStat } from '../disk/stat';
-import { createLookup } from '../server/createLookup';
+import { entriesOf, lookupOver } from '../server/createLookup';
 import { EXIT, UsageError, type Command } from './Command';
 import { count, printProblems, shortPath, withProgress } from './report';
 import { failUnreadable } from './sources';
+import { searchWithoutIds } from './withoutIds';
 
 /** A property with a literal value, however a minifier has quoted it, also inside the `eval` of a development build. */
 const DOCUMENT_ID =
   /[{,](?:\s|\\n)*(?:\\?["'`])?documentId(?:\\?["'`])?\s*:\s*(?:(\\?["'`])((?:(?!\1|\$\{)(?:\\.|[^\\\n]))+)\1|(-?[\d.][\w.+-]*))(?=(?:\s|\\n)*[,}])/g;
 
 export const verify: Command = {
-  summary: 'Check that every id in the built JavaScript is in the manifest.',
+  summary: 'Check that every id in the built JavaScript is in the manifest, and that no listed operation lacks its id.',
   operands: 'DIR',
   flags: { manifest: { argument: 'FILE', description: 'The manifest that the server will have. Required.' } },
 
@@ -22,17 +23,25 @@ export const verify: Command = {
     if (folders.length === 0) throw new UsageError('The folder of the build is required.');
     if (typeof manifest !== 'string' || !manifest) throw new UsageError('--manifest FILE is required.');
     const files = folders.flatMap(builtFiles);
-    const lookup = createLookup(manifest);
+    const entries = entriesOf(manifest);
+    const lookup = lookupOver(entries);
+    const findWithoutIds = searchWithoutIds(entries);
     const ids = new Set<string>();
     const errors: Problem[] = [];
     for (const file of withProgress(files)) {
       const code = readBytes(file).toString();
       const locate = locatorFor(file, code);
+      const idsInFile = new Set<string>();
       for (const { 2: text, 3: number, index } of code.matchAll(DOCUMENT_ID)) {
         const id = text === undefined ? String(Number(number)) : unescape(text);
         ids.add(id);
+        idsInFile.add(id);
         if (lookup(id) !== undefined) continue;
         errors.push({ place: { ...locate(index), code: undefined }, message: `The id "${id}" is not in ${manifest}.` });
+      }
+      for (const [head, offset] of findWithoutIds(code, idsInFile)) {
+        const message = `The ${head} is here without its id, so the server would refuse it. Another tool took its script before we did.`;
+        errors.push({ place: { ...locate(offset), code: undefined }, message });
       }
     }
 
@@ -47,7 +56,7 @@ export const verify: Command = {
     console.log(
       `${count(ids.size, 'id')} in ${count(files.length, 'file')}: ${missing} not in ${shortPath(resolve(manifest))}.`,
     );
-    return missing > 0 ? EXIT.problems : EXIT.fine;
+    return errors.length > 0 ? EXIT.problems : EXIT.fine;
   },
 };
 

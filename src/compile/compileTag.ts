@@ -29,7 +29,7 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   return transformDocument(compilation, linked);
 }
 
-function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
+export function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
   if (site.flavour !== 'macro' && isIgnored(site.path)) return undefined;
   if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
   if (site.flavour === 'macro') {

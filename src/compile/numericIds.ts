@@ -1,8 +1,7 @@
-import { dirname } from 'node:path';
-import { placeInText } from '../diagnostics/place';
-import { findUp } from '../disk/findUp';
+import { placeInText, type Place } from '../diagnostics/place';
 import { readScriptText } from '../javascript/parseScript';
 import type { Settings } from '../options/settings';
+import { packageJsonsAbove } from '../resolve/packages';
 import type { Compilation } from './Compilation';
 
 const checked = new WeakSet<Settings>();
@@ -11,12 +10,18 @@ const checked = new WeakSet<Settings>();
 export function warnIfUrqlGetsNumbers({ settings, file, warnings }: Compilation): void {
   if (checked.has(settings) || settings.output === 'id') return;
   checked.add(settings);
-  for (const packageJson of findUp(dirname(file), ['package.json'])) {
+  const place = placeOfUrql(file);
+  const message =
+    'urql cannot tell numeric ids apart, so one query would get another\'s data. Set persist.client to "urql".';
+  if (place) warnings.push({ place, message });
+}
+
+/** Where a `package.json` above the file lists urql. */
+export function placeOfUrql(file: string): Place | undefined {
+  for (const packageJson of packageJsonsAbove(file)) {
     const text = readScriptText(packageJson);
     const offset = text.search(/"(?:urql|@urql\/[\w-]+)"\s*:/);
-    if (offset < 0) continue;
-    const message =
-      'urql cannot tell numeric ids apart, so one query would get another\'s data. Set persist.client to "urql".';
-    return void warnings.push({ place: placeInText(packageJson, text, offset), message });
+    if (offset >= 0) return placeInText(packageJson, text, offset);
   }
+  return undefined;
 }

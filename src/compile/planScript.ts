@@ -5,8 +5,11 @@ import { isMacroSite, isOptional, type Site } from '../find/sites';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
+import { holdsImpliedTag } from '../link/interpolations';
 import type { Compilation } from './Compilation';
 import { compileSite, type SiteResult } from './compileSite';
+import { objectionToKeeping } from './compileTag';
+import type { Host } from './runPipeline';
 
 /** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
 export interface Plan {
@@ -24,10 +27,11 @@ export type Attempt = <Result>(step: () => Result, site?: Site) => Result | unde
 export function planScript(
   script: Script,
   compilation: Compilation,
-  attempt: Attempt = (step) => step(),
+  { attempt = (step) => step(), isTypeChecked }: Host,
 ): Omit<Plan, 'format'> {
   const expressions = findExpressions(script, compilation).filter(
-    (site) => compilation.isDryRun || !('isReadOnly' in site && site.isReadOnly),
+    (site) =>
+      (compilation.isDryRun || !('isReadOnly' in site && site.isReadOnly)) && !(isTypeChecked && isOptional(site)),
   );
   const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
@@ -46,9 +50,16 @@ function compileOrLeave(compilation: Compilation, site: Site): SiteResult | unde
     if (result?.kind === 'tag' && isOptional(site)) compilation.optional.add(result.document);
     return result;
   } catch (error) {
-    if (!isOptional(site) || !(error instanceof CompileError)) throw error;
+    if (!(error instanceof CompileError) || !mayBeLeft(compilation, site)) throw error;
     const outcome = 'isReadOnly' in site && site.isReadOnly ? '' : ' The document is left to run time.';
     compilation.warnings.push(...error.problems.map((each) => ({ ...each, message: each.message + outcome })));
     return undefined;
   }
+}
+
+/** What we took on unasked must not fail a build, nor by way of a tag that interpolates it. */
+function mayBeLeft(compilation: Compilation, site: Site): boolean {
+  if (isOptional(site)) return true;
+  if (site.kind !== 'tag' || objectionToKeeping(compilation, site)) return false;
+  return holdsImpliedTag(compilation, { kind: 'tag', site });
 }

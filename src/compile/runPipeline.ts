@@ -37,6 +37,8 @@ export interface Host extends Pick<DialectContext, 'missesEdits'> {
   readonly assumesModules?: boolean;
   /** Set if the module is only looked at, so that no declaration may be written for it. */
   readonly isDryRun?: boolean;
+  /** Set if our output will be type-checked, which it fails. Then nothing is compiled unasked. */
+  readonly isTypeChecked?: boolean;
   readonly attempt?: Scripts.Attempt;
   /** Hears of each dependency before it is read. */
   readonly onRead?: (path: string) => void;
@@ -104,13 +106,14 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
       script = typeof source === 'object' ? source : parseScript(file, code);
     } catch (error) {
       // A dialect never fails a build, and the host may know syntax that we do not.
-      if (!(error instanceof CompileError) || mayHoldGraphql({ file, code }, { ...settings, dialects: [] }, files))
+      if (!(error instanceof CompileError) || mayHoldGraphql({ file, code }, { ...settings, dialects: [] }, files)) {
         throw error;
+      }
       return void start(settings, files).warnings.push(...error.problems);
     }
     const { planScript } = require('./planScript') as typeof Scripts;
     return finish.script({
-      ...planScript(script, start(settings, files), host.attempt),
+      ...planScript(script, start(settings, files), host),
       format: formatOf(script, host),
     });
   }

@@ -29,6 +29,8 @@ export interface DialectSite {
   readonly path: Path;
   /** Set if the code is never edited. Only the CLI looks at such a site. */
   readonly isReadOnly?: boolean;
+  /** Set if we compiled it earlier. It merges all that it lists, as a tag does, and any tag can use it. */
+  readonly isCompiled?: boolean;
   /** The name whose import can go once nothing else uses it. */
   readonly imported?: Path;
   /** The expression that gives the text. */

@@ -34,10 +34,11 @@ export const clientPreset: Dialect = {
     if (missesEdits) return [];
     const map = /^gql\.\w+$/.test(basename(script.file)) ? documentMapOf(script) : undefined;
     // Even with no call left, webpack would keep each document that the map names.
-    if (map)
+    if (map) {
       return [
         { kind: 'dialect', path: map.object, read: () => ({ definitions: [], isInPlace: true, isCollection: true }) },
       ];
+    }
     return [...script.index.topLevel.values()].flatMap((binding) => usesOfDocument(binding, modules));
   },
 };

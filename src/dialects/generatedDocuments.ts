@@ -1,6 +1,8 @@
 // `export const BooksDocument = {"kind":"Document",…}`, as typed-document-node and the client preset write it.
-import type { Path } from '../javascript/Path';
-import { outermost, valueIn } from '../javascript/syntax';
+import { exportTable } from '../javascript/exportTable';
+import { Path } from '../javascript/Path';
+import { outermost } from '../javascript/syntax';
+import { declarationOf } from '../javascript/traceValue';
 import type { Dialect, DialectContext, DialectSite } from './Dialect';
 import { presetDocumentsBeside } from './presetFiles';
 import { isGeneratedDocument, readGenerated } from './readGenerated';
@@ -8,10 +10,12 @@ import { isGeneratedDocument, readGenerated } from './readGenerated';
 export const generatedDocuments: Dialect = {
   siteAt,
 
-  sitesIn: (script, context) =>
-    [...script.index.topLevel.values()].flatMap(({ path }) =>
-      path.is('VariableDeclarator') && path.node.init ? (siteAt(valueIn(path.child('init')), context) ?? []) : [],
-    ),
+  sitesIn(script, context) {
+    const { named, commonJs } = exportTable(script);
+    const values = [...named.values(), ...commonJs.map(({ value }) => value)].filter((each) => each instanceof Path);
+    const distinct = new Map(values.map((each) => declarationOf(each)).map((each) => [each.node, each]));
+    return [...distinct.values()].flatMap((each) => siteAt(each, context) ?? []);
+  },
 
   isInert: isGeneratedDocument,
 };
@@ -31,11 +35,23 @@ function siteAt(path: Path, { modules }: DialectContext): DialectSite | undefine
 /** A literal that we compiled earlier, or that a test spells out, has neither a generator's cast, quotes nor name. */
 function isGeneratorsExport(path: Path): boolean {
   const { script, node } = path;
-  const declarator = outermost(path).parent!;
-  const binding = declarator.is('VariableDeclarator') ? script.bindingOf(declarator.node.id) : undefined;
-  if (!binding?.isExported || binding.kind !== 'const' || script.index.topLevel.get(binding.name) !== binding)
-    return false;
+  const name = exportedName(outermost(path).parent!);
+  if (name === undefined) return false;
   return (
-    path.parent!.is('TSAsExpression') || script.code[node.start! + 1] === '"' || /(?:Document|Doc)$/.test(binding.name)
+    path.parent!.is('TSAsExpression') ||
+    /^\{\s*"/.test(script.code.slice(node.start!, node.start! + 20)) ||
+    /(?:Document|Doc)$/.test(name)
   );
+}
+
+/** For `export const Name = …`, and for the `exports.Name = …` that ts-loader makes of it. */
+function exportedName(owner: Path): string | undefined {
+  const { script, node } = owner;
+  if (node.type === 'AssignmentExpression') {
+    return exportTable(script).commonJs.find(({ value }) => value?.node === node.right)?.keys[0];
+  }
+  const binding = node.type === 'VariableDeclarator' ? script.bindingOf(node.id) : undefined;
+  return binding?.isExported && binding.kind === 'const' && script.index.topLevel.get(binding.name) === binding
+    ? binding.name
+    : undefined;
 }

@@ -6,7 +6,7 @@ import type { Modules } from '../javascript/Modules';
 import { originOf, type Origin } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { isMember, propertyName, unwrap, valueIn } from '../javascript/syntax';
+import { isMember, propertyName, soleResultOf, unwrap, valueIn } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
 
 export interface DocumentMap {
@@ -21,9 +21,8 @@ export interface DocumentMap {
 export const documentMapOf = memoize((script: Script): DocumentMap | undefined => {
   for (const { path: lookUp } of script.index.topLevel.values()) {
     if (!lookUp.is('FunctionDeclaration') || lookUp.node.async || lookUp.node.generator) continue;
-    const [statement, another] = lookUp.child('body').children('body');
-    const result = statement?.is('ReturnStatement') && statement.node.argument && unwrap(statement.child('argument'));
-    if (another || !result || !result.is('LogicalExpression') || result.node.operator === '&&') continue;
+    const result = soleResultOf(lookUp);
+    if (!result?.is('LogicalExpression') || result.node.operator === '&&') continue;
     const read = unwrap(result.child('left'));
     if (!isMember(read.node) || !read.node.computed) continue;
     const [parameter] = lookUp.node.params;
@@ -32,8 +31,9 @@ export const documentMapOf = memoize((script: Script): DocumentMap | undefined =
     const object = declarationOf(holder);
     const isOnlyUse =
       script.bindingOf(holder.node)?.references.length === 1 && !script.bindingOf(holder.node)!.isExported;
-    if (!parameter || !key || key !== script.bindingOf(parameter) || !isOnlyUse || !object.is('ObjectExpression'))
+    if (!parameter || !key || key !== script.bindingOf(parameter) || !isOnlyUse || !object.is('ObjectExpression')) {
       continue;
+    }
     const entries = object.children('properties');
     if (!entries.every((each) => each.is('ObjectProperty') && !each.node.computed)) continue;
     const exports = new Map(entries.map((each) => [propertyName(each.node), originOf(valueIn(each.child('value')))]));

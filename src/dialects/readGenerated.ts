@@ -67,17 +67,19 @@ function readJson(path: Path): Reading {
   const { kind, definitions: nodes, ...extras } = json;
   // Under `replaceDocumentWithHash`, an operation is its hash alone.
   if (kind === undefined && nodes === undefined) return { definitions: [], extras };
-  if (kind !== 'Document' || !Array.isArray(nodes) || nodes.length === 0)
+  if (kind !== 'Document' || !Array.isArray(nodes) || nodes.length === 0) {
     fail(place, 'This is not a GraphQL document.');
+  }
 
   const known = readIn(script).definitions;
   const texts = nodes.map((node) => JSON.stringify(node));
   const definitions = texts.map((text, index) => {
-    if (!known.has(text))
+    if (!known.has(text)) {
       known.set(
         text,
         definitionOfLiteral(nodes[index] as DefinitionNode, () => place),
       );
+    }
     return known.get(text)!;
   });
   return {

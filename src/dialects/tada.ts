@@ -57,10 +57,21 @@ function documentSite(path: Path): DialectSite {
     },
     read(textOf) {
       if (another) fail(another.place, 'This call has more than the text and its fragments.');
-      const definitions = parseUnmasked(textOf(argument));
+      const text = textOf(argument);
+      refuseOddBlockString(text);
+      const definitions = parseUnmasked(text);
       return { definitions, hasSource: definitions[0]!.isFragment };
     },
   };
+}
+
+/** Its parser departs from the specification here, and drops the first line. */
+function refuseOddBlockString({ body, locate }: SourceText): void {
+  for (const { 1: content, index } of body.matchAll(/"""((?:\\"""|[^])*?)"""/g)) {
+    if (/^.*\S.*[\r\n]\s*\S/.test(content!)) {
+      fail(locate(index), 'gql.tada may drop the first line of this string, which stands beside its quotes.');
+    }
+  }
 }
 
 /** It drops `@_unmask` from the first definition, if that is a fragment. Spaces keep every other token in its place. */
@@ -69,8 +80,9 @@ function parseUnmasked(text: SourceText): Definition[] {
   const [first = fail(text.locate(0), 'Syntax Error: This document is empty.')] = definitions;
   const directives = first.isFragment ? (first.node as FragmentDefinitionNode).directives : undefined;
   const { start, end } = directives?.find(({ name }) => name.value === '_unmask')?.loc ?? {};
-  if (start !== undefined)
+  if (start !== undefined) {
     return parseUnmasked({ ...text, body: text.body.slice(0, start).padEnd(end!) + text.body.slice(end) });
+  }
   markPassage(definitions, text.body);
   return definitions;
 }

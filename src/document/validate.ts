@@ -86,12 +86,15 @@ export function validateDefinitions(
   const isAsWritten = sent.length === written.length && sent.every((node, index) => node === written[index]);
   const usage = usageRules(written, scope);
   const deprecations: GraphQLError[] = [];
+  // graphql has this rule from 15.2 on.
   const noteDeprecations: ValidationRule = (context) =>
-    NoDeprecatedCustomRule(
-      Object.create(context, {
-        reportError: { value: (each: GraphQLError) => deprecations.push(each) },
-      }) as typeof context,
-    );
+    !NoDeprecatedCustomRule
+      ? {}
+      : NoDeprecatedCustomRule(
+          Object.create(context, {
+            reportError: { value: (each: GraphQLError) => deprecations.push(each) },
+          }) as typeof context,
+        );
   try {
     const found = isAsWritten
       ? run(sent, [...SERVER_RULES, noteDeprecations, ...usage])

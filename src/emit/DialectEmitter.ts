@@ -65,7 +65,8 @@ export class DialectEmitter {
       settings.output === 'lazy' && literal && (hasRepeats || !definitions.every((each) => lazyText([each])));
     const output = staysLiteral || settings.output === 'runtime' ? 'ast' : settings.output;
     const emptyLists = literal ? output !== 'lazy' || literal.hasEmptyLists : false;
-    return { ...settings, output, emptyLists, source: settings.source && hasSource };
+    // A tag may need the source at run time, so it goes only where the user has listed the dialects.
+    return { ...settings, output, emptyLists, source: hasSource && (settings.source || !settings.dialects) };
   }
 
   private build({ site, document }: TagResult, settings: Settings): t.Expression {
@@ -106,8 +107,9 @@ export class DialectEmitter {
   }
 
   private textOf(definition: Definition): t.Expression {
-    if (!this.texts.has(definition))
+    if (!this.texts.has(definition)) {
       this.texts.set(definition, this.context.writer.declareFunction('text', [], lazyText([definition])!));
+    }
     return pureCall(identifier(this.texts.get(definition)!), []);
   }
 }

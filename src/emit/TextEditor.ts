@@ -3,6 +3,7 @@ import MagicString from 'magic-string';
 import type * as Components from '../javascript/components';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
+import { hasEnding } from '../options/settings';
 import { dropAnnotationInChain, type Editor } from './Editor';
 import { PRINTED_LITERALS, printNode } from './printNode';
 
@@ -76,7 +77,9 @@ export class TextEditor implements Editor {
   }
 
   private print(node: t.Node): string {
-    return printNode(node, ({ start, end }) => this.text.slice(start!, end!));
+    // Svelte's printer moves comments to places where Rolldown warns of them.
+    const hasAnnotations = !hasEnding(this.script.file, ['.svelte']);
+    return printNode(node, ({ start, end }) => this.text.slice(start!, end!), { hasAnnotations });
   }
 
   private removeStatement({ node, index, parent }: Path): void {

@@ -17,7 +17,7 @@ export const PRINTED_LITERALS: Literals = {
  * Prints the few kinds of node that `nodes.ts` builds, on one line. This spares an adapter Babel's generator.
  * `original` gives the text of a node that came from the user's script.
  */
-export function printNode(root: t.Node, original?: (node: t.Node) => string): string {
+export function printNode(root: t.Node, original?: (node: t.Node) => string, { hasAnnotations = true } = {}): string {
   const list = (nodes: readonly (t.Node | null)[]) => nodes.map((node) => print(node!)).join(', ');
   const braced = (nodes: readonly t.Node[]) => (nodes.length > 0 ? `{ ${list(nodes)} }` : '{}');
   const from = (source?: t.StringLiteral | null) => (source ? ` from ${print(source)};` : ';');
@@ -48,13 +48,17 @@ export function printNode(root: t.Node, original?: (node: t.Node) => string): st
       case 'MemberExpression':
         return `${print(node.object)}.${print(node.property)}`;
       case 'CallExpression': {
-        const comments = node.leadingComments?.map(({ value }) => `/*${value}*/`).join('') ?? '';
+        const comments =
+          node.leadingComments
+            ?.filter(({ value }) => hasAnnotations || value !== PURE)
+            .map(({ value }) => `/*${value}*/`)
+            .join('') ?? '';
         const callee = print(node.callee);
         // A second comment at the same place would be taken for a repeat of the first.
         return `${comments}${comments && callee.startsWith('/*') ? `(${callee})` : callee}(${list(node.arguments)})`;
       }
       case 'NewExpression':
-        return `/*${PURE}*/new ${print(node.callee)}(${list(node.arguments)})`;
+        return `${hasAnnotations ? `/*${PURE}*/` : ''}new ${print(node.callee)}(${list(node.arguments)})`;
       case 'SequenceExpression':
         return `(${list(node.expressions)})`;
       case 'AssignmentExpression':

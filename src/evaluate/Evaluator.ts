@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/problem';
+import { compiledDocumentAt } from '../dialects/compiledDocuments';
 import type { Recognition } from '../find/callee';
 import { isPlainImport, siteAt } from '../find/findSites';
 import type { FileExpression } from '../find/sites';
@@ -9,7 +10,15 @@ import { enumMembers } from '../javascript/indexScript';
 import { importOf, initializerOf, originAt, within, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
-import { calledGlobal, isClass, isMember, propertyName, requiredSpecifier, valueIn } from '../javascript/syntax';
+import {
+  calledGlobal,
+  isClass,
+  isMember,
+  moduleInInterop,
+  propertyName,
+  requiredSpecifier,
+  valueIn,
+} from '../javascript/syntax';
 import { usesOf, usesThroughThis, type Use } from '../javascript/uses';
 import { describeRivalry } from '../resolve/rivals';
 import { afterUses } from './afterUses';
@@ -48,9 +57,14 @@ export class Evaluator {
     }
     if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') return this.call(path, keys);
     if (keys.length > 0) return this.member(path, keys);
-    const site = siteAt(path, this.parts);
+    const site = siteAt(path, this.parts) ?? compiledDocumentAt(path);
     if (site?.kind === 'dialect') return { kind: 'tag', site };
     if (node.type === 'ArrayExpression') return listOf(path, keys, this.evaluate);
+    if (node.type === 'AssignmentExpression' && node.operator === '=') {
+      // Babel's `const CARD = exports.CARD = …`. An array could be changed through its second name.
+      const value = this.evaluate(path.child('right'));
+      return value.kind === 'tag' || value.kind === 'file' ? value : NOT_CONSTANT;
+    }
     return foldText(path, this.evaluate) ?? NOT_CONSTANT;
   };
 
@@ -81,13 +95,18 @@ export class Evaluator {
   }
 
   private call(path: Path, keys: readonly string[]): Value {
+    const compiled = keys.length === 0 ? compiledDocumentAt(path) : undefined;
+    if (compiled) return { kind: 'tag', site: compiled };
+    const module = moduleInInterop(path);
+    if (module) return this.evaluate(module, keys);
     const site = siteAt(path, this.parts);
     if (site?.kind === 'dialect' && site.isReadOnly) {
       // A tag that only marks a string gives its template's text.
       return site.argument ? this.evaluate(site.argument, keys) : NOT_CONSTANT;
     }
-    if (site?.kind === 'tag' || site?.kind === 'dialect')
+    if (site?.kind === 'tag' || site?.kind === 'dialect') {
       return keys.length === 0 ? { kind: 'tag', site } : NOT_CONSTANT;
+    }
     if (site) return fileExport(this.loadedFile(site), keys, false);
     const origin = originAt(requiredSpecifier(path), keys);
     if (origin) return this.imported(origin);
@@ -115,6 +134,10 @@ export class Evaluator {
   private variable(reference: Path, name: string, keys: readonly string[]): Value {
     const { script } = reference;
     const binding = script.bindingOf(reference.node);
+    // TypeScript's CommonJS reads the module's own exports as `exports.CARD`.
+    if (!binding && name === 'exports' && keys.length > 0) {
+      return this.once(script, [name, ...keys], () => this.exported(script, keys));
+    }
     if (!binding) return unknown(`"${name}" is not declared in its module`);
     const doubt = whyNotSettled(reference, binding, keys);
     if (doubt) return unknown(`"${name}" ${doubt}`);
@@ -158,9 +181,10 @@ export class Evaluator {
   }
 
   private exported(script: Script, keys: readonly string[]): Value {
-    const { commonJs } = exportTable(script);
+    const { commonJs, named, stars } = exportTable(script);
     const [name, ...deeper] = keys;
-    if (commonJs.length > 0) {
+    const isPassedOn = stars.length > 0 && !commonJs.some((use) => use.keys[0] === name);
+    if (commonJs.length > 0 && !named.has(name!) && !isPassedOn) {
       const member = (path: readonly string[]) =>
         this.afterUses('exports', path, heldBy('exports', path, absent(name)), commonJs, true);
       const value = member(keys);

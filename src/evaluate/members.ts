@@ -8,8 +8,9 @@ export type Evaluate = (path: Path, keys?: readonly string[]) => Value;
 /** A member of an object literal, an enum, or a class. Later entries win, as they do at run time. */
 export function memberOf(entries: readonly Path[], keys: readonly string[], evaluate: Evaluate): Value {
   const [key, ...deeper] = keys;
-  if (entries.some(({ node }) => propertyName(node) === '__proto__'))
+  if (entries.some(({ node }) => propertyName(node) === '__proto__')) {
     return unknown('its object has a prototype of its own');
+  }
   for (const entry of entries.toReversed()) {
     if (entry.node.type === 'SpreadElement') {
       const source = evaluate(entry.child('argument'), [key!]);

@@ -47,7 +47,7 @@ export function classifyCallee(callee: Path, recognition: Recognition): Callee |
 
 /** The tag that other modules pass on, under any name. The macro cannot be passed on. */
 export function tagBehind(
-  callee: Path,
+  callee: Path | Origin,
   recognition: Recognition,
   open: (origin: Origin) => Script | undefined,
 ): Callee | undefined {

@@ -7,6 +7,7 @@ import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { importedSpecifier, isErased, isIgnored, plainString, requiredSpecifier, unwrap } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
+import { isInPackage } from '../resolve/packages';
 import { classifyCallee, type Recognition } from './callee';
 import { operandsOf, type DocumentSite, type FileExpression, type FileStatement, type TagSite } from './sites';
 import { wantOfCall, wantsOfExport, wantsOfImport } from './wants';
@@ -52,7 +53,9 @@ export function tagOrLoaderAt(path: Path, recognition: Recognition): TagSite | F
   if (node.type !== 'TaggedTemplateExpression' && node.type !== 'CallExpression') return undefined;
   const callee = path.child(node.type === 'CallExpression' ? 'callee' : 'tag');
   const { flavour, isImplied } = classifyCallee(callee, recognition) ?? {};
-  if (flavour !== 'loader') return flavour && { kind: 'tag', path, callee, flavour, isImplied };
+  // A package's own build wrote `(0, x.gql)`, and the user cannot mend what is in it.
+  const isBuilt = callee.is('SequenceExpression') && isInPackage(path.script.file);
+  if (flavour !== 'loader') return flavour && { kind: 'tag', path, callee, flavour, isImplied: isImplied || isBuilt };
   if (node.type !== 'CallExpression' || node.arguments.length !== 1) {
     fail(path.place, "loader() takes one argument, the path of a file: loader('./query.graphql').");
   }

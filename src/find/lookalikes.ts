@@ -57,8 +57,9 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
     hasTagLikeName(valueIn(callee)) ||
     (isTagged && TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
   if (!isSuspect || isIgnored(call) || dialectSiteAt(call, search) || classifyCallee(callee, search)) return undefined;
-  if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search)))
+  if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search))) {
     return undefined;
+  }
   const advice = tagAdvice(call, valueIn(callee), search);
   return {
     place: call.place,

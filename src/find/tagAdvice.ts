@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import type { DialectContext } from '../dialects/Dialect';
 import { dialectOf } from '../dialects/index';
 import { dialectsOn } from '../dialects/signs';
+import { exportTable } from '../javascript/exportTable';
 import { originOf, type Origin } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import { DEFAULT_TAG_SOURCES, URQL_BINDINGS } from '../options/settings';
@@ -43,6 +44,14 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
   }
 
   const name = origin.keys.at(-1) ?? 'default';
+  // Listing a module takes in its other exports with a tag's name, too.
+  const module = open(origin);
+  const hasOtherFunction = ['default', ...settings.gqlTagIdentifiers].some((key) => {
+    const other = { ...origin, keys: [key] };
+    return module && exportTable(module).named.has(key) && !tagBehind(other, known, open);
+  });
+  if (hasOtherFunction) return 'It is a known tag under another name. Import it straight from its package.';
+
   const needsName = name !== 'default' && !settings.gqlTagIdentifiers.includes(name);
   const changes = [
     ...(spelledLibrary(origin.source, settings) ? [] : [`importSources to ${list(sourcesWith(origin, context))}`]),

@@ -11,8 +11,11 @@ export function spelledLibrary(source: string, { importSources, onlyMatchImportS
 /** A module of the tag that the user has not spelled out: a default one, or another spelling of one of theirs. */
 export function impliedLibrary(origin: Origin, settings: Settings, modules: Modules | undefined): string | undefined {
   const { importSources, importSourcesBase: base } = settings;
-  if (base === undefined)
-    return keepsDocuments(settings) ? URQL_BINDINGS.find((name) => name === origin.source) : undefined;
+  if (base === undefined) {
+    return keepsDocuments(settings) && settings.source
+      ? URQL_BINDINGS.find((name) => name === origin.source)
+      : undefined;
+  }
   const own = importSources.filter((source) => !DEFAULT_TAG_SOURCES.includes(source));
   const file = own.length > 0 ? modules?.fileOf(origin) : undefined;
   return file && own.find((source) => modules!.resolver.module(source, join(base, 'index.js')).file === file);

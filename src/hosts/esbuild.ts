@@ -3,15 +3,19 @@ import { extname, join } from 'node:path';
 import type { Host } from '../compile/runPipeline';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
+import { anyOf } from '../find/anyOf';
 import type { Options } from '../options/Options';
 import { hasEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
+import { codeOf } from './codeOf';
 import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
 
 interface Build {
-  initialOptions: {
+  /** Bun takes the same plugins, with nothing in this. */
+  esbuild?: { version?: string };
+  initialOptions?: {
     absWorkingDir?: string;
     external?: string[];
     loader?: Record<string, string>;
@@ -24,7 +28,7 @@ interface Build {
 
 interface LoadedModule {
   path: string;
-  suffix: string;
+  suffix?: string;
   with?: { type?: string };
 }
 
@@ -40,7 +44,14 @@ function graphqlPrecompile(options: Options = {}): EsbuildPlugin {
 }
 
 function setUp(build: Build, options: Options): void {
-  const { absWorkingDir: cwd = process.cwd(), external = [], loader = {}, platform, sourcemap } = build.initialOptions;
+  const {
+    absWorkingDir: cwd = process.cwd(),
+    external = [],
+    loader = {},
+    platform,
+    sourcemap,
+  } = build.initialOptions ?? {};
+  const isBun = !build.esbuild?.version && 'Bun' in globalThis;
   const inline = { options, cwd };
   const { extensions } = settingsFor(join(cwd, 'index.js'), inline);
   // An ending that the user has given to one of esbuild's own loaders stays with it.
@@ -53,13 +64,25 @@ function setUp(build: Build, options: Options): void {
     build.onResolve({ filter: new RegExp(`^${RUNTIME_NAME}$`) }, () => ({ path, sideEffects: false }));
   }
 
-  build.onLoad({ filter: /\.\w+$/, namespace: 'file' }, ({ path: file, suffix, with: attributes }) => {
+  // Under `Bun.plugin`, every file that passes the filter has to be answered for.
+  const filter = isBun
+    ? new RegExp(`^(?!.*[/\\\\]node_modules[/\\\\]).*(?:${anyOf(SCRIPT_EXTENSIONS)})$|(?:${anyOf(ours)})$`)
+    : /\.\w+$/;
+  build.onLoad({ filter, namespace: 'file' }, ({ path: file, suffix = '', with: attributes }) => {
     const isScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !isInPackage(file);
     if (attributes?.type || /^\?(?:raw|url)\b/.test(suffix) || !(isScript || hasEnding(file, ours))) return undefined;
-    const { output, error, dependencies, warnings } = compileModule(
-      { file, source: isScript ? readFileSync(file, 'utf8') : undefined, options: inline },
+    const source = isScript ? readFileSync(file, 'utf8') : undefined;
+    const result = compileModule(
+      { file, source, options: inline },
       { format: 'esm', runtime: RUNTIME_NAME, handleFiles },
     );
+    if (isBun) {
+      return {
+        contents: codeOf(result, source),
+        loader: /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx',
+      };
+    }
+    const { output, error, dependencies, warnings } = result;
     const isFolder = (path: string) => tryStat(path)?.isDirectory();
     return {
       contents: output?.map && sourcemap ? withMap(output.code, output.map()) : output?.code,

@@ -12,36 +12,24 @@ import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
 import { cacheKey, describeResults } from './cacheKey';
 import { codeOf } from './codeOf';
-
-interface JestConfig {
-  rootDir: string;
-  cwd: string;
-  transform?: [pattern: string, transformer: string, options?: object][];
-  transformIgnorePatterns?: string[];
-  moduleNameMapper?: [pattern: string, target: string][];
-  extensionsToTreatAsEsm?: string[];
-}
-
-interface TransformOptions {
-  config: JestConfig;
-  supportsStaticESM?: boolean;
-}
-
-interface Transformer {
-  canInstrument?: boolean;
-  getCacheKey(source: string, file: string, options: TransformOptions): string;
-  process(source: string, file: string, options: TransformOptions): { code: string };
-}
+import { aroundTransformer, type Upstream } from './jestAround';
+import { withGraphql } from './jestConfig';
+import type { JestConfig, Transformer, TransformOptions } from './jestTypes';
 
 interface BabelJest {
   createTransformer?(options: object): Transformer;
   default?: BabelJest;
 }
 
-type TransformerOptions = Options & { babel?: { plugins?: unknown[]; excludeJestPreset?: boolean } };
+type TransformerOptions = Options & {
+  babel?: { plugins?: unknown[]; excludeJestPreset?: boolean };
+  /** Set by `withGraphql`: the transformer that takes scripts in place of babel-jest. */
+  upstream?: Upstream;
+};
 
 /** A Jest transformer for GraphQL files and scripts. Scripts go to babel-jest, with the options in `babel`. */
-function createTransformer({ babel = {}, ...options }: TransformerOptions = {}): Transformer {
+function createTransformer({ babel = {}, upstream, ...options }: TransformerOptions = {}): Transformer {
+  if (upstream) return aroundTransformer(upstream, options);
   const withOwnOptions = optionsMerger(options);
   let babelJest: Transformer | undefined;
   let current: TransformOptions;
@@ -107,7 +95,7 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
       const settings = settingsOf(file, transformOptions.config, (path) => configFiles.add(path));
       const innerKey = hasGraphqlEnding(file, settings)
         ? `${transformOptions.supportsStaticESM} ${source}`
-        : scripts(transformOptions).getCacheKey(source, file, transformOptions);
+        : scripts(transformOptions).getCacheKey!(source, file, transformOptions);
       const analysis = analyse(file, { settings }, { code: source });
       return cacheKey(
         [innerKey, settings, describeResults(analysis)],
@@ -127,4 +115,4 @@ function createTransformer({ babel = {}, ...options }: TransformerOptions = {}):
 
 const { canInstrument, getCacheKey, process } = createTransformer();
 
-export = { createTransformer, canInstrument, getCacheKey, process };
+export = { createTransformer, canInstrument, getCacheKey, process, withGraphql };

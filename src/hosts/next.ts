@@ -1,13 +1,11 @@
 import { join } from 'node:path';
-import { isJson } from '../babel/fresh/loaderRequest';
 import { anyOf } from '../find/anyOf';
 import { graphqlPattern } from '../find/mayHoldGraphql';
-import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
-import { isInPackage } from '../resolve/packages';
 import { findInstalled } from '../resolve/requireFromProject';
+import { extendConfig, plainOptions } from './extendConfig';
 import { findTurbopackRoot } from './turbopackRoot';
 
 interface WebpackRule {
@@ -19,10 +17,17 @@ interface WebpackConfig {
   module: { rules: (WebpackRule | undefined)[] };
 }
 
+interface TurbopackConfig {
+  root?: string;
+  rules?: Record<string, unknown>;
+}
+
 interface NextConfig {
   transpilePackages?: string[];
   outputFileTracingRoot?: string;
-  turbopack?: { root?: string; rules?: Record<string, unknown> };
+  turbopack?: TurbopackConfig;
+  /** The place of `turbopack` before Next.js 15.3. The rest of 15 still reads it, unless the new key hides it. */
+  experimental?: { turbo?: TurbopackConfig };
   webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
@@ -34,31 +39,23 @@ const LOADER = join(PACKAGE_ROOT, 'dist/hosts/webpack.js');
  * @example module.exports = withGraphql({ reactStrictMode: true })
  */
 function withGraphql<Config extends object>(config: Config = {} as Config, options: Options = {}): Config {
-  if (!isJson(options)) {
-    throw new OptionsError(
-      'Turbopack cannot pass a function to a loader. Put that option in graphql-precompile.config.js, or give the path of a module.',
-    );
-  }
-  const plain = JSON.parse(JSON.stringify(options)) as Options;
-  const extend = (given: object): object => (given instanceof Promise ? given.then(extend) : withRules(given, plain));
-  return (
-    typeof config === 'function'
-      ? (...args: unknown[]) => extend((config as (...args: unknown[]) => object)(...args))
-      : extend(config)
-  ) as Config;
+  const plain = plainOptions(options, 'Turbopack cannot pass a function to a loader');
+  return extendConfig(config, (given) => withRules(given, plain));
 }
 
 function withRules(config: NextConfig, options: Options): NextConfig {
   const settings = settingsFor(join(process.cwd(), 'index.js'), { options, cwd: process.cwd() });
   const { extensions } = settings;
-  const turbopackRoot = findTurbopackRoot(config.outputFileTracingRoot ?? config.turbopack?.root, settings);
-  const forTurbopack = turbopackRoot ? { ...options, turbopackRoot } : options;
+  const turbopack = { ...config.experimental?.turbo, ...config.turbopack };
+  const turbopackRoot = findTurbopackRoot(config.outputFileTracingRoot ?? turbopack.root, settings);
+  const forLoader = { ...options, transpiled: config.transpilePackages ?? [] };
+  const forTurbopack = turbopackRoot ? { ...forLoader, turbopackRoot } : forLoader;
   return {
     ...config,
     turbopack: {
-      ...config.turbopack,
+      ...turbopack,
       rules: turbopackRules(
-        config.turbopack?.rules ?? {},
+        turbopack.rules ?? {},
         forTurbopack,
         extensions,
         graphqlPattern(settings, settings.files ?? 'inline'),
@@ -69,13 +66,8 @@ function withRules(config: NextConfig, options: Options): NextConfig {
       const result = config.webpack?.(given, context) ?? given;
       const usersRules = result.module.rules.filter((rule) => !before.has(rule));
       const ours = extensions.filter((ending) => !usersRules.some((rule) => claims(rule, ending)));
-      const use = loaderUse(options, ours, extensions);
-      const isTranspiled = (file: string) =>
-        config.transpilePackages?.some((name) => file.replaceAll('\\', '/').includes(`/node_modules/${name}/`));
-      const scripts = {
-        test: endingIn(SCRIPT_EXTENSIONS),
-        exclude: (file: string) => isInPackage(file) && !isTranspiled(file),
-      };
+      const use = loaderUse(forLoader, ours, extensions);
+      const scripts = { test: endingIn(SCRIPT_EXTENSIONS) };
       const files = ours.length > 0 ? [{ test: endingIn(ours), resourceQuery: { not: [/raw|url/] } }] : [];
       result.module.rules.push(...[scripts, ...files].map((rule) => ({ ...rule, enforce: 'pre', use })));
       return result;

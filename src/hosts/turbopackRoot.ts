@@ -19,13 +19,16 @@ export interface TurbopackRoot {
 
 interface NextInternals {
   findRootDirAndLockFiles?(cwd: string): { rootDir: string };
+  /** Next.js 15. */
+  findRootDir?(cwd: string): string | undefined;
 }
 
 /** Undefined if neither the user nor this version of Next.js says where the root is. */
 export function findTurbopackRoot(given: string | undefined, settings: Settings): TurbopackRoot | undefined {
   const { cwd } = settings;
+  const next = given ? undefined : findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd);
   const folder =
-    given ?? findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd)?.findRootDirAndLockFiles?.(cwd).rootDir;
+    given ?? next?.findRootDirAndLockFiles?.(cwd).rootDir ?? (next?.findRootDir && (next.findRootDir(cwd) ?? cwd));
   if (!folder) return undefined;
   const covered = filesOfSettings(settings).filter((path) => isOutside(folder, path));
   return { folder: resolve(folder), covered, key: cacheKey([], covered) };

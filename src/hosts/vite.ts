@@ -1,5 +1,6 @@
 import { extname, isAbsolute, join, normalize } from 'node:path';
 import { formatProblem } from '../diagnostics/problem';
+import { isRecord } from '../disk/json';
 import { isFile } from '../disk/stat';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
@@ -29,6 +30,8 @@ interface BundlerPlugin {
   enforce: 'pre';
 }
 
+const NAME = 'graphql-precompile';
+
 /** Queries by which a file's bytes, its address or a wrapper is asked for, and not its value. */
 const NOT_A_MODULE = /[?&](?:(?:raw|url|inline|worker|sharedworker)(?:&|$)|commonjs-)/;
 
@@ -51,9 +54,14 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   }
 
   const plugin = {
-    name: 'graphql-precompile',
+    name: NAME,
     enforce: 'pre' as const,
-    config: () => ({ optimizeDeps: { exclude: [`${PACKAGE_NAME}/macro`] }, ssr: { noExternal: [PACKAGE_NAME] } }),
+    config: ({ worker }: { worker?: { plugins?: unknown } }) => ({
+      optimizeDeps: { exclude: [`${PACKAGE_NAME}/macro`] },
+      ssr: { noExternal: [PACKAGE_NAME] },
+      // A build bundles workers with plugins of their own.
+      worker: needsWorkerPlugin(worker?.plugins) ? { plugins: () => [graphqlPrecompile(options)] } : undefined,
+    }),
 
     configResolved(config: { root: string; command: string; build?: { sourcemap?: unknown } }) {
       inline = { options, cwd: config.root };
@@ -115,6 +123,12 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     },
   };
   return plugin;
+}
+
+/** Not if the user has listed us there, or has the list that Vite 4 takes in place of a function. */
+function needsWorkerPlugin(given: unknown): boolean {
+  if (typeof given !== 'function') return given === undefined;
+  return ![(given as () => unknown)()].flat(Infinity).some((each) => isRecord(each) && each.name === NAME);
 }
 
 export = graphqlPrecompile;

@@ -1,16 +1,17 @@
 import { decodeRequest } from '../babel/fresh/loaderRequest';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { OptionsError } from '../options/checkOptions';
+import { isScriptOrComponent } from '../options/settings';
 import { compileModule, type ModuleResult } from '../project/compileModule';
 import { isInPackage } from '../resolve/packages';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
 import { withinRoot, type TurbopackRoot } from './turbopackRoot';
+import { asksForBytes, assetWarning, placeInChain, type ChainContext } from './webpackChain';
 import { addDependencies, type WatchContext } from './webpackDependencies';
 import type * as WebpackRequests from './webpackRequests';
 
-interface LoaderContext extends WatchContext {
-  resourcePath: string;
+interface OwnContext {
   rootContext: string;
   query: unknown;
   target?: string;
@@ -19,6 +20,8 @@ interface LoaderContext extends WatchContext {
   emitWarning(warning: Error): void;
   callback(error: null, code: string | undefined, map: unknown): void;
 }
+
+type LoaderContext = WatchContext & ChainContext & OwnContext;
 
 /**
  * The loader for webpack, Rspack and Turbopack. It takes the usual options, and `module: "cjs"` for code that
@@ -46,8 +49,20 @@ const knownOptions = new WeakMap<object, Record<string, unknown>>();
 
 function compile(context: LoaderContext, code: string | undefined, given: Record<string, unknown>): ModuleResult {
   const { resourcePath: file, rootContext: cwd, query } = context;
-  const { module: format = 'esm', ...fresh } = given;
+  const { module: format = 'esm', transpiled = [], ...fresh } = given;
   if (format !== 'esm' && format !== 'cjs') throw new OptionsError('The option "module" must be "esm" or "cjs".');
+  const { acts, isTypeChecked } = placeInChain(context);
+  // `/next` names the packages that the user has Next.js compile.
+  const isTranspiled = (transpiled as string[]).some((name) =>
+    file.replaceAll('\\', '/').includes(`/node_modules/${name}/`),
+  );
+  const isInstalledScript = isInPackage(file) && isScriptOrComponent(file) && !isTranspiled;
+  const isLeftAlone = !acts || isInstalledScript || asksForBytes(context);
+  const warning = isLeftAlone || isScriptOrComponent(file) ? undefined : assetWarning(context);
+  if (isLeftAlone || warning) {
+    return { dependencies: new Set(), awaitsFiles: false, warnings: warning ? [warning] : [] };
+  }
+
   // Settings are remembered by the identity of their options.
   const key = typeof query === 'object' && query !== null ? query : undefined;
   if (key && !knownOptions.has(key)) knownOptions.set(key, fresh);
@@ -55,6 +70,7 @@ function compile(context: LoaderContext, code: string | undefined, given: Record
     { file, source: code, options: { options: key ? knownOptions.get(key) : fresh, cwd } },
     {
       format,
+      isTypeChecked,
       runtime: relativeSpecifier(file, runtimeFile({ isBrowser: context.target === 'web' })),
       otherwise: 'graphql',
       // Rules tend to exclude packages.

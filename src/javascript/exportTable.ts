@@ -1,4 +1,5 @@
 import { memoize } from '../disk/memoize';
+import { commonJsGetters } from './commonJsGetters';
 import { bindingsDeclaredBy, namesIn, originAt, type Origin } from './origin';
 import { Path } from './Path';
 import type { Script } from './Script';
@@ -44,7 +45,9 @@ function buildTable(script: Script): ExportTable {
       );
     }
   }
-  return { named, stars, commonJs: named.size + stars.length > 0 ? [] : commonJsUses(script) };
+  return named.size + stars.length > 0
+    ? { named, stars, commonJs: [] }
+    : { ...commonJsGetters(script), commonJs: commonJsUses(script) };
 }
 
 /** A named function or class is followed through its name, since members may be assigned to it later. */

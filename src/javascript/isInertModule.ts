@@ -41,8 +41,9 @@ function importsIfInert(script: Script, harmless: Harmless): readonly Origin[] |
 /** TypeScript removes an import whose names are used only as types. */
 function isRun(statement: Path): boolean {
   const { node, script } = statement;
-  if (node.type !== 'ImportDeclaration' || node.specifiers.length === 0 || !isTypeScript(script))
+  if (node.type !== 'ImportDeclaration' || node.specifiers.length === 0 || !isTypeScript(script)) {
     return !isErased(node);
+  }
   return bindingsDeclaredBy(statement).some(({ references }) => references.length > 0);
 }
 

@@ -23,5 +23,9 @@ export function literalValue(wrapped: Path, spread: (argument: Path) => unknown 
       : Object.fromEntries(entries as [string, unknown][]);
   }
   if (node.type === 'NumericLiteral' || node.type === 'BooleanLiteral') return node.value;
+  // A minifier writes `!0` for `true`.
+  if (node.type === 'UnaryExpression' && node.operator === '!' && node.argument.type === 'NumericLiteral') {
+    return !node.argument.value;
+  }
   return node.type === 'NullLiteral' ? null : plainString(node);
 }

@@ -1,7 +1,16 @@
 import type { types as t } from '@babel/core';
 import type { Binding } from './bindings';
 import type { Path } from './Path';
-import { isMember, propertyName, nameOf, plainString, requiredSpecifier, unwrap, valueIn } from './syntax';
+import {
+  isMember,
+  moduleInInterop,
+  nameOf,
+  plainString,
+  propertyName,
+  requiredSpecifier,
+  unwrap,
+  valueIn,
+} from './syntax';
 
 /** A value of another module. */
 export interface Origin {
@@ -30,6 +39,8 @@ export function originOf(wrapped: Path, seen?: Set<Binding>): Origin | undefined
     const owner = key === undefined ? undefined : originOf(path.child('object'), seen);
     return owner && within(owner, [key!]);
   }
+  const module = moduleInInterop(path);
+  if (module) return originOf(module, seen);
   if (node.type !== 'Identifier') return originAt(requiredSpecifier(path));
   const binding = path.script.bindingOf(node);
   if (!binding || binding.writes.length > 0 || seen?.has(binding)) return undefined;

@@ -27,6 +27,15 @@ const STATEMENT = /(?:Statement|Declaration)$/;
 
 /** Looks inside parentheses and type syntax, which leave a value as it is. */
 export function unwrap(path: Path): Path {
+  const { node } = path;
+  // Compilers write `(0, x.gql)` for an imported `gql`.
+  if (
+    node.type === 'SequenceExpression' &&
+    node.expressions.length === 2 &&
+    node.expressions[0]!.type === 'NumericLiteral'
+  ) {
+    return unwrap(path.children('expressions')[1]!);
+  }
   return WRAPPERS.has(path.node.type) ? unwrap(path.child('expression')) : path;
 }
 
@@ -99,6 +108,17 @@ export function requiredSpecifier(path: Path): Path | undefined {
   return isRequire ? path.children('arguments')[0] : undefined;
 }
 
+const INTEROP =
+  /^_*(?:importDefault|importStar|toESM|interopRequire(?:Default|Wildcard)|interop_require_(?:default|wildcard)|interop(?:Default|Namespace)\w*)\d*$/;
+
+/** The module in `__importDefault(module)`, or in another compiler's helper that makes a namespace of it. */
+export function moduleInInterop(path: Path): Path | undefined {
+  if (!path.is('CallExpression')) return undefined;
+  const { root, keys } = memberChain(path.child('callee'));
+  const names = [root.is('Identifier') ? root.node.name : '', ...keys];
+  return names.some((name) => INTEROP.test(name ?? '')) ? path.children('arguments')[0] : undefined;
+}
+
 /** The specifier of an `import()` that has no options. */
 export function importedSpecifier(path: Path): Path | undefined {
   const { node } = path;
@@ -141,4 +161,13 @@ export function isIgnored(path: Path): boolean {
   if (node.leadingComments?.some(({ value }) => /^[\s*]*graphql-precompile-ignore\b/.test(value))) return true;
   const isLast = STATEMENT.test(node.type) && path.key !== 'declaration';
   return !isLast && parent !== undefined && isIgnored(parent);
+}
+
+/** The expression that is all that a function returns. */
+export function soleResultOf(path: Path): Path | undefined {
+  if (!isFunction(path.node)) return undefined;
+  const body = path.child('body');
+  if (!body.is('BlockStatement')) return unwrap(body);
+  const [first, second] = body.children('body');
+  return first?.is('ReturnStatement') && first.node.argument && !second ? unwrap(first.child('argument')) : undefined;
 }

@@ -10,7 +10,10 @@ const MAX_KEYS = 8;
  * The imports that a value may have come through, the nearest first, and then the code that declares it.
  * `open` gives the script behind an import, or nothing where the search should end.
  */
-export function* traceValue(expression: Path, open: (origin: Origin) => Script | undefined): Generator<Origin | Path> {
+export function* traceValue(
+  expression: Path | Origin,
+  open: (origin: Origin) => Script | undefined,
+): Generator<Origin | Path> {
   const pending = follow(expression, []);
   const seen = new Set<string>();
   for (const step of pending) {

@@ -1,5 +1,6 @@
 import { memoize } from '../disk/memoize';
 import type { Binding } from './bindings';
+import { commonJsGetters } from './commonJsGetters';
 import { namesIn, originOf } from './origin';
 import type { Path } from './Path';
 import { calledGlobal, isFunction, isMember, memberChain, outermost, propertyName, valueIn } from './syntax';
@@ -85,7 +86,9 @@ class UseFinder {
     if (path.key === 'arguments') return this.followArgument(path, trace);
     if (node.type === 'SpreadElement' || node.type === 'ForOfStatement') return this.recordMembers(trace);
     if (path.key === 'callee' || node.type === 'JSXOpeningElement') return this.record(trace, 'invoked');
-    if (/^(?:Export|TSExportAssignment)/.test(node.type)) return this.record(trace, 'exported');
+    if (/^(?:Export|TSExportAssignment)/.test(node.type) || isExportedByGetter(path)) {
+      return this.record(trace, 'exported');
+    }
     if (node.type === 'TemplateLiteral') return isForeignTag(parent.parent!) && this.record(trace, 'passed');
     return path.key === 'test' || ONLY_READ.test(node.type) || this.record(trace, 'passed');
   }
@@ -206,6 +209,11 @@ function isNamedForGraphql(callee: Path): boolean {
 
 function startsWithText(call: Path): boolean {
   return /^(?:String|Template)Literal$/.test(call.children('arguments')[0]!.node.type);
+}
+
+function isExportedByGetter({ script, node, parent }: Path): boolean {
+  const isResult = parent!.is('ArrowFunctionExpression') || parent!.is('ReturnStatement');
+  return isResult && [...commonJsGetters(script).named.values()].some((each) => each.node === node);
 }
 
 function isAtTopLevel(assignment: Path): boolean {

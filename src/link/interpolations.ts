@@ -7,7 +7,7 @@ import { fileText, type SourceText } from '../document/sourceText';
 import { asText } from '../evaluate/constantText';
 import type { Evaluator } from '../evaluate/Evaluator';
 import { holdsDocument, unknown, type TextValue, type Value } from '../evaluate/Value';
-import { isMacroSite, type DocumentSite, type TagSite } from '../find/sites';
+import { interpolationsOf, isMacroSite, type DocumentSite, type TagSite } from '../find/sites';
 import type { DynamicPolicy } from '../options/Options';
 import { needsCompleteDocuments } from '../options/settings';
 import { isInPackage } from '../resolve/packages';
@@ -56,10 +56,15 @@ export function classifyInterpolation(
   // Another loader may make anything of a file, and a dialect's document may lack the `loc` that a tag reads.
   // Where the complete document is needed, their text is copied, so that does not matter.
   const isLeftToBundler = leadsTo(given, (each) => each.kind === 'file' && each.isLeftToBundler === true);
-  const isDialect = leadsTo(given, (each) => each.kind === 'tag' && each.site.kind === 'dialect');
-  const isUnknown = (isLeftToBundler || isDialect) && !needsCompleteDocuments(linker.settings);
+  const isDialect = leadsTo(
+    given,
+    (each) => each.kind === 'tag' && each.site.kind === 'dialect' && !each.site.isCompiled,
+  );
+  // The macro could not be left to run time if such a tag turned out to be wrong.
+  const isUnasked = isDialect || (site.flavour === 'macro' && holdsImpliedTag(linker, given));
+  const isUnknown = (isLeftToBundler || isUnasked) && !needsCompleteDocuments(linker.settings);
   const value = isUnknown
-    ? unknown(isDialect ? 'it is neither a tag nor a file' : 'its GraphQL file is left to the bundler')
+    ? unknown(isUnasked ? 'it is neither a listed tag nor a file' : 'its GraphQL file is left to the bundler')
     : given;
   const text = asText(value) ?? schemaText(linker, value);
   if (text) return classifyText(linker, site, text, place);
@@ -132,6 +137,7 @@ function isForeign(linker: Linker, value: Value): boolean {
 }
 
 export function isCompiledByUs(linker: Linker, site: DocumentSite): boolean {
+  if (site.kind === 'dialect' && site.isCompiled) return false;
   return (
     (linker.macroSource === undefined || isMacroSite(site)) && linker.isCompiled((site as DocumentSite).path.script)
   );
@@ -139,6 +145,19 @@ export function isCompiledByUs(linker: Linker, site: DocumentSite): boolean {
 
 function leadsTo(value: Value, test: (value: Value) => boolean): boolean {
   return value.kind === 'list' ? value.items.some((item) => leadsTo(item, test)) : test(value);
+}
+
+/** Whether a value is, or interpolates, a tag that we took on unasked. */
+export function holdsImpliedTag(linker: Linker, value: Value): boolean {
+  const [values, seen] = [[value], new Set<object>()];
+  for (const each of values) {
+    if (each.kind === 'list') values.push(...each.items);
+    if (each.kind !== 'tag' || each.site.kind !== 'tag' || seen.has(each.site.path.node)) continue;
+    if (each.site.isImplied) return true;
+    seen.add(each.site.path.node);
+    values.push(...interpolationsOf(each.site).map((path) => linker.evaluators.strict.evaluate(path)));
+  }
+  return false;
 }
 
 export function contentsOf(linker: Linker, value: Value, place: Place): Omit<Merged, 'kind'> {

@@ -3,9 +3,10 @@ import { CompileError, fail, theOtherOne } from '../diagnostics/problem';
 import type { DialectSite } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
+import { ANY_SYNTAX, parseText } from '../document/parse';
 import type { Path } from '../javascript/Path';
 import { needsCompleteDocuments } from '../options/settings';
-import { embedded, type LinkedDocument, type ReferencePart } from './documents';
+import { embedded, selfContained, type LinkedDocument, type ReferencePart } from './documents';
 import { contentsOf, importedText, notKnown } from './interpolations';
 import type { Linker } from './Linker';
 
@@ -25,9 +26,20 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
   const reading = site.read(textOf);
   const listed = (site.listed?.() ?? []).map((path) => {
     const value = evaluate(path);
-    return { path, value, ...contentsOf(linker, value, path.place) };
+    const isText = site.isCompiled && value.kind === 'text';
+    return {
+      path,
+      value,
+      ...(isText
+        ? { definitions: parseText(value.text, ANY_SYNTAX).definitions }
+        : contentsOf(linker, value, path.place)),
+    };
   });
   const gap = listed.find((each) => each.gap)?.gap;
+  if (site.isCompiled) {
+    const merged = mergeDefinitions([reading, ...listed].flatMap(({ definitions }) => definitions));
+    return { ...selfContained(merged, place), gap };
+  }
   if (reading.id !== undefined) return { parts: [], definitions: listed[0]!.definitions, gap, reading, place };
 
   const own = reading.isText ? reading.definitions : linker.visit(reading.definitions);

@@ -42,8 +42,9 @@ export function storedText(
   );
   const nodes = sentNodes(sorted, style);
   if (nodes[0]?.kind !== 'OperationDefinition') return undefined;
-  if (format !== 'flat')
+  if (format !== 'flat') {
     return nodes.map((node) => print(node)).join('\n\n') + (format === 'apollo' ? DOCUMENT_END : '\n');
+  }
   const isAsWritten = nodes.length === sorted.length && nodes.every((node, index) => node === sorted[index]!.node);
   return canonicalText(isAsWritten ? sorted : definitionsFromNodes(nodes, () => operation.place(), 'persist'));
 }

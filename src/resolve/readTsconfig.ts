@@ -32,8 +32,9 @@ export function readTsconfig(root: string, onRead: (path: string) => void): Tsco
     const bases = textsIn(json.extends).map((base) => read(findBase(base, file), [...trail, file]));
     const config = Object.assign({}, ...bases) as Tsconfig;
     const { baseUrl, paths, customConditions } = isRecord(json.compilerOptions) ? json.compilerOptions : {};
-    for (const key of ['files', 'include', 'exclude'] as const)
+    for (const key of ['files', 'include', 'exclude'] as const) {
       if (key in json) config[key] = textsIn(json[key]).map(locate);
+    }
     if (baseUrl !== undefined) config.baseUrl = textsIn(baseUrl).map(locate)[0];
     if (customConditions !== undefined) config.customConditions = textsIn(customConditions);
     if (paths !== undefined) {

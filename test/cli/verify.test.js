@@ -1,4 +1,5 @@
 import { transformSync } from 'esbuild';
+import { parse } from 'graphql';
 import { configFile, GQL, Project } from '../support/project';
 
 function built(options, minify = true) {
@@ -33,4 +34,26 @@ test('a build with no id fails', () => {
 test('a number that a minifier has shortened is read', () => {
   const project = new Project({ 'dist/a.js': 'a={documentId:1e3}', 'm.json': '{ "{a}": 1000 }' });
   expect(verify(project).status).toBe(0);
+});
+
+describe('a script that another tool took first', () => {
+  const verifyWith = (code) => verify(built({ persist: true }).write({ 'dist/other.js': code }));
+
+  test.each([
+    ['a tag', 'gql`\n  query Q { a }`'],
+    ['a string', String.raw`gql(["\n  query Q { a }"])`],
+    ['a syntax tree', JSON.stringify(parse('query Q { a }'))],
+  ])('fails with the operation and the file, where it is %s', (_, code) => {
+    expect(verifyWith(code)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/other\.js:1:\d+: error: The query Q is here without its id/),
+    });
+  });
+
+  test.each([
+    ['an operation that is not listed', 'gql`query Unlisted { a }`'],
+    ["a key of the client preset's map", 'map={"query Q { a }":Q}'],
+  ])('passes with %s', (_, code) => {
+    expect(verifyWith(code).status).toBe(0);
+  });
 });

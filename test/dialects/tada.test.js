@@ -62,11 +62,24 @@ describe.each(WAYS.flatMap((via) => ['ast', 'lazy'].map((output) => [via, output
     });
 
     test.each([
+      [{}, 'object'],
+      [{ dialects: ['gql.tada'] }, 'undefined'],
+    ])("under source: false and %j, a fragment's loc is %s", async (options, type) => {
+      const { exports } = await bundle(tada('export { WHO };', {}, { output, source: false, ...options }), via);
+      expect(typeof exports.WHO.loc).toBe(type);
+    });
+
+    test.each([
       ['a syntax error', 'export const make = () => graphql(`query {`);', /main\.ts:2:43: Syntax Error/],
       [
         'a second fragment of one name',
         'export const Q = graphql(`{ ...Who } fragment Who on Author { id }`, [WHO]);',
         /two fragments named "Who"/,
+      ],
+      [
+        'a block string that it reads in its own way',
+        'export const Q = graphql(`{ a(b: """c\n d""") }`);',
+        /first line/,
       ],
       [
         'a list that only run time knows',

@@ -35,8 +35,19 @@ describe.each(['plugin', 'adapter'])('through the %s', (via) => {
       warn.mockRestore();
     });
 
-    test('stays a tag where documents become strings', () => {
-      expect(build('gql`{ a }`;', { output: 'string' }).code()).toContain('@urql/vue');
+    test.each([
+      ['directly', 'tag`{ ...A } ${A} ${B}`'],
+      ['through another', 'const C = tag`fragment C on T { ...A } ${B}`; tag`{ ...C } ${A} ${C}`'],
+    ])('does not fail a tag that interpolates it %s', (_, use) => {
+      const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+      const fragments = 'const A = gql`fragment A on T { a }`, B = gql`fragment A on T { b }`;';
+      expect(build(`import { gql as tag } from '@urql/core'; ${fragments} ${use}`).code()).toContain('@urql/core');
+      expect(warn.mock.calls).toEqual([[expect.stringMatching(/two different fragments.*left to run time/)]]);
+      warn.mockRestore();
+    });
+
+    test.each([{ output: 'string' }, { source: false }])('stays a tag under %j', (options) => {
+      expect(build('gql`{ a }`;', options).code()).toContain('@urql/vue');
     });
   });
 });
@@ -62,6 +73,16 @@ describe('the advice for an unknown tag', () => {
     ]);
     project.write(configFile({ persist: true, ...Object.fromEntries(advised) }));
     expect(stored(project)).toEqual(['query Known{a}', 'query Other{a}']);
+  });
+
+  test('does not list a module that has another function under the name of a tag', () => {
+    const project = new Project({
+      ...KNOWN,
+      'tags.js': "export { default as operation } from 'graphql-tag'; export const gql = String.raw;",
+      'main.js': "import { operation } from './tags'; operation`query Other { a }`;",
+    });
+    expect(stored(project)).toMatch(/Import it straight from its package/);
+    expect(stored(project)).not.toMatch(/importSources/);
   });
 
   test('names no option for a function that may do more than parse', () => {

@@ -29,6 +29,11 @@ test('leaves GraphQL files to a rule that the user has for them', () => {
   expect(webpackRules(config).filter(takes('a.gql'))).toHaveLength(1);
 });
 
+test('keeps the rules under the key of Next.js 15', () => {
+  const svg = { loaders: ['svg-loader'], as: '*.js' };
+  expect(withGraphql({ experimental: { turbo: { rules: { '*.svg': svg } } } }).turbopack.rules['*.svg']).toBe(svg);
+});
+
 test('takes a config function, also an asynchronous one', async () => {
   for (const given of [(phase) => ({ phase }), async (phase) => ({ phase })]) {
     expect(await withGraphql(given)('build')).toMatchObject({ phase: 'build', webpack: expect.any(Function) });

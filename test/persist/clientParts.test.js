@@ -1,6 +1,6 @@
 import { formatDocument, createRequest } from '@urql/core';
 import { print } from 'graphql';
-import { ENTRIES, GQL, expectDocument, printText, Project } from '../support/project';
+import { configFile, ENTRIES, GQL, expectDocument, printText, Project } from '../support/project';
 
 const tag = (text) => ({ 'main.js': `${GQL}export const Q = gql\`${text}\`;` });
 const TEXT = `query Q($key: String!, $local: Int, $n: Int) {
@@ -103,4 +103,17 @@ test.each([
     'graphql-precompile.config.js': 'exports.persist = { generateId: () => 1 };',
   });
   expect(project.cli('check').stderr).toMatch(expected);
+});
+
+test.each([
+  ['urql', 1],
+  ['apollo', 0],
+])('for %s, check has %i warnings of two documents with one id', (client, count) => {
+  const project = new Project({
+    ...configFile({ persist: { client } }),
+    'a.graphql': 'query Q { a b @_optional }',
+    'b.graphql': 'query Q { a b }',
+  });
+  const { output } = project.cli('check', '--allow-reused-names');
+  expect(output.match(/urql would take one for the other/g) ?? []).toHaveLength(count);
 });

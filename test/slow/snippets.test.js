@@ -26,7 +26,8 @@ beforeAll(() => {
   const named = /^npm install --save-dev (.*)\n$/.exec(command)[1].split(' ');
   const hosts = `node@24 @babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
     vite@8 vitest@5 vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7 rollup@4 webpack@5 webpack-cli@6
-    @rspack/core@2 @rspack/cli@2 esbuild jest@30`;
+    @rspack/core@2 @rspack/cli@2 esbuild jest@30
+    ts-loader@9 typescript@5.9 ts-jest@29 @swc/jest @swc/core tsx@4 bun@1`;
   tools = install([...named.map((name) => (name === NAME ? pack() : `${name}@16`)), ...hosts.split(/\s+/)]);
 });
 
@@ -63,6 +64,12 @@ const NEXT = {
   'src/app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
   'src/app/page.js': "import result from '../result'; export default () => <p>{result}</p>;",
 };
+const JEST = { ...MAIN, 'a.test.js': "test('loads', () => void require('./src/main'));" };
+const RUN_JEST = 'cd src && jest --config ../jest.config.js --cacheDirectory ../.cache --no-watchman';
+const jestConfig = (config) => ({
+  'jest.config.js': `module.exports = require('${NAME}/jest').withGraphql(${JSON.stringify(config)});`,
+});
+const NODE = snippets('docs/hosts.md', 'Node')[0].code.trim();
 const SSR = 'vite build --ssr src/main.js && node dist/main.*js';
 
 test.each(
@@ -100,16 +107,12 @@ test.each(
     ['webpack and Rspack', 0, MAIN, 'webpack --mode production && node dist/main.js'],
     ['webpack and Rspack', 0, MAIN, 'cp webpack.config.js rspack.config.js && rspack build && node dist/main.js'],
     ['esbuild', 0, MAIN, 'node build.mjs && node dist/main.js'],
-    [
-      'Jest',
-      0,
-      {
-        ...MAIN,
-        'babel.config.json': '{ "presets": ["@babel/env"] }',
-        'a.test.js': "test('loads', () => void require('./src/main'));",
-      },
-      'cd src && jest --config ../jest.config.js --cacheDirectory ../.cache --no-watchman',
-    ],
+    ['Bun', 0, MAIN, 'bun build.mjs && node dist/main.js'],
+    ['Node', 0, { ...MAIN, 'package.json': '{ "type": "module" }' }, NODE],
+    ['Node', 0, { ...MAIN, 'package.json': '{ "type": "module" }' }, NODE.replace('node', 'node --import tsx')],
+    ['Jest', 0, { ...JEST, 'babel.config.json': '{ "presets": ["@babel/env"] }' }, RUN_JEST],
+    ['Jest', 1, { ...JEST, 'babel.config.json': '{ "presets": ["@babel/env"] }' }, RUN_JEST],
+    ['Jest', 0, { ...JEST, ...jestConfig({ transform: { '\\.js$': '@swc/jest' } }) }, RUN_JEST],
   ].map(([heading, index, files, command]) => [heading, command, { ...hostFiles(heading, index), ...files }]),
 )("%s, run by `%s`, follows edits, has the manifest's ids, and fails on a broken file", (_, command, files) => {
   const project = create({
@@ -128,6 +131,49 @@ test.each(
     status: 1,
     output: expect.stringContaining('author.graphql:1:24'),
   });
+});
+
+test.each([
+  [
+    'ts-loader',
+    `webpack --mode production --entry-reset --entry ./src/main.ts -c typed.config.js && node dist/main.js`,
+    {
+      ...hostFiles('webpack and Rspack'),
+      'typed.config.js': `const config = (module.exports = require('./webpack.config'));
+        config.module.rules.push({ test: /\\.ts$/, loader: 'ts-loader' });`,
+    },
+  ],
+  [
+    'ts-jest',
+    RUN_JEST,
+    { ...jestConfig({ preset: 'ts-jest' }), 'a.test.js': "test('loads', () => void require('./src/main'));" },
+  ],
+])("%s reports the user's type errors, and none of ours", (_, command, files) => {
+  const main = `${GQL}const A = gql\`fragment A on T { a }\`;
+    console.log('id:' + (gql\`query Q { ...A } \${A}\` as { documentId?: string }).documentId);`;
+  const compilerOptions = { strict: true, target: 'es2022', esModuleInterop: true, skipLibCheck: true, types: [] };
+  const project = create({
+    ...configFile({ output: 'lazy', persist: true }),
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, module: 'commonjs' } }),
+    'src/main.ts': main,
+    ...files,
+  });
+  expect(run(project, command)).toMatchObject({ status: 0, output: expect.stringMatching(/id:[\da-f]{64}/) });
+  const { status, output } = run(project.write({ 'src/main.ts': `${main} export const n: number = '';` }), command);
+  expect([status, [...new Set(output.match(/TS\d+/g))]]).toEqual([1, ['TS2322']]);
+});
+
+test("Vite's workers are compiled in the build", () => {
+  const project = create({
+    ...hostFiles('Vite'),
+    ...configFile({ persist: true }),
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });",
+    'worker.js': `${GQL}postMessage(gql\`query Q { a }\`);`,
+  });
+  const command =
+    'vite build && graphql-precompile manifest --out m.json && graphql-precompile verify dist --manifest m.json';
+  expect(run(project, command)).toMatchObject({ status: 0, output: expect.stringContaining('1 id in') });
 });
 
 test("create-react-app's snippet compiles with the macro alone", () => {

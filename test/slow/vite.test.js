@@ -1,7 +1,8 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { SourceMap } from 'node:module';
 import { env, open, testExample } from '../support/example';
-import { configFile } from '../support/project';
+import { configFile, GQL } from '../support/project';
 import { freePort, settle, start } from '../support/watch';
 
 const VITE = 'node_modules/vite/bin/vite.js';
@@ -44,6 +45,30 @@ test("Vite's dev server follows the config, the macro's files and a new fragment
   }
   await Promise.all([page.close(), server.stop()]);
   project.write({ 'src/main.js': main, 'graphql-precompile.config.json': config });
+});
+
+test("Vite's dev server gives an operation a new id when a tag in another module changes", async () => {
+  const project = app();
+  const before = Object.fromEntries(
+    ['src/main.js', 'graphql-precompile.config.json'].map((file) => [file, project.read(file)]),
+  );
+  const card = (field) => ({ 'src/shown.js': `${GQL}export const CARD = gql\`fragment Shown on T { ${field} }\`;` });
+  project.write({
+    ...configFile({ persist: true }),
+    ...card('first'),
+    'src/main.js': `${GQL}import { CARD } from './shown.js';
+      document.body.textContent = gql\`query Q { ...Shown } \${CARD}\`.documentId;`,
+  });
+  const idFor = (field) => createHash('sha256').update(`query Q{...Shown}fragment Shown on T{${field}}`).digest('hex');
+  const port = await freePort();
+  const server = start(project, HOST.serve(port), env);
+  const page = await open(`http://127.0.0.1:${port}`);
+  await page.shows(new RegExp(idFor('first')));
+  await settle();
+  project.write(card('second'));
+  await page.shows(new RegExp(idFor('second')));
+  await Promise.all([page.close(), server.stop()]);
+  project.write(before).remove('src/shown.js');
 });
 
 test("Vite's source map leads back to the code after a tag", () => {

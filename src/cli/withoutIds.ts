@@ -1,0 +1,32 @@
+import type { ManifestEntry } from '../persist/manifest';
+
+const QUOTE = String.raw`\\?["'\x60]`;
+const GAP = String.raw`(?:\s|\\+[nrt])`;
+/** An operation's head in a string, after the quote, a comment or another definition. */
+const IN_TEXT = String.raw`(?:${QUOTE}|\}|\n|\\n)${GAP}*(query|mutation|subscription)${GAP}+(\w+)${GAP}*[({@]`;
+const key = (name: string) => String.raw`(?:${QUOTE})?${name}(?:${QUOTE})?:\s*`;
+/** The same in a syntax tree that another tool wrote out. */
+const IN_TREE = String.raw`${key('operation')}${QUOTE}(query|mutation|subscription)${QUOTE},\s*${key('name')}\{\s*${key('kind')}${QUOTE}Name${QUOTE},\s*${key('value')}${QUOTE}(\w+)`;
+const HEAD = new RegExp(`${IN_TEXT}|${IN_TREE}`, 'g');
+/** The rest of a key in the client preset's map, which is looked up and never sent. */
+const REST_OF_KEY = /(?:\\.|[^"\\\n])*"\s*:|(?:\\.|[^'\\\n])*'\s*:/y;
+
+/** Gives a search for the listed operations that a built file holds with none of their ids. It goes by their names. */
+export function searchWithoutIds(entries: readonly ManifestEntry[]) {
+  const idsByHead = new Map<string, string[]>();
+  for (const { id, text } of entries) {
+    const head = /(?:^|\})\s*(query|mutation|subscription)\s+(\w+)/.exec(text)?.slice(1).join(' ');
+    if (head) idsByHead.set(head, [...(idsByHead.get(head) ?? []), String(id).replace(/^sha256:/, '')]);
+  }
+
+  return (code: string, idsInFile: ReadonlySet<string>): Map<string, number> => {
+    const offsets = new Map<string, number>();
+    for (const match of code.matchAll(HEAD)) {
+      const head = match.slice(1).filter(Boolean).join(' ');
+      const lacksId = idsByHead.get(head)?.every((id) => !idsInFile.has(id) && !idsInFile.has(`sha256:${id}`));
+      REST_OF_KEY.lastIndex = match.index + match[0].length;
+      if (lacksId && !offsets.has(head) && !(match[1] && REST_OF_KEY.test(code))) offsets.set(head, match.index);
+    }
+    return offsets;
+  };
+}

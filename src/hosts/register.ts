@@ -1,0 +1,86 @@
+// `node --import babel-plugin-graphql-precompile/register`
+import { readFileSync } from 'node:fs';
+import Module from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isOutside } from '../disk/isOutside';
+import type { ModuleFormat } from '../javascript/moduleFormat';
+import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
+import { asModules, compileModule } from '../project/compileModule';
+import { PACKAGE_NAME, PACKAGE_ROOT, runtimeSpecifier } from '../resolve/ownPackage';
+import { isInPackage } from '../resolve/packages';
+import { codeOf } from './codeOf';
+
+interface LoadContext {
+  conditions: Iterable<string>;
+  importAttributes?: { type?: string };
+}
+
+interface Loaded {
+  format?: string;
+  source?: string | ArrayBufferView | null;
+  shortCircuit?: boolean;
+}
+
+type Load = (url: string, context: LoadContext, next: (url: string, context: LoadContext) => Loaded) => Loaded;
+
+const options = { options: {}, cwd: process.cwd() };
+/** Compiling loads modules too: our own libraries, and the user's config. */
+let isCompiling = false;
+
+function whileCompiling<Result>(task: () => Result): Result {
+  isCompiling = true;
+  try {
+    return task();
+  } finally {
+    isCompiling = false;
+  }
+}
+
+function compile(file: string, source: string | undefined, format: ModuleFormat): string {
+  return whileCompiling(() => {
+    const runtime = runtimeSpecifier({ file, code: '' });
+    return codeOf(
+      compileModule(
+        { file, source, options },
+        { format, runtime, handleFiles: asModules, assumesModules: format === 'esm' },
+      ),
+      source,
+    );
+  });
+}
+
+function isOwnScript(file: string): boolean {
+  return hasEnding(file, SCRIPT_EXTENSIONS) && !isInPackage(file) && isOutside(join(PACKAGE_ROOT, 'dist'), file);
+}
+
+function isGraphqlFile(file: string): boolean {
+  return (
+    !hasEnding(file, SCRIPT_EXTENSIONS) && whileCompiling(() => hasGraphqlEnding(file, settingsFor(file, options)))
+  );
+}
+
+const load: Load = (url, context, next) => {
+  const file =
+    url.startsWith('file:') && !isCompiling && !context.importAttributes?.type ? fileURLToPath(url) : undefined;
+  if (file && isGraphqlFile(file)) {
+    const isRequired = [...context.conditions].includes('require');
+    return {
+      format: isRequired ? 'commonjs' : 'module',
+      source: compile(file, undefined, isRequired ? 'cjs' : 'esm'),
+      shortCircuit: true,
+    };
+  }
+  const loaded = next(url, context);
+  if (!file || !isOwnScript(file)) return loaded;
+  // For CommonJS that is imported, Node may leave the reading until later.
+  const source = loaded.source ? Buffer.from(loaded.source as string).toString() : readFileSync(file, 'utf8');
+  const code = compile(file, source, loaded.format?.startsWith('module') ? 'esm' : 'cjs');
+  return code === source ? loaded : { ...loaded, source: code };
+};
+
+const { registerHooks } = Module as { registerHooks?: (hooks: { load: Load }) => void };
+if (!registerHooks) {
+  throw new Error(`${PACKAGE_NAME}/register needs Node 22.15 or later, and this is ${process.version}.`);
+}
+registerHooks({ load });
