@@ -11,6 +11,8 @@ const HEAD = new RegExp(`${IN_TEXT}|${IN_TREE}`, 'g');
 /** The rest of a key in the client preset's map, which is looked up and never sent. */
 const REST_OF_KEY = /(?:\\.|[^"\\\n])*"\s*:|(?:\\.|[^'\\\n])*'\s*:/y;
 
+const SHORTEST_HASH = 16;
+
 /** Gives a search for the listed operations that a built file holds with none of their ids. It goes by their names. */
 export function searchWithoutIds(entries: readonly ManifestEntry[]) {
   const idsByHead = new Map<string, string[]>();
@@ -20,10 +22,13 @@ export function searchWithoutIds(entries: readonly ManifestEntry[]) {
   }
 
   return (code: string, idsInFile: ReadonlySet<string>): Map<string, number> => {
+    // A server's bundle may hold the manifest itself, where a hash is no `documentId`.
+    const hasId = (id: string) =>
+      idsInFile.has(id) || idsInFile.has(`sha256:${id}`) || (id.length >= SHORTEST_HASH && code.includes(id));
     const offsets = new Map<string, number>();
     for (const match of code.matchAll(HEAD)) {
       const head = match.slice(1).filter(Boolean).join(' ');
-      const lacksId = idsByHead.get(head)?.every((id) => !idsInFile.has(id) && !idsInFile.has(`sha256:${id}`));
+      const lacksId = idsByHead.get(head)?.some(hasId) === false;
       REST_OF_KEY.lastIndex = match.index + match[0].length;
       if (lacksId && !offsets.has(head) && !(match[1] && REST_OF_KEY.test(code))) offsets.set(head, match.index);
     }

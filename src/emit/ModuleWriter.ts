@@ -24,6 +24,8 @@ export interface WriterInput {
   readonly format: ModuleFormat;
   /** The specifier of `/runtime`, for a host that knows a surer one than the package's name. */
   readonly runtime?: string;
+  /** Set if no two sites may share a name: the module from which each then imports the helpers for itself. */
+  readonly helpers?: string;
   /** The module's own code, unless all of it is generated. */
   readonly script?: Script;
   /** Whether generated names are used in a factory of `jest.mock`, which may name only what starts with `mock`. */
@@ -35,6 +37,7 @@ export class ModuleWriter {
   readonly format: ModuleFormat;
   /** What graphql-tag will have cached once this module has run: each document by its key there. */
   readonly graphqlTagCache = new Map<string, string>();
+  /** By source, and then by local name. */
   private readonly imports = new Map<string, Map<string, string>>();
   private readonly helpers = new Map<string, string>();
   private readonly hoisted: t.Statement[] = [];
@@ -92,8 +95,10 @@ export class ModuleWriter {
   import(source: string, name: string, hint = name): t.Identifier {
     const locals = this.imports.get(source) ?? new Map<string, string>();
     this.imports.set(source, locals);
-    if (!locals.has(name)) locals.set(name, this.uniqueName(hint));
-    return identifier(locals.get(name)!);
+    const known = this.input.helpers ? undefined : [...locals].find(([, each]) => each === name)?.[0];
+    const local = known ?? this.uniqueName(hint);
+    locals.set(local, name);
+    return identifier(local);
   }
 
   importForEffect(source: string): void {
@@ -107,6 +112,7 @@ export class ModuleWriter {
   }
 
   helper(name: HelperName): t.Identifier {
+    if (this.input.helpers && this.format === 'esm') return this.import(this.input.helpers, name);
     if (!this.helpers.has(name)) {
       const helper = inlineHelper(name);
       this.helpers.set(name, this.uniqueName(name));
@@ -135,9 +141,9 @@ export class ModuleWriter {
   private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
     if (locals.size === 0) return [this.format === 'cjs' ? statement(requireCall(source)) : importForEffect(source)];
     if (this.format === 'cjs') {
-      return [...locals].map(([name, local]) => variable('var', local, member(requireCall(source), name)));
+      return [...locals].map(([local, name]) => variable('var', local, member(requireCall(source), name)));
     }
-    const specifiers = [...locals].map(([name, local]): t.ImportSpecifier => ({
+    const specifiers = [...locals].map(([local, name]): t.ImportSpecifier => ({
       type: 'ImportSpecifier',
       imported: identifier(name),
       local: identifier(local),

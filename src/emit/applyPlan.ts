@@ -17,13 +17,18 @@ import { removeDeclaration, removeUnusedTags } from './unusedTags';
 /** What the host that runs us has to say about generated code. */
 export interface EmitOptions extends Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale'> {
   readonly runtime?: string;
+  readonly helpers?: string;
   readonly importForEffect?: string;
 }
 
 export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): void {
   const { script, compilation, results } = plan;
   const sites = results.flatMap((result) => ('site' in result ? result.site : []));
-  const writer = writerFor(script, sites, editor, { format: plan.format, runtime: options.runtime });
+  const writer = writerFor(script, sites, editor, {
+    format: plan.format,
+    runtime: options.runtime,
+    helpers: options.helpers,
+  });
   const emitter = new SiteEmitter({ writer, settings: compilation.settings, ...options }, results);
   const dropped = new DroppedCode(sites);
 

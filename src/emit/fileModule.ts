@@ -7,7 +7,7 @@ import { exportValues, generateModule } from './generateModule';
 import type { ModuleWriter, WriterInput } from './ModuleWriter';
 import { setModuleExports } from './nodes';
 
-export type ModuleStyle = Pick<WriterInput, 'format' | 'runtime'>;
+export type ModuleStyle = Pick<WriterInput, 'format' | 'runtime' | 'helpers'>;
 
 /** A GraphQL file as a JavaScript module. Every adapter and the CLI use this. */
 export function fileModule(compiled: CompiledFile, style: ModuleStyle): string {

@@ -14,7 +14,7 @@ import {
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
-import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
+import { HELPERS_FILE, HELPERS_NAME, RUNTIME_NAME, runtimeFile } from './runtimeFile';
 import { DevWatcher, type DevServer } from './viteWatcher';
 
 interface PluginContext {
@@ -42,6 +42,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let expectsMocks = false;
   let watcher: DevWatcher | undefined;
   let wantsMaps = true;
+  let helpers: string | undefined;
 
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
@@ -63,10 +64,18 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       worker: needsWorkerPlugin(worker?.plugins) ? { plugins: () => [graphqlPrecompile(options)] } : undefined,
     }),
 
-    configResolved(config: { root: string; command: string; build?: { sourcemap?: unknown } }) {
+    configResolved(config: {
+      root: string;
+      command: string;
+      build?: { sourcemap?: unknown };
+      plugins?: { name: string }[];
+    }) {
       inline = { options, cwd: config.root };
       command = config.command;
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
+      // React Router cannot split a route whose exports share a top-level name.
+      const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
+      helpers = splitsRoutes ? HELPERS_NAME : undefined;
     },
 
     // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
@@ -88,6 +97,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     },
 
     resolveId(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
+      if (source === HELPERS_NAME) return HELPERS_FILE;
       return source === RUNTIME_NAME ? runtimeFile({ isBrowser: command !== undefined && !ssr }) : null;
     },
 
@@ -101,6 +111,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
         {
           format: 'esm',
           runtime: RUNTIME_NAME,
+          helpers,
           otherwise: isScript ? 'script' : undefined,
           takesFile: () => !isVirtual,
           handleFiles: asModules,

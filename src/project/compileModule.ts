@@ -17,6 +17,8 @@ export interface Adapter extends Host {
   readonly format: ModuleFormat | 'linked';
   /** The specifier of `/runtime`, if not the package's name. */
   readonly runtime?: string;
+  /** The specifier from which scripts import our helpers. By default each gets its own copies. */
+  readonly helpers?: string;
   /** Whether the host hands us this GraphQL file when a script imports it. By default it does. */
   readonly takesFile?: (file: string) => boolean;
   readonly expectsMocks?: boolean;
@@ -56,7 +58,8 @@ function editText(plan: Plan, adapter: Adapter): ModuleCode | undefined {
   const editor = new TextEditor(script);
   const fileModules =
     compilation.files === 'modules' ? modulesBeside(script.file, compilation.settings, adapter) : undefined;
-  applyPlan(plan, editor, { runtime: adapter.runtime, expectsMocks: adapter.expectsMocks, fileModules });
+  const { runtime, helpers, expectsMocks } = adapter;
+  applyPlan(plan, editor, { runtime, helpers, expectsMocks, fileModules });
   // In a generator's module of megabytes, a mapping for each word would take longer than the build.
   const hires = script.code.length < MIB && 'boundary';
   const map = () => editor.text.generateMap({ source: script.file, includeContent: true, hires }).toString();

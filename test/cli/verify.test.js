@@ -56,4 +56,9 @@ describe('a script that another tool took first', () => {
   ])('passes with %s', (_, code) => {
     expect(verifyWith(code).status).toBe(0);
   });
+
+  test("is not assumed of a server's bundle that holds the manifest", () => {
+    const project = built({ persist: true });
+    expect(verify(project.write({ 'dist/server.js': `serve(${project.read('m.json')})` })).status).toBe(0);
+  });
 });
