@@ -79,11 +79,19 @@ describe.each([
 
   test('loads every entry by require and by import, and has its command', () => {
     const entries = Object.keys(require('../../package.json').exports)
-      .filter((entry) => entry !== './package.json')
+      .filter((entry) => entry !== './package.json' && entry !== './register')
       .map((entry) => name + entry.slice(1));
     const script = `${JSON.stringify(entries)}.forEach((entry) => { require(entry); import(entry); }); import('${macro}').then(({ gql }) => console.log(typeof gql));`;
     expect(project.node(['-e', script])).toMatchObject({ status: 0, output: 'function\n' });
     expect(exec(project.path('node_modules/.bin/graphql-precompile'), ['--help'], project.root)).toContain('manifest');
+  });
+
+  test('/register loads, or on an older Node says which it needs', () => {
+    expect(project.node(['--import', `${name}/register`, '-e', ''])).toMatchObject(
+      require('node:module').registerHooks
+        ? { status: 0, output: '' }
+        : { status: 1, output: expect.stringContaining('needs Node 22.15 or later') },
+    );
   });
 });
 
