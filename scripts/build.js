@@ -20,7 +20,7 @@ const BUNDLES = {
 const NAMED_EXPORTS = {
   index: 'gql, loader',
   'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process, withGraphql',
-  'hosts/metro': 'createTransformer, transform, getCacheKey',
+  'hosts/metro': 'createTransformer, transform, getCacheKey, withGraphql',
 };
 
 /** These run in users' servers, configs, tests and browsers, and must not bring the compiler along. */

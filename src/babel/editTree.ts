@@ -20,14 +20,14 @@ export function editTree(job: Job, plan: Plan): Placeholders {
     fileModules: usesLoader ? webpackModules(plan, inline) : adapter?.fileModules(settings),
     expectsMocks: caller.mocksModules,
     mayGoStale:
-      Boolean(caller.needsAdapter ?? caller.mocksModules ?? adapter) ||
+      Boolean(caller.missesEdits ?? adapter) ||
       !settings.trackFiles ||
       (compilation.macroSource !== undefined && dependencies.size > 0),
-    runtime: caller.resolvesImports ? runtimeSpecifier(script) : undefined,
+    runtime: caller.resolvesImports ? runtimeSpecifier(script.file, script.code) : undefined,
     importForEffect: usesLoader && compilation.awaitsFiles ? watchSpecifier(script, dependencies) : undefined,
   });
 
-  if (settings.trackFiles) warnIfStale(job, settings.configFile);
+  if (settings.trackFiles) warnIfStale(job, compilation);
   recordMetadata(
     job,
     compilation.documents,

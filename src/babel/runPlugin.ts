@@ -10,7 +10,7 @@ import type { Placeholders } from './Placeholders';
 export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
   const { caller, adapter } = job;
   const { handleFiles, attempt } = adapter ?? {};
-  const missesEdits = adapter ? adapter.missesEdits : (caller.missesEdits ?? caller.needsAdapter !== undefined);
+  const missesEdits = (adapter ?? caller).missesEdits;
   const { output, error, settings, warnings } = runPipeline(
     inputOf(job),
     { handleFiles, attempt, missesEdits, onRead: (path) => job.dependencies.add(path) },

@@ -1,13 +1,12 @@
 import { formatPlace, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { realPathOf } from '../disk/stat';
+import { headsIn } from '../document/heads';
 import { readScriptText } from '../javascript/parseScript';
 import { operationsOf } from '../link/documents';
 import type { Settings } from '../options/settings';
 import type { Analysis } from '../project/analyse';
 import { STRING_HAS_NO_ID } from '../project/unseen';
-
-const DEFINITION_HEAD = /(?:^|\})\s*(?:query|mutation|subscription|fragment)\s+(\w+)/gm;
 
 /** Which of a project's operations get into a bundle. It has to hear of every script before any GraphQL file. */
 export class Reach {
@@ -39,9 +38,8 @@ export class Reach {
   addGraphqlFile(file: string, { documents }: Analysis): boolean {
     const isImported = this.imported.has(realPathOf(file));
     // By the text, since a file whose fragments only the generator finds does not compile.
-    const names =
-      this.generated.size > 0 ? Array.from(readScriptText(file).matchAll(DEFINITION_HEAD), (match) => match[1]) : [];
-    const isInput = !isImported && names.length > 0 && names.every((name) => this.generated.has(name));
+    const heads = this.generated.size > 0 ? headsIn(readScriptText(file)) : [];
+    const isInput = !isImported && heads.length > 0 && heads.every(({ name }) => this.generated.has(name));
     if (isInput || !documents.some(({ persisted }) => persisted)) return isInput;
     if (isImported) this.isAnyFileUsed = true;
     else this.firstUnimported ??= file;

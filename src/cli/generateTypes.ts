@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
-import { dialectsOn } from '../dialects/signs';
+import { bringsTypes, dialectsOn } from '../dialects/signs';
 import { memoize } from '../disk/memoize';
 import { hasGraphqlEnding, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
@@ -26,8 +26,7 @@ export interface GeneratedTypes {
 const forTyping = memoize((settings: Settings): Settings => ({
   ...settings,
   output: 'runtime',
-  // Other dialects bring types of their own.
-  dialects: dialectsOn(settings).filter((name) => name === 'marked-strings'),
+  dialects: dialectsOn(settings).filter((name) => !bringsTypes(name)),
   needsWholeText: true,
   persist: undefined,
   transform: undefined,
@@ -49,13 +48,13 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
     return projects.get(out) ?? projects.set(out, new ProjectTypes(schema, settings)).get(out)!;
   }
 
-  function step(file: string, { settings }: Build): void {
+  function step(file: string, { settings }: Build, code?: string): void {
     onRead(file);
     if (!settings.types && !hasGraphqlEnding(file, settings)) return;
     const { plan, compiled, documents, ...analysis } = analyse(
       file,
       { settings: forTyping(settings) },
-      { tolerates, onRead },
+      { code, tolerates, onRead },
     );
     errors.push(...analysis.errors);
     const ignored = new Set(plan?.results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));

@@ -4,6 +4,7 @@ import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion, type Globs } from '../disk/glob';
 import { lazily } from '../disk/memoize';
 import { realPathOf, withSteadyDisk } from '../disk/stat';
+import { modulesIn } from '../javascript/parseScript';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
 import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
@@ -74,7 +75,11 @@ export function forEachFile(files: readonly string[], step: (file: string, build
 }
 
 /** The same for the sources and all that they import, unless the user has excluded it. Scripts come first. */
-export function forEachReached(given: readonly string[], sources: Sources, step: (file: string, build: Build) => void) {
+export function forEachReached(
+  given: readonly string[],
+  sources: Sources,
+  step: (file: string, build: Build, code?: string) => void,
+) {
   const scripts = sources.files.filter(isScriptOrComponent);
   const others = sources.files.filter((file) => !isScriptOrComponent(file));
   const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
@@ -85,16 +90,17 @@ export function forEachReached(given: readonly string[], sources: Sources, step:
 
   function visit(file: string, own: Build): void {
     const build = inherited.get(file) ?? own;
-    for (const target of isScriptOrComponent(file)
-      ? newImportsOf(file, build.settings, (each) => known().has(each))
-      : []) {
-      if (known().has(target)) continue;
-      known().add(target);
-      (isScriptOrComponent(target) ? scripts : others).push(target);
-      // Under Babel, a GraphQL file is compiled with the options of its importer.
-      if (build.entry && hasGraphqlEnding(target, build.settings)) inherited.set(target, build);
+    if (!isScriptOrComponent(file)) return step(file, build);
+    for (const code of modulesIn(file)) {
+      for (const target of newImportsOf(file, code, build.settings, (each) => known().has(each))) {
+        if (known().has(target)) continue;
+        known().add(target);
+        (isScriptOrComponent(target) ? scripts : others).push(target);
+        // Under Babel, a GraphQL file is compiled with the options of its importer.
+        if (build.entry && hasGraphqlEnding(target, build.settings)) inherited.set(target, build);
+      }
+      step(file, build, code);
     }
-    step(file, build);
   }
   const errors = [...forEachFile(scripts, visit), ...forEachFile(others, visit)];
   return { files: [...scripts, ...others], errors };

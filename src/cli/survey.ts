@@ -29,8 +29,8 @@ export function survey(globs: readonly string[], { adjust = (build) => build, vi
   const kept: Problem[] = [];
   const warnings = sources.unread.flatMap((file) => tagsInText(file, readScriptText(file)));
   const reach = new Reach();
-  const reached = forEachReached(globs, sources, (file, build) => {
-    const analysis = analyse(file, adjust(build));
+  const reached = forEachReached(globs, sources, (file, build, code) => {
+    const analysis = analyse(file, adjust(build), { code });
     if (!hasGraphqlEnding(file, build.settings)) reach.addScript(file, analysis, build.settings);
     else if (reach.addGraphqlFile(file, analysis)) {
       return void errors.push(...analysis.errors.filter(({ message }) => !message.startsWith('Unknown fragment')));

@@ -1,3 +1,4 @@
+import { headsIn } from '../document/heads';
 import type { ManifestEntry } from '../persist/manifest';
 
 const QUOTE = String.raw`\\?["'\x60]`;
@@ -17,7 +18,8 @@ const SHORTEST_HASH = 16;
 export function searchWithoutIds(entries: readonly ManifestEntry[]) {
   const idsByHead = new Map<string, string[]>();
   for (const { id, text } of entries) {
-    const head = /(?:^|\})\s*(query|mutation|subscription)\s+(\w+)/.exec(text)?.slice(1).join(' ');
+    const operation = headsIn(text).find(({ keyword }) => keyword !== 'fragment');
+    const head = operation && `${operation.keyword} ${operation.name}`;
     if (head) idsByHead.set(head, [...(idsByHead.get(head) ?? []), String(id).replace(/^sha256:/, '')]);
   }
 

@@ -41,6 +41,14 @@ export function printWarning(warning: Problem | string): void {
   console.warn(`Warning: ${typeof warning === 'string' ? warning : formatProblem(warning)}`);
 }
 
+const warned = new Set<string>();
+
+/** Of the warnings with one `key`, a process prints only the first. */
+export function warnOnce(warning: string, key = warning): void {
+  if (!warned.has(key)) printWarning(warning);
+  warned.add(key);
+}
+
 export function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
 }

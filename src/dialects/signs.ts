@@ -18,6 +18,11 @@ export function dialectsOn(settings: Settings): readonly DialectName[] {
   return settings.dialects ?? (keepsDocuments(settings) ? DIALECTS : ['marked-strings']);
 }
 
+/** Whether its documents have types without us. */
+export function bringsTypes(name: DialectName): boolean {
+  return name !== 'marked-strings';
+}
+
 export function signsOfDialects(settings: Settings): RegExp[] {
   return [...new Set(dialectsOn(settings).flatMap((name) => SIGNS[name]))];
 }

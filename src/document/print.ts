@@ -29,3 +29,8 @@ export function documentNode(definitions: readonly DefinitionNode[]): DocumentNo
 export function nodesOf(definitions: readonly Definition[]): DefinitionNode[] {
   return definitions.map((definition) => definition.node);
 }
+
+/** Whether `nodes` are the definitions' own, with no edit. */
+export function areAsWritten(nodes: readonly DefinitionNode[], definitions: readonly Definition[]): boolean {
+  return nodes.length === definitions.length && nodes.every((node, index) => node === definitions[index]!.node);
+}

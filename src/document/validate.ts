@@ -2,11 +2,11 @@ import type {
   ArgumentNode,
   ASTNode,
   ASTVisitor,
-  ValidationContext,
   DefinitionNode,
   DirectiveNode,
   GraphQLError,
   GraphQLSchema,
+  ValidationContext,
   ValidationRule,
 } from 'graphql';
 import {
@@ -23,7 +23,7 @@ import {
 } from 'graphql/validation';
 import type { Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
-import { documentNode, nodesOf } from './print';
+import { areAsWritten, documentNode, nodesOf } from './print';
 import { placeOfNode } from './sourceText';
 
 export interface ValidationScope {
@@ -83,7 +83,6 @@ export function validateDefinitions(
     validate(schema, documentNode(nodes), rules);
   const written = nodesOf(executable);
   const sent = scope.sent(executable);
-  const isAsWritten = sent.length === written.length && sent.every((node, index) => node === written[index]);
   const usage = usageRules(written, scope);
   const deprecations: GraphQLError[] = [];
   // graphql has this rule from 15.2 on.
@@ -96,7 +95,7 @@ export function validateDefinitions(
           }) as typeof context,
         );
   try {
-    const found = isAsWritten
+    const found = areAsWritten(sent, executable)
       ? run(sent, [...SERVER_RULES, noteDeprecations, ...usage])
       : [...run(sent, [...SERVER_RULES, noteDeprecations]), ...run(written, usage)];
     // apollo-link-rest reads `@export`, and another link may take it out of a text that is not stored.

@@ -54,7 +54,7 @@ export class FileEmitter {
     if (members.size === 0) return this.document(document);
     const ownNames = [...members.keys()].filter((name) => members.get(name) === document);
     const others = exports([...members].filter(([, member]) => member !== document));
-    return pureCall(this.writer.helper('attachExports'), [this.document(document), json(ownNames), others]);
+    return pureCall(this.writer.exportsHelper(), [this.document(document), json(ownNames), others]);
   }
 
   private document(document: FinalDocument): t.Expression {

@@ -17,15 +17,21 @@ import {
   variable,
 } from './nodes';
 
-export interface WriterInput {
+/** What a host needs of generated code. */
+export interface CodeStyle {
+  /** The specifier of `/runtime`, for a host that knows a surer one than the package's name. */
+  readonly runtime?: string;
+  /** Set if no two sites may share a name. Each then has its own imports, and takes our helpers from this specifier. */
+  readonly sitesApart?: { readonly helpers: string };
+  /** Set if a document may have no hidden property of its own. */
+  readonly inheritsExports?: boolean;
+}
+
+export interface WriterInput extends CodeStyle {
   /** The file from which imports resolve, and its text. */
   readonly file: string;
   readonly code?: string;
   readonly format: ModuleFormat;
-  /** The specifier of `/runtime`, for a host that knows a surer one than the package's name. */
-  readonly runtime?: string;
-  /** Set if no two sites may share a name: the module from which each then imports the helpers for itself. */
-  readonly helpers?: string;
   /** The module's own code, unless all of it is generated. */
   readonly script?: Script;
   /** Whether generated names are used in a factory of `jest.mock`, which may name only what starts with `mock`. */
@@ -95,7 +101,7 @@ export class ModuleWriter {
   import(source: string, name: string, hint = name): t.Identifier {
     const locals = this.imports.get(source) ?? new Map<string, string>();
     this.imports.set(source, locals);
-    const known = this.input.helpers ? undefined : [...locals].find(([, each]) => each === name)?.[0];
+    const known = this.input.sitesApart ? undefined : [...locals].find(([, each]) => each === name)?.[0];
     const local = known ?? this.uniqueName(hint);
     locals.set(local, name);
     return identifier(local);
@@ -112,7 +118,8 @@ export class ModuleWriter {
   }
 
   helper(name: HelperName): t.Identifier {
-    if (this.input.helpers && this.format === 'esm') return this.import(this.input.helpers, name);
+    const { sitesApart } = this.input;
+    if (sitesApart && this.format === 'esm') return this.import(sitesApart.helpers, name);
     if (!this.helpers.has(name)) {
       const helper = inlineHelper(name);
       this.helpers.set(name, this.uniqueName(name));
@@ -121,6 +128,11 @@ export class ModuleWriter {
       this.hoisted.push(this.literals.helper(helper, helper.names.map(spell)));
     }
     return identifier(this.helpers.get(name)!);
+  }
+
+  /** The helper that puts a file's exports on its default document. */
+  exportsHelper(): t.Identifier {
+    return this.helper(this.input.inheritsExports ? 'inheritExports' : 'attachExports');
   }
 
   /** A global that generated code reads, even if a variable of the user's hides it. */

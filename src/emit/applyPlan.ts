@@ -9,26 +9,20 @@ import type { Editor } from './Editor';
 import type { ModuleStyle } from './fileModule';
 import { finishEdits } from './finishEdits';
 import { declareAll } from './generateModule';
-import { ModuleWriter } from './ModuleWriter';
+import { ModuleWriter, type CodeStyle } from './ModuleWriter';
 import { exportNames, sequence, string } from './nodes';
 import { SiteEmitter, type EmitContext } from './SiteEmitter';
 import { removeDeclaration, removeUnusedTags } from './unusedTags';
 
 /** What the host that runs us has to say about generated code. */
-export interface EmitOptions extends Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale'> {
-  readonly runtime?: string;
-  readonly helpers?: string;
+export interface EmitOptions extends CodeStyle, Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale'> {
   readonly importForEffect?: string;
 }
 
 export function applyPlan(plan: Plan, editor: Editor, options: EmitOptions): void {
   const { script, compilation, results } = plan;
   const sites = results.flatMap((result) => ('site' in result ? result.site : []));
-  const writer = writerFor(script, sites, editor, {
-    format: plan.format,
-    runtime: options.runtime,
-    helpers: options.helpers,
-  });
+  const writer = writerFor(script, sites, editor, { ...options, format: plan.format });
   const emitter = new SiteEmitter({ writer, settings: compilation.settings, ...options }, results);
   const dropped = new DroppedCode(sites);
 

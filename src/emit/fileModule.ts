@@ -4,10 +4,10 @@ import type { Settings } from '../options/settings';
 import { isEmittedAsObject } from './emitDocument';
 import { FileEmitter } from './FileEmitter';
 import { exportValues, generateModule } from './generateModule';
-import type { ModuleWriter, WriterInput } from './ModuleWriter';
+import type { CodeStyle, ModuleWriter, WriterInput } from './ModuleWriter';
 import { setModuleExports } from './nodes';
 
-export type ModuleStyle = Pick<WriterInput, 'format' | 'runtime' | 'helpers'>;
+export type ModuleStyle = CodeStyle & Pick<WriterInput, 'format'>;
 
 /** A GraphQL file as a JavaScript module. Every adapter and the CLI use this. */
 export function fileModule(compiled: CompiledFile, style: ModuleStyle): string {

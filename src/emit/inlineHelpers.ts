@@ -9,7 +9,7 @@ export interface Helper {
   code(spellings: readonly string[]): string;
 }
 
-const GLOBALS = ['Array', 'JSON', 'Object', 'String', 'TypeError', 'WeakMap'];
+const GLOBALS = ['Array', 'JSON', 'Object', 'Proxy', 'Reflect', 'String', 'TypeError', 'WeakMap'];
 const NAME = new RegExp(`\\b(?:${[...Object.keys(helpers), ...GLOBALS].join('|')})\\b`, 'g');
 
 export function isHelperName(name: string): name is HelperName {

@@ -1,16 +1,38 @@
 import { join } from 'node:path';
 import { digestOf } from '../babel/fresh/freshUnderJest';
 import type { FinalDocument } from '../compile/FinalDocument';
+import { warnOnce } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
 import { loadHooks } from '../options/hooks';
 import type { Settings } from '../options/settings';
 import { sha256 } from '../persist/sha256';
-import type { Analysis } from '../project/analyse';
+import { analyse, type Analysis } from '../project/analyse';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 
 /** A key that changes with our version, the given values and the given files' contents. Functions do not count. */
 export function cacheKey(values: readonly unknown[], paths: Iterable<string>): string {
   return sha256(JSON.stringify(values) + digestOf([join(PACKAGE_ROOT, 'package.json'), ...paths])).slice(0, 32);
+}
+
+/** Jest asks for a module's key before it transforms, so the files that a transform would read are worked out here. */
+export function moduleKey(
+  file: string,
+  code: string,
+  innerKey: unknown,
+  findSettings: (onRead: (path: string) => void) => Settings,
+): string {
+  const read = new Set([file]);
+  const onRead = (path: string) => void read.add(path);
+  const settings = findSettings(onRead);
+  const results = describeResults(analyse(file, { settings }, { code, onRead }));
+  // In one process, Jest asks again only when the module's own file has changed.
+  const hasFlag = (pattern: RegExp) => process.argv.some((each) => pattern.test(each));
+  if (read.size > (settings.configFile ? 2 : 1) && hasFlag(/^--watch(?:All)?$/) && hasFlag(/^(?:--runInBand|-i)$/)) {
+    warnOnce(
+      'While Jest watches with --runInBand, it misses edits of fragments and of the schema. Leave out --runInBand.',
+    );
+  }
+  return cacheKey([innerKey, settings, results], read);
 }
 
 /** What the user's hooks made of a module. Their own text would not do for a key, since it hides what they close over. */

@@ -3,14 +3,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FileModules } from '../emit/FileModules';
 import type { Options } from '../options/Options';
 import { hasGraphqlEnding, settingsFor, type Settings } from '../options/settings';
-import { analyse } from '../project/analyse';
 import { optionsFromBabel } from '../project/babelOptions';
 import { compileModule } from '../project/compileModule';
 import { runtimeSpecifier } from '../resolve/ownPackage';
 import { requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
-import { cacheKey, describeResults } from './cacheKey';
+import { moduleKey } from './cacheKey';
 import { codeOf } from './codeOf';
 import { aroundTransformer, type Upstream } from './jestAround';
 import { withGraphql } from './jestConfig';
@@ -89,25 +88,19 @@ function createTransformer({ babel = {}, upstream, ...options }: TransformerOpti
   return {
     canInstrument: true,
 
-    // Jest asks for the key before it transforms, so the files that a transform would read are worked out here.
     getCacheKey(source, file, transformOptions) {
-      const configFiles = new Set<string>();
-      const settings = settingsOf(file, transformOptions.config, (path) => configFiles.add(path));
-      const innerKey = hasGraphqlEnding(file, settings)
-        ? `${transformOptions.supportsStaticESM} ${source}`
+      const { config, supportsStaticESM } = transformOptions;
+      const innerKey = hasGraphqlEnding(file, settingsOf(file, config))
+        ? `${supportsStaticESM} ${source}`
         : scripts(transformOptions).getCacheKey!(source, file, transformOptions);
-      const analysis = analyse(file, { settings }, { code: source });
-      return cacheKey(
-        [innerKey, settings, describeResults(analysis)],
-        [file, ...configFiles, ...analysis.dependencies],
-      );
+      return moduleKey(file, source, innerKey, (onRead) => settingsOf(file, config, onRead));
     },
 
     process(code, file, transformOptions) {
       const settings = settingsOf(file, transformOptions.config);
       if (!hasGraphqlEnding(file, settings)) return scripts(transformOptions).process(code, file, transformOptions);
       const format = transformOptions.supportsStaticESM ? 'esm' : 'cjs';
-      const runtime = runtimeSpecifier({ file, code: '' });
+      const runtime = runtimeSpecifier(file);
       return { code: codeOf(compileModule({ file, source: code, options: settings }, { format, runtime })) };
     },
   };

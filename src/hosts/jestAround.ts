@@ -1,12 +1,11 @@
 import { CompileError } from '../diagnostics/problem';
 import type { Options } from '../options/Options';
 import { isScriptOrComponent, settingsFor } from '../options/settings';
-import { analyse } from '../project/analyse';
-import { compileModule } from '../project/compileModule';
+import { asModulesByDefault, compileModule } from '../project/compileModule';
 import { runtimeSpecifier } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { requireFromProject } from '../resolve/requireFromProject';
-import { cacheKey, describeResults } from './cacheKey';
+import { cacheKey, moduleKey } from './cacheKey';
 import { codeOf } from './codeOf';
 import type { Transformer, TransformOptions } from './jestTypes';
 
@@ -38,8 +37,8 @@ export function aroundTransformer({ name, options: given, root }: Upstream, opti
       { file, source, options: inline },
       {
         format: supportsStaticESM ? 'esm' : 'cjs',
-        runtime: runtimeSpecifier({ file, code: '' }),
-        handleFiles: (asked) => asked ?? 'modules',
+        runtime: runtimeSpecifier(file),
+        handleFiles: asModulesByDefault,
         // Jest transforms no installed file.
         takesFile: (path) => !isInPackage(path),
         expectsMocks: true,
@@ -58,14 +57,9 @@ export function aroundTransformer({ name, options: given, root }: Upstream, opti
         context.configString,
         context.instrument,
       ];
-      if (!isOurs(file)) return cacheKey(innerKey, [file]);
-      const read = new Set([file]);
-      const onRead = (path: string) => read.add(path);
-      const settings = settingsFor(file, inline, onRead);
-      return cacheKey(
-        [innerKey, settings, describeResults(analyse(file, { settings }, { code: source, onRead }))],
-        read,
-      );
+      return isOurs(file)
+        ? moduleKey(file, source, innerKey, (onRead) => settingsFor(file, inline, onRead))
+        : cacheKey(innerKey, [file]);
     },
 
     process(source, file, context) {

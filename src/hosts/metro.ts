@@ -12,14 +12,15 @@ import {
 } from '../options/settings';
 import { analyse } from '../project/analyse';
 import { optionsFromBabel } from '../project/babelOptions';
-import { compileModule } from '../project/compileModule';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
-import { runtimeSpecifier } from '../resolve/ownPackage';
+import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { findInstalled, folderOfPackage, requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { adapterPlugin, optionsMerger } from './adapterPlugin';
 import { cacheKey, describeResults, filesOfSettings } from './cacheKey';
 import { codeOf } from './codeOf';
+import { extendConfig } from './extendConfig';
+import { compileForMetro, renewable, watchMetroProject, type CacheStores } from './metroWatcher';
 
 interface TransformInput {
   filename: string;
@@ -41,6 +42,8 @@ const UPSTREAMS = {
   'metro-babel-transformer': 'metro',
 };
 
+const METRO_ENDINGS = ['js', 'jsx', 'json', 'ts', 'tsx'];
+
 function findUpstream(root: string): Transformer {
   for (const [name, owner] of Object.entries(UPSTREAMS)) {
     const found = findInstalled<Transformer>([name], folderOfPackage(owner, root) ?? root);
@@ -59,18 +62,22 @@ const adapterFor = (importer: string) => ({
   }),
 });
 
+/** Set by `withGraphql`. Metro's workers get nothing of its config, but they do inherit the environment. */
+const UPSTREAM_VARIABLE = 'GRAPHQL_PRECOMPILE_UPSTREAM';
+
 /** A Metro transformer that makes modules of GraphQL files, and hands everything to the project's own transformer. */
 export function createTransformer({
   upstream,
   ...options
-}: Options & { upstream?: Transformer | string } = {}): Required<Transformer> {
+}: Options & { upstream?: Transformer | string } = {}): Required<Transformer> & { isOurs: true } {
   const withOwnOptions = optionsMerger(options);
   const plugin = [adapterPlugin, { options, adapterFor }];
 
   function upstreamOf(root: string): Transformer {
-    return typeof upstream === 'object'
-      ? upstream
-      : (upstream = upstream ? requireFromProject<Transformer>([upstream], root) : findUpstream(root));
+    const wanted = upstream ?? process.env[UPSTREAM_VARIABLE];
+    return typeof wanted === 'object'
+      ? wanted
+      : (upstream = wanted ? requireFromProject<Transformer>([wanted], root) : findUpstream(root));
   }
 
   function settingsOf(file: string, cwd: string): Settings {
@@ -78,43 +85,76 @@ export function createTransformer({
   }
 
   return {
+    isOurs: true,
+
     transform(input) {
       const root = input.options.projectRoot ?? process.cwd();
       const file = resolve(root, input.filename);
       const settings = isScriptOrComponent(file) ? undefined : settingsOf(file, root);
-      const src = settings && hasGraphqlEnding(file, settings) ? moduleFor(file, input.src, settings) : input.src;
+      const isGraphql = settings && hasGraphqlEnding(file, settings);
+      const src = isGraphql ? codeOf(compileForMetro(file, settings, input.src)) : input.src;
       return upstreamOf(root).transform({ ...input, src, plugins: [...(input.plugins ?? []), plugin] });
     },
 
-    // Metro has one key for a whole run, so it covers whatever cannot be a module import.
+    // Metro has one key for a whole run, so it covers whatever cannot be a module import. Only its main process asks.
     getCacheKey(keyOptions) {
       const root = keyOptions?.projectRoot ?? process.cwd();
-      const settings = settingsOf(join(root, 'index.js'), root);
+      const findSettings = () => settingsOf(join(root, 'index.js'), root);
+      const settings = findSettings();
+      watchMetroProject(root, findSettings);
       const values = [upstreamOf(root).getCacheKey?.(keyOptions), settings, copiedResults(root, settings)];
       return cacheKey(values, filesOfSettings(settings));
     },
   };
 }
 
-function moduleFor(file: string, code: string, settings: Settings): string {
-  return codeOf(
-    compileModule(
-      { file, source: code, options: settings },
-      { format: 'linked', runtime: runtimeSpecifier({ file, code: '' }) },
-    ),
-  );
-}
-
 /** All that may be copied from one module into another, or that a hook may have changed. */
 function copiedResults(root: string, settings: Settings): unknown[] {
-  if (needsCompleteDocuments(settings) || settings.visitors) {
-    return projectFiles(root, sourceEndings(settings)).flatMap((file) => {
-      const analysis = analyse(file, { settings });
-      return analysis.documents.length > 0 ? [file, describeResults(analysis)] : [];
-    });
-  }
-  const texts = projectFiles(root, settings.extensions).map(readScriptText);
-  return texts.filter((text) => /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(text));
+  const copiesAll = needsCompleteDocuments(settings) || settings.visitors;
+  return projectFiles(root, sourceEndings(settings)).flatMap((file) => {
+    const text = readScriptText(file);
+    const isScript = isScriptOrComponent(file);
+    if (!copiesAll && !isScript)
+      return /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(text) ? text : [];
+    // The macro copies imported strings.
+    if (!copiesAll && !(/[./]macro["']/.test(text) && text.includes('${'))) return [];
+    const analysis = analyse(file, { settings });
+    const isAffected =
+      analysis.documents.length > 0 && (copiesAll || [...analysis.dependencies].some(isScriptOrComponent));
+    return isAffected ? [file, describeResults(analysis)] : [];
+  });
 }
 
-export const { transform, getCacheKey } = createTransformer();
+interface MetroConfig {
+  projectRoot?: string;
+  resolver?: { sourceExts?: readonly string[] };
+  transformer?: { babelTransformerPath?: string };
+  cacheStores?: CacheStores;
+}
+
+/**
+ * Adds GraphQL to a Metro config, and keeps its transformer.
+ *
+ * @example module.exports = withGraphql(getDefaultConfig(__dirname))
+ */
+export function withGraphql<Config extends object>(config: Config): Config {
+  return extendConfig(config, (given: MetroConfig) => {
+    const { projectRoot: root = process.cwd(), resolver, transformer, cacheStores } = given;
+    const { extensions } = settingsFor(join(root, 'index.js'), { options: {}, cwd: root });
+    const endings = [...(resolver?.sourceExts ?? METRO_ENDINGS), ...extensions.map((ending) => ending.slice(1))];
+    const theirs = transformer?.babelTransformerPath;
+    const isOurs = theirs && 'isOurs' in requireFromProject<object>([theirs], root);
+    if (theirs && !isOurs) process.env[UPSTREAM_VARIABLE] = theirs;
+    return {
+      ...given,
+      resolver: { ...resolver, sourceExts: [...new Set(endings)] },
+      transformer: {
+        ...transformer,
+        babelTransformerPath: isOurs ? theirs : join(PACKAGE_ROOT, 'dist/hosts/metro.js'),
+      },
+      cacheStores: renewable(cacheStores),
+    };
+  });
+}
+
+export const { transform, getCacheKey, isOurs } = createTransformer();

@@ -6,7 +6,7 @@ import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { findInstalled } from '../resolve/requireFromProject';
 import { extendConfig, plainOptions } from './extendConfig';
-import { findTurbopackRoot } from './turbopackRoot';
+import { findTurbopackRoot, warnOfEditsOutside } from './turbopackRoot';
 
 interface WebpackRule {
   test?: unknown;
@@ -48,7 +48,9 @@ function withRules(config: NextConfig, options: Options): NextConfig {
   const { extensions } = settings;
   const turbopack = { ...config.experimental?.turbo, ...config.turbopack };
   const turbopackRoot = findTurbopackRoot(config.outputFileTracingRoot ?? turbopack.root, settings);
-  const forLoader = { ...options, transpiled: config.transpilePackages ?? [] };
+  const isDevServer = process.env.NODE_ENV === 'development';
+  if (isDevServer && turbopackRoot) warnOfEditsOutside(turbopackRoot);
+  const forLoader = { ...options, transpiled: config.transpilePackages ?? [], inheritsExports: isDevServer };
   const forTurbopack = turbopackRoot ? { ...forLoader, turbopackRoot } : forLoader;
   return {
     ...config,

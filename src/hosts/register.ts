@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { printWarning } from '../diagnostics/problem';
 import { isOutside } from '../disk/isOutside';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
@@ -27,6 +28,7 @@ type Load = (url: string, context: LoadContext, next: (url: string, context: Loa
 const options = { options: {}, cwd: process.cwd() };
 /** Compiling loads modules too: our own libraries, and the user's config. */
 let isCompiling = false;
+let lastLoaded: string | undefined;
 
 function whileCompiling<Result>(task: () => Result): Result {
   isCompiling = true;
@@ -39,7 +41,7 @@ function whileCompiling<Result>(task: () => Result): Result {
 
 function compile(file: string, source: string | undefined, format: ModuleFormat): string {
   return whileCompiling(() => {
-    const runtime = runtimeSpecifier({ file, code: '' });
+    const runtime = runtimeSpecifier(file);
     return codeOf(
       compileModule(
         { file, source, options },
@@ -76,6 +78,7 @@ const load: Load = (url, context, next) => {
   // For CommonJS that is imported, Node may leave the reading until later.
   const source = loaded.source ? Buffer.from(loaded.source as string).toString() : readFileSync(file, 'utf8');
   const code = compile(file, source, loaded.format?.startsWith('module') ? 'esm' : 'cjs');
+  lastLoaded = code;
   return code === source ? loaded : { ...loaded, source: code };
 };
 
@@ -84,3 +87,15 @@ if (!registerHooks) {
   throw new Error(`${PACKAGE_NAME}/register needs Node 22.15 or later, and this is ${process.version}.`);
 }
 registerHooks({ load });
+
+// tsx reads CommonJS itself, and hands what it has made of it to this private method.
+const prototype = Module.prototype as { _compile?: (code: string, file: string, ...rest: unknown[]) => unknown };
+const { _compile: run } = prototype;
+if (!run)
+  printWarning(`On Node ${process.version}, tags are not compiled in CommonJS that another tool loads, such as tsx.`);
+else {
+  prototype._compile = function (code, file, ...rest) {
+    const isNew = !isCompiling && code !== lastLoaded && isOwnScript(file);
+    return run.call(this, isNew ? compile(file, code, 'cjs') : code, file, ...rest);
+  };
+}

@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
+import { digestOf } from '../babel/fresh/freshUnderJest';
 import { startOfFile } from '../diagnostics/place';
+import { printWarning } from '../diagnostics/problem';
 import { isOutside } from '../disk/isOutside';
 import { isFile } from '../disk/stat';
+import { watchPaths } from '../disk/watchPaths';
 import type { Settings } from '../options/settings';
 import type { ModuleResult } from '../project/compileModule';
 import { findInstalled } from '../resolve/requireFromProject';
@@ -29,9 +32,27 @@ export function findTurbopackRoot(given: string | undefined, settings: Settings)
   const next = given ? undefined : findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd);
   const folder =
     given ?? next?.findRootDirAndLockFiles?.(cwd).rootDir ?? (next?.findRootDir && (next.findRootDir(cwd) ?? cwd));
+  const covered = filesOfSettings(settings).filter((path) => isOutside(folder ?? cwd, path));
+  if (!folder && covered[0]) {
+    printWarning(
+      `This version of Next.js does not say where Turbopack's root is, and ${covered[0]} may be outside it. Set turbopack.root.`,
+    );
+  }
   if (!folder) return undefined;
-  const covered = filesOfSettings(settings).filter((path) => isOutside(folder, path));
   return { folder: resolve(folder), covered, key: cacheKey([], covered) };
+}
+
+export function warnOfEditsOutside({ covered }: TurbopackRoot): void {
+  for (const path of process.env.TURBOPACK ? covered : []) {
+    // Any other change of its times would be a false alarm.
+    const before = digestOf([path]);
+    const stop = watchPaths((watch) => {
+      watch(path);
+      if (digestOf([path]) === before) return;
+      printWarning(`${path} has changed, and is outside Turbopack's root. Restart the server.`);
+      stop();
+    });
+  }
 }
 
 export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackRoot): ModuleResult {

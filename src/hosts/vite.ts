@@ -1,8 +1,11 @@
 import { extname, isAbsolute, join, normalize } from 'node:path';
-import { formatProblem } from '../diagnostics/problem';
+import { formatProblem, printWarning } from '../diagnostics/problem';
 import { isRecord } from '../disk/json';
 import { isFile } from '../disk/stat';
+import type { CodeStyle } from '../emit/ModuleWriter';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
+import { isAstro } from '../javascript/astro';
+import { modulesIn } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
 import {
   COMPONENT_EXTENSIONS,
@@ -10,6 +13,7 @@ import {
   hasGraphqlEnding,
   isScriptOrComponent,
   settingsFor,
+  type InlineOptions,
 } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
@@ -23,6 +27,12 @@ interface PluginContext {
 }
 
 type DefineCacheKey = (generate: (module: { id: string; sourceCode: string }) => false | undefined) => void;
+
+interface VitestContext {
+  defineCacheKeyGenerator?: DefineCacheKey;
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
+  project?: { config?: { fsModuleCache?: boolean; experimental?: { fsModuleCache?: boolean } } };
+}
 
 /** As much of a plugin's type as Vite and Rollup need, so that these declarations depend on neither. */
 interface BundlerPlugin {
@@ -42,13 +52,14 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let expectsMocks = false;
   let watcher: DevWatcher | undefined;
   let wantsMaps = true;
-  let helpers: string | undefined;
+  let sitesApart: CodeStyle['sitesApart'];
 
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
     const path = id.replace(/\?.*/, '');
-    // The framework asks for the blocks of a component that has been through here as a whole.
-    const isBlock = hasEnding(path, COMPONENT_EXTENSIONS) && /[?&]type=/.test(id);
+    // The framework asks for the blocks of a component that has been through here as a whole. Astro's have not.
+    const isBlock =
+      hasEnding(path, COMPONENT_EXTENSIONS) && (isAstro(path) ? /[?&]type=(?!script)/ : /[?&]type=/).test(id);
     if (NOT_A_MODULE.test(id) || isBlock || (isInPackage(path) && isScriptOrComponent(path))) return undefined;
     const isVirtual = !isAbsolute(path);
     return { file: isVirtual ? join(inline.cwd, path.replace(/[^\w.-]/g, '_')) : normalize(path), isVirtual };
@@ -75,13 +86,20 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
       // React Router cannot split a route whose exports share a top-level name.
       const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
-      helpers = splitsRoutes ? HELPERS_NAME : undefined;
+      sitesApart = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
     },
 
     // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
-    configureVitest(vitest: Partial<Record<`${'' | 'experimental_'}defineCacheKeyGenerator`, DefineCacheKey>>) {
+    configureVitest(vitest: VitestContext) {
       expectsMocks = true;
-      (vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator)?.(({ id, sourceCode }) => {
+      const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
+      const { fsModuleCache, experimental } = vitest.project?.config ?? {};
+      if (!define && (fsModuleCache ?? experimental?.fsModuleCache)) {
+        printWarning(
+          'This version of Vitest cannot keep GraphQL out of its cache, so queries can go stale. Set fsModuleCache to false.',
+        );
+      }
+      define?.(({ id, sourceCode }) => {
         const file = locate(id)?.file;
         const settings = file && settingsFor(file, inline);
         return settings &&
@@ -111,7 +129,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
         {
           format: 'esm',
           runtime: RUNTIME_NAME,
-          helpers,
+          sitesApart,
           otherwise: isScript ? 'script' : undefined,
           takesFile: () => !isVirtual,
           handleFiles: asModules,
@@ -124,7 +142,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       for (const path of dependencies) if (command !== 'serve' || isFile(path)) this.addWatchFile(path);
       watcher?.setDependencies(id, dependencies);
 
-      if (error) throw error;
+      if (error) throw (isAstro(file) && errorAsWritten(file, inline)) || error;
       for (const warning of warnings) this.warn(formatProblem(warning));
       if (!output) return null;
       const { code, map } = output;
@@ -134,6 +152,15 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     },
   };
   return plugin;
+}
+
+/** Astro hands us what it has made of a file. The file itself gives the same error, where the user will find it. */
+function errorAsWritten(file: string, options: InlineOptions): unknown {
+  const compile = (source: string) =>
+    compileModule({ file, source, options }, { format: 'esm', handleFiles: asModules });
+  return modulesIn(file)
+    .map(compile)
+    .find(({ error }) => error)?.error;
 }
 
 /** Not if the user has listed us there, or has the list that Vite 4 takes in place of a function. */

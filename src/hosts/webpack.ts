@@ -2,7 +2,7 @@ import { decodeRequest } from '../babel/fresh/loaderRequest';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { OptionsError } from '../options/checkOptions';
 import { isScriptOrComponent } from '../options/settings';
-import { compileModule, type ModuleResult } from '../project/compileModule';
+import { asModulesByDefault, compileModule, type ModuleResult } from '../project/compileModule';
 import { isInPackage } from '../resolve/packages';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
@@ -49,7 +49,7 @@ const knownOptions = new WeakMap<object, Record<string, unknown>>();
 
 function compile(context: LoaderContext, code: string | undefined, given: Record<string, unknown>): ModuleResult {
   const { resourcePath: file, rootContext: cwd, query } = context;
-  const { module: format = 'esm', transpiled = [], ...fresh } = given;
+  const { module: format = 'esm', transpiled = [], inheritsExports, ...fresh } = given;
   if (format !== 'esm' && format !== 'cjs') throw new OptionsError('The option "module" must be "esm" or "cjs".');
   const { acts, isTypeChecked } = placeInChain(context);
   // `/next` names the packages that the user has Next.js compile.
@@ -71,12 +71,12 @@ function compile(context: LoaderContext, code: string | undefined, given: Record
     {
       format,
       isTypeChecked,
+      inheritsExports: inheritsExports === true,
       runtime: relativeSpecifier(file, runtimeFile({ isBrowser: context.target === 'web' })),
       otherwise: 'graphql',
       // Rules tend to exclude packages.
       takesFile: (path) => !isInPackage(path),
-      // We cannot see the rule, so `inlineImports: false` has to say that it gives GraphQL files to another loader.
-      handleFiles: (asked) => asked ?? 'modules',
+      handleFiles: asModulesByDefault,
     },
   );
 }

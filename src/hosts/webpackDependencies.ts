@@ -1,7 +1,10 @@
 import { join } from 'node:path';
+import { warnOnce } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
+import { PACKAGE_NAME } from '../resolve/ownPackage';
 
 export interface WatchContext {
+  resourcePath: string;
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   addMissingDependency?(path: string): void;
@@ -32,5 +35,8 @@ export function addDependencies(
 export function keepImporterUncached(context: WatchContext): void {
   context.cacheable(false);
   const buildInfo = context._compilation?.moduleGraph?.getIssuer(context._module)?.buildInfo;
-  if (buildInfo) buildInfo.cacheable = false;
+  if (buildInfo) return void (buildInfo.cacheable = false);
+  warnOnce(
+    `This bundler cannot be made to compile ${context.resourcePath} again when a file is added. Save that script then, or use ${PACKAGE_NAME}/webpack.`,
+  );
 }

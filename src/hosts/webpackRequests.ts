@@ -9,7 +9,7 @@ import { installedName } from '../resolve/ownPackage';
 import { runtimeFile } from './runtimeFile';
 import { keepImporterUncached, type WatchContext } from './webpackDependencies';
 
-type Context = WatchContext & { resourcePath: string; rootContext: string };
+type Context = WatchContext & { rootContext: string };
 
 /** The module that the plugin or the macro asked for when it called the loader inline. */
 export function answer(request: LoaderRequest, context: Context): ModuleResult {

@@ -1,18 +1,12 @@
 import { dirname } from 'node:path';
 import { findInstalled } from '../resolve/requireFromProject';
+import { frontmatterOf, isAstro, type Span } from './astro';
 
-/** The inside of one `<script>` element of a Vue or Svelte component. */
-export interface ScriptBlock {
-  readonly start: number;
-  readonly end: number;
+/** The inside of one `<script>` element of a Vue or Svelte component, or the frontmatter of an Astro one. */
+export interface ScriptBlock extends Span {
   readonly lang?: string;
   /** Whether it runs for each instance of the component, and not once. */
   readonly isPerInstance: boolean;
-}
-
-interface Span {
-  readonly start: number;
-  readonly end: number;
 }
 
 interface VueCompiler {
@@ -36,6 +30,8 @@ const ELEMENT = new RegExp(
 const LANGUAGES = new Set([undefined, 'js', 'jsx', 'ts', 'tsx', 'javascript', 'typescript']);
 
 export function scriptBlocks(file: string, text: string): ScriptBlock[] {
+  if (isAstro(file))
+    return [frontmatterOf(text) ?? []].flat().map((span) => ({ ...span, lang: 'ts', isPerInstance: false }));
   const blocks = (askCompiler(file, text) ?? scan(text)).map(({ start, end }) => {
     const openingTag = text.slice(text.lastIndexOf('<script', start - 1), start);
     const attributes = new Map(
@@ -97,7 +93,7 @@ function scan(text: string): Span[] {
 }
 
 /** Splits a component into two texts of its own length: its scripts, and all the rest. Lines stay where they are. */
-export function separate(text: string, blocks: readonly ScriptBlock[]): { scripts: string; markup: string } {
+export function separate(text: string, blocks: readonly Span[]): { scripts: string; markup: string } {
   const blank = (part: string) => part.replace(/[^\n\r]/g, ' ');
   const withoutTags = (comment: string) => comment.replaceAll('`', ' ');
   let [scripts, markup] = ['', ''];

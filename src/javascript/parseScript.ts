@@ -5,6 +5,7 @@ import { CompileError, fail, messageOf } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { FileCache, MIB } from '../disk/FileCache';
 import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
+import { bundledScriptsOf, isAstro } from './astro';
 import type * as Components from './components';
 import { Script } from './Script';
 import { skim } from './skim';
@@ -36,6 +37,13 @@ export function readScriptText(file: string): string {
   return texts.read(file);
 }
 
+/** The text of each module in a file. Those after the first stand where they do in the file, and the rest is blank. */
+export function modulesIn(file: string): string[] {
+  const text = readScriptText(file);
+  const others = isAstro(file) ? bundledScriptsOf(text) : [];
+  return [text, ...others.map((span) => (require('./components') as typeof Components).separate(text, [span]).scripts)];
+}
+
 /** Parses a module on disk, and never runs it. */
 export function readScript(file: string): Script {
   const code = readScriptText(file);
@@ -65,13 +73,14 @@ function parsePlain(file: string, code: string): Script {
 function parseComponent(file: string, code: string): Script {
   try {
     // A host may hand over what the framework has made of the component, under the component's name.
-    if (!code.trimStart().startsWith('<')) return parsePlain(file, code);
+    if (!/^\s*(?:<|---)/.test(code)) return parsePlain(file, code);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
   }
   const { scriptBlocks, separate } = require('./components') as typeof Components;
   const blocks = scriptBlocks(file, code);
-  const { scripts, markup } = separate(code, blocks);
+  const { scripts } = separate(code, blocks);
+  const { markup } = separate(code, isAstro(file) ? [...blocks, ...bundledScriptsOf(code)] : blocks);
   return new Script({
     file,
     code,
@@ -112,7 +121,7 @@ function syntaxesFor(file: string, text: string): Parser.ParserPlugin[][] {
   const tsx: Parser.ParserPlugin[] = ['typescript', 'jsx'];
   // Each syntax slows the parser down, so a script is tried first with the least that it seems to need.
   const plain: Parser.ParserPlugin[] = /<\/|\/>/.test(text) ? ['jsx'] : [];
-  const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte)$/.test(file)
+  const languages: Parser.ParserPlugin[][] = /\.(?:[cm]?ts|vue|svelte|astro)$/.test(file)
     ? [['typescript'], tsx]
     : file.endsWith('.tsx')
       ? [tsx]

@@ -138,9 +138,7 @@ function isForeign(linker: Linker, value: Value): boolean {
 
 export function isCompiledByUs(linker: Linker, site: DocumentSite): boolean {
   if (site.kind === 'dialect' && site.isCompiled) return false;
-  return (
-    (linker.macroSource === undefined || isMacroSite(site)) && linker.isCompiled((site as DocumentSite).path.script)
-  );
+  return (linker.macroSource === undefined || isMacroSite(site)) && linker.isCompiled(site.path.script);
 }
 
 function leadsTo(value: Value, test: (value: Value) => boolean): boolean {

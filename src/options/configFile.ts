@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decode, decodeLeniently } from '../disk/decode';
@@ -12,7 +12,8 @@ import type { Options } from './Options';
 
 export const CONFIG_KEY = 'graphqlPrecompile';
 const ENDINGS = ['js', 'cjs', 'json', 'mjs', 'ts', 'mts', 'cts'];
-const FILE_NAMES = ENDINGS.map((ending) => `graphql-precompile.config.${ending}`).concat('package.json');
+const OWN_NAMES = ENDINGS.map((ending) => `graphql-precompile.config.${ending}`);
+const FILE_NAMES = [...OWN_NAMES, 'package.json'];
 
 export interface ConfigFile {
   readonly file: string;
@@ -39,6 +40,11 @@ export function findConfig(folder: string, onRead: (file: string) => void): Conf
     }
   }
   return undefined;
+}
+
+/** The paths at which a folder's config file may appear. */
+export function configCandidates(folder: string): string[] {
+  return OWN_NAMES.map((name) => join(folder, name));
 }
 
 function readConfig(file: string, bytes: Buffer): Options | undefined {

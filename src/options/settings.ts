@@ -87,7 +87,7 @@ export const URQL_BINDINGS = [
 ];
 export const DEFAULT_TAG_SOURCES = ['graphql-tag', ...CLIENT_LIBRARIES];
 export const SCRIPT_EXTENSIONS = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.cjs', '.mts', '.cts'];
-export const COMPONENT_EXTENSIONS = ['.vue', '.svelte'];
+export const COMPONENT_EXTENSIONS = ['.vue', '.svelte', '.astro'];
 
 const DEFAULTS = {
   output: 'ast',

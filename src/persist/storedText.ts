@@ -1,7 +1,7 @@
 import type { DefinitionNode } from 'graphql';
 import { print } from 'graphql/language';
 import type { Definition } from '../document/Definition';
-import { documentNode, nodesOf } from '../document/print';
+import { areAsWritten, documentNode, nodesOf } from '../document/print';
 import { resolverOver, withReachedFragments } from '../document/reach';
 import { definitionsFromNodes } from '../document/rewrite';
 import { serverView } from '../document/serverView';
@@ -45,8 +45,9 @@ export function storedText(
   if (format !== 'flat') {
     return nodes.map((node) => print(node)).join('\n\n') + (format === 'apollo' ? DOCUMENT_END : '\n');
   }
-  const isAsWritten = nodes.length === sorted.length && nodes.every((node, index) => node === sorted[index]!.node);
-  return canonicalText(isAsWritten ? sorted : definitionsFromNodes(nodes, () => operation.place(), 'persist'));
+  return canonicalText(
+    areAsWritten(nodes, sorted) ? sorted : definitionsFromNodes(nodes, () => operation.place(), 'persist'),
+  );
 }
 
 /** Equal for two documents that differ only in layout, fragment order and unused fragments. */

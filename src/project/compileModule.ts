@@ -6,19 +6,17 @@ import { applyPlan } from '../emit/applyPlan';
 import { fileModule } from '../emit/fileModule';
 import type { FileModules } from '../emit/FileModules';
 import { canLinkAtRunTime, linkedFileModule } from '../emit/linkedFileModule';
+import type { CodeStyle } from '../emit/ModuleWriter';
 import { TextEditor } from '../emit/TextEditor';
 import type { ModuleFormat } from '../javascript/moduleFormat';
+import { configCandidates } from '../options/configFile';
 import { hasGraphqlEnding, settingsFor, type FileHandling, type Settings } from '../options/settings';
 import { relativeSpecifier } from '../resolve/Resolver';
 
 /** What differs from one adapter to the next. */
-export interface Adapter extends Host {
+export interface Adapter extends Host, CodeStyle {
   /** What GraphQL files become. `"linked"` is CommonJS that takes imported fragments from other modules. */
   readonly format: ModuleFormat | 'linked';
-  /** The specifier of `/runtime`, if not the package's name. */
-  readonly runtime?: string;
-  /** The specifier from which scripts import our helpers. By default each gets its own copies. */
-  readonly helpers?: string;
   /** Whether the host hands us this GraphQL file when a script imports it. By default it does. */
   readonly takesFile?: (file: string) => boolean;
   readonly expectsMocks?: boolean;
@@ -38,18 +36,27 @@ export function asModules(asked: FileHandling | undefined): FileHandling {
   return asked === 'inline' ? asked : 'modules';
 }
 
+/** For a host whose rules we cannot see, so that `inlineImports: false` has to say that another tool takes the files. */
+export function asModulesByDefault(asked: FileHandling | undefined): FileHandling {
+  return asked ?? 'modules';
+}
+
 /** Compiles the text of a script, a component or a GraphQL file. Every adapter is a call of this. */
 export function compileModule(input: ModuleInput, adapter: Adapter): ModuleResult {
-  return runPipeline(input, adapter, {
+  const result = runPipeline(input, adapter, {
     script: (plan) => editText(plan, adapter),
     graphqlFile: (file) => ({ code: moduleOf(file, adapter) }),
   });
+  const { output, settings, dependencies } = result;
+  // A project's first config file must not go unnoticed either.
+  const awaited = output && settings && !settings.configFile ? configCandidates(settings.cwd) : [];
+  return { ...result, dependencies: new Set([...dependencies, ...awaited]) };
 }
 
-function moduleOf(file: CompiledFile, { format, runtime }: Adapter): string {
+function moduleOf(file: CompiledFile, { format, ...style }: Adapter): string {
   return format === 'linked' && canLinkAtRunTime(file)
-    ? linkedFileModule(file, runtime)
-    : fileModule(file, { format: format === 'esm' ? 'esm' : 'cjs', runtime });
+    ? linkedFileModule(file, style.runtime)
+    : fileModule(file, { ...style, format: format === 'esm' ? 'esm' : 'cjs' });
 }
 
 function editText(plan: Plan, adapter: Adapter): ModuleCode | undefined {
@@ -58,8 +65,7 @@ function editText(plan: Plan, adapter: Adapter): ModuleCode | undefined {
   const editor = new TextEditor(script);
   const fileModules =
     compilation.files === 'modules' ? modulesBeside(script.file, compilation.settings, adapter) : undefined;
-  const { runtime, helpers, expectsMocks } = adapter;
-  applyPlan(plan, editor, { runtime, helpers, expectsMocks, fileModules });
+  applyPlan(plan, editor, { ...adapter, fileModules });
   // In a generator's module of megabytes, a mapping for each word would take longer than the build.
   const hires = script.code.length < MIB && 'boundary';
   const map = () => editor.text.generateMap({ source: script.file, includeContent: true, hires }).toString();

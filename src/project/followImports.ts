@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { CompileError } from '../diagnostics/problem';
 import { isPlainImport, specifierOf } from '../find/findSites';
-import { readScript, readScriptText } from '../javascript/parseScript';
+import { parseScript } from '../javascript/parseScript';
 import { importedSpecifier, plainString, requiredSpecifier } from '../javascript/syntax';
 import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
@@ -11,7 +11,12 @@ import { Resolver } from '../resolve/Resolver';
 const LIKE_IMPORT = /\b(?:from|import|require)(?:[\s(]|\/\*.*?\*\/)*["'`]([^"'`\n]+)["'`]/g;
 
 /** The files that a script imports and that are not yet known: the project's own scripts, and any GraphQL file. */
-export function newImportsOf(file: string, settings: Settings, isKnown: (file: string) => boolean): string[] {
+export function newImportsOf(
+  file: string,
+  code: string,
+  settings: Settings,
+  isKnown: (file: string) => boolean,
+): string[] {
   const resolver = new Resolver(settings, () => {});
   function targetsOf(source: string): string[] {
     if (isBuiltin(source) || isOwnMacro(source, file)) return [];
@@ -22,10 +27,10 @@ export function newImportsOf(file: string, settings: Settings, isKnown: (file: s
   }
 
   // Most scripts import nothing new, and need not be parsed to show that.
-  const guessed = Array.from(readScriptText(file).matchAll(LIKE_IMPORT), (match) => match[1]!).flatMap(targetsOf);
+  const guessed = Array.from(code.matchAll(LIKE_IMPORT), (match) => match[1]!).flatMap(targetsOf);
   if (guessed.length === 0) return [];
   try {
-    const script = readScript(file);
+    const script = parseScript(file, code);
     const specifiers = [
       ...script.statements.map(specifierOf),
       ...script.index.calls.map((call) => importedSpecifier(call) ?? requiredSpecifier(call)),

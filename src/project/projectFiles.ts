@@ -6,7 +6,7 @@ const NOT_SOURCES = ['{dist,build,out,coverage}/**', '**/*.d.{ts,mts,cts}'];
 const TESTS = ['**/*.{test,spec,e2e-spec}.*', '**/{__tests__,__mocks__,__fixtures__}/**'];
 
 /** These can have tags, and we cannot read them. */
-export const UNREAD_EXTENSIONS = ['.astro', '.marko', '.riot', '.gjs', '.gts', '.coffee'];
+export const UNREAD_EXTENSIONS = ['.marko', '.riot', '.gjs', '.gts', '.coffee'];
 
 export function sourceEndings({ extensions }: Settings): string[] {
   return [...extensions, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS];

@@ -36,10 +36,10 @@ function aliasesFor(file: string): string[] {
 }
 
 /** The path to `/runtime`, if a script cannot reach it by name, as from a workspace package under pnpm. */
-export function runtimeSpecifier(script: { file: string; code: string }): string | undefined {
-  return installedName(script)
+export function runtimeSpecifier(file: string, code = ''): string | undefined {
+  return installedName({ file, code })
     ? undefined
-    : relativeSpecifier(script.file, join(PACKAGE_ROOT, 'dist/runtime/index.js'));
+    : relativeSpecifier(file, join(PACKAGE_ROOT, 'dist/runtime/index.js'));
 }
 
 function isOwnPackage(name: string, importer: string): boolean {

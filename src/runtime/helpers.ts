@@ -142,6 +142,25 @@ export function attachExports(document: object, ownNames: string[], others: Reco
   return document;
 }
 
+/**
+ * The same for React's development build, which complains of a prop with a hidden property or an unknown prototype.
+ * The document itself is no proxy, since `structuredClone` refuses those.
+ */
+export function inheritExports(document: object, ownNames: string[], others: Record<string, unknown>): object {
+  ownNames.forEach(function (name) {
+    others[name] = document;
+  });
+  var handler: ProxyHandler<object> = {
+    get: function (target, key, receiver: unknown) {
+      return Reflect.get(key in others ? others : target, key, receiver) as unknown;
+    },
+    has: function (target, key) {
+      return key in others || key in target;
+    },
+  };
+  return Object.setPrototypeOf(document, new Proxy(Object.prototype, handler)) as object;
+}
+
 /** What gql.tada takes from the documents that a call lists. A lazy one is not parsed before it is read. */
 export function fragmentsOf(listed: Interpolated): RuntimeDocument[] {
   return toDocuments(listed).map(function (document): RuntimeDocument {

@@ -77,7 +77,7 @@ describe.each([
   ['an aliased import', 'a.js', '', "import '@/q.gql';", 'resolve.alias'],
   ['a computed import', 'a.js', 'const name = Date();', 'import(`./${name}.graphql`);', 'computed'],
   ['a tag with two operations', 'a.js', GQL.trim(), 'gql`query A { a } query B { b }`;', 'its own tag'],
-  ['a tag in a language that is not parsed', 'a.astro', '---', 'gql`{ a }`;', 'not in a script'],
+  ['a tag in a language that is not parsed', 'a.marko', '---', 'gql`{ a }`;', 'not in a script'],
 ])('%s', (_, file, head, line, advice) => {
   const create = (comment = '') => persisting({ 'ok.graphql': 'query Ok { a }', [file]: `${head}\n${comment}${line}` });
 

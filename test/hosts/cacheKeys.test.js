@@ -3,6 +3,9 @@ import * as metro from '../../dist/hosts/metro';
 import { removeDirectives } from '../../dist/transforms';
 import { GQL, Project } from '../support/project';
 
+// Metro's key starts a watcher, which would outlive these tests.
+jest.spyOn(globalThis, 'setInterval').mockReturnValue({ unref() {} });
+
 const project = new Project({ 'q.graphql': '{ a @first @second }', 'main.js': `${GQL}gql\`{ a @first @second }\`;` });
 
 const KEYS = {

@@ -67,3 +67,15 @@ test('compiles virtual modules', async () => {
   expectDocument(F, 'fragment F on T { a }');
   expectDocument(Q, '{ a }');
 });
+
+test('a Svelte component gets no annotations, of which Rolldown would warn', () => {
+  const script = "import gql from 'graphql-tag'; export const Q = gql`{ a }`;";
+  const project = new Project(
+    { 'A.svelte': `<script module>${script}</script>`, 'a.js': script },
+    { options: { output: 'lazy' } },
+  );
+  expect(['A.svelte', 'a.js'].map((file) => /(PURE__\*\/)?\s*_lazy\(/.exec(project.adapted(file))[1])).toEqual([
+    undefined,
+    'PURE__*/',
+  ]);
+});

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { author, env, expectTyped, openServer, testExample } from '../support/example';
 import { eventually } from '../support/watch';
 
@@ -31,14 +30,13 @@ const app = testExample(
 
 test.each(['src/BookList.tsx', 'src/app/page.tsx'])('the results in %s have types', (file) => expectTyped(app(), file));
 
-test("a schema outside Turbopack's root is read again by the next run, but not by a running server", async () => {
+test("a schema outside Turbopack's root is read again by the next run, and a running server says that it has missed it", async () => {
   const project = app();
   const schema = project.read('../schema.graphql');
   const page = await openServer(project, (port) => [NEXT, 'dev', ...listening(port)]);
   await page.shows(/Mary Shelley/);
   project.write({ '../schema.graphql': schema.replace('name:', 'fullName:') });
-  await sleep(3000);
-  expect(page.output()).not.toContain('Cannot query');
+  await eventually(() => expect(page.output()).toContain('Restart the server'));
   await page.close();
 
   const build = (text) => project.write({ '../schema.graphql': text }).node([NEXT, 'build'], env);

@@ -27,7 +27,7 @@ beforeAll(() => {
   const hosts = `node@24 @babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
     vite@8 vitest@5 vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7 rollup@4 webpack@5 webpack-cli@6
     @rspack/core@2 @rspack/cli@2 esbuild jest@30
-    ts-loader@9 typescript@5.9 ts-jest@29 @swc/jest @swc/core tsx@4 bun@1`;
+    ts-loader@9 typescript@5.9 ts-jest@29 @swc/jest @swc/core tsx@4 bun@1 astro@6 @rsbuild/core@2 tsup@8 tsdown@0.21`;
   tools = install([...named.map((name) => (name === NAME ? pack() : `${name}@16`)), ...hosts.split(/\s+/)]);
 });
 
@@ -38,6 +38,7 @@ function run(project, command) {
   const env = {
     PATH: `${tools.path('node_modules/.bin')}${path.delimiter}${process.env.PATH}`,
     NEXT_TELEMETRY_DISABLED: '1',
+    ASTRO_TELEMETRY_DISABLED: '1',
     NO_COLOR: '1',
   };
   return project.shell(command, { ...env, NODE_ENV: undefined });
@@ -59,6 +60,7 @@ const fragments = (word) => ({
   'src/author.graphql': `fragment Author on T { ${word}FileField }`,
 });
 const MAIN = { 'src/main.js': `${SCRIPT} console.log(result);` };
+const IN_PAGES = SCRIPT.replaceAll("'./", "'../");
 const NEXT = {
   'src/result.js': `${SCRIPT} export default result;`,
   'src/app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
@@ -103,6 +105,23 @@ test.each(
       },
       SSR,
     ],
+    [
+      'Astro',
+      0,
+      { 'src/pages/index.astro': `---\n${IN_PAGES}\n---\n<p>{result}</p>` },
+      'astro build && cat dist/index.html',
+    ],
+    [
+      'Astro',
+      0,
+      {
+        'src/pages/index.astro': `---\nconst Shelf = 1;\n---\n<p>{Shelf}</p><script>${IN_PAGES} console.log(result);</script>`,
+      },
+      `astro build && (cat dist/_astro/*.js || sed -e 's/.*<script[^>]*>//' -e 's/<.script>.*//' dist/index.html) | node`,
+    ],
+    ['Rsbuild, tsup and tsdown', 0, MAIN, 'rsbuild build && node dist/main.*js'],
+    ['Rsbuild, tsup and tsdown', 1, MAIN, 'tsup && node dist/main.*js'],
+    ['Rsbuild, tsup and tsdown', 2, MAIN, 'tsdown && node dist/main.*js'],
     ['Rollup', 0, MAIN, 'rollup -c && node dist/main.js'],
     ['webpack and Rspack', 0, MAIN, 'webpack --mode production && node dist/main.js'],
     ['webpack and Rspack', 0, MAIN, 'cp webpack.config.js rspack.config.js && rspack build && node dist/main.js'],
@@ -110,6 +129,12 @@ test.each(
     ['Bun', 0, MAIN, 'bun build.mjs && node dist/main.js'],
     ['Node', 0, { ...MAIN, 'package.json': '{ "type": "module" }' }, NODE],
     ['Node', 0, { ...MAIN, 'package.json': '{ "type": "module" }' }, NODE.replace('node', 'node --import tsx')],
+    [
+      'Node',
+      0,
+      { 'src/main.ts': MAIN['src/main.js'] },
+      NODE.replace('node', 'node --import tsx').replace('.js', '.ts'),
+    ],
     ['Jest', 0, { ...JEST, 'babel.config.json': '{ "presets": ["@babel/env"] }' }, RUN_JEST],
     ['Jest', 1, { ...JEST, 'babel.config.json': '{ "presets": ["@babel/env"] }' }, RUN_JEST],
     ['Jest', 0, { ...JEST, ...jestConfig({ transform: { '\\.js$': '@swc/jest' } }) }, RUN_JEST],

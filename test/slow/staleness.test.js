@@ -37,10 +37,14 @@ const app = (files) =>
     { links: false, parent: tools.root },
   );
 
-async function expectStale(project, read, edit = EDIT, before = /oldField/) {
+async function edit(project, read, files = EDIT, before = /oldField/) {
   await eventually(async () => expect(await read()).toMatch(before));
   await settle();
-  project.write(edit);
+  project.write(files);
+}
+
+async function expectStale(project, read, files, before) {
+  await edit(project, read, files, before);
   await sleep(3000);
   expect(await read()).not.toMatch(/newField/);
 }
@@ -64,11 +68,12 @@ describe('Jest', () => {
   };
 
   test.each([
-    ['the plugin', { ...IMPORTS, ...babelrc('graphql-precompile') }],
-    ['the macro with a function among its options', { ...LOADS, ...hookInBabel }],
-  ])('with %s is stale under plain babel-jest, and fresh under /jest', async (_, files) => {
+    ['the plugin', { ...IMPORTS, ...babelrc('graphql-precompile') }, `Use ${NAME}/jest`],
+    ['the macro with a function among its options', { ...LOADS, ...hookInBabel }, "Move the macro's functions"],
+  ])('with %s is stale under plain babel-jest and says so, and is fresh under /jest', async (_, files, advice) => {
     const project = app({ ...files, ...setUp() });
     const read = () => project.node([JEST, '-i']).output;
+    expect(read()).toContain(advice);
     await expectStale(project, read);
     project.write(setUp(ADAPTER));
     await expectFresh(read);
@@ -82,29 +87,32 @@ describe('Jest', () => {
     expect([isRelated(IMPORTS, 'q'), isRelated(IMPORTS, 'f'), isRelated(LOADS, 'q')]).toEqual([true, true, false]);
   });
 
-  test('is stale while it watches in band', async () => {
+  test('is stale while it watches in band, and says so', async () => {
     const project = app({ ...IMPORTS, ...babelrc(), ...setUp(ADAPTER) });
     const watcher = start(project, [JEST, '--watchAll', '--runInBand']);
     await expectStale(project, watcher.output);
     await eventually(() => expect(watcher.output().match(/Ran all/g).length).toBeGreaterThan(1));
     expect(watcher.output()).not.toMatch(/newField/);
+    expect(watcher.output()).toContain('Leave out --runInBand');
     await watcher.stop();
   });
 });
 
-test('@babel/register is stale until its cache is off', async () => {
+test('@babel/register is stale until its cache is off, and says so', async () => {
   const project = app({ ...IMPORTS, ...babelrc('graphql-precompile') });
   const read = (env) =>
     project.node(['-r', '@babel/register', 'src/main.js'], { BABEL_CACHE_PATH: project.path('cache.json'), ...env })
       .output;
+  expect(read()).toContain('Set BABEL_DISABLE_CACHE=1');
   await expectStale(project, read);
-  await expectFresh(() => read({ BABEL_DISABLE_CACHE: '1' }));
+  expect(read({ BABEL_DISABLE_CACHE: '1' })).toMatch(/^[^\n]*newField/);
 });
 
-test('the macro is stale under @babel/cli --watch', async () => {
+test('the macro is stale under @babel/cli --watch, and says so', async () => {
   const project = app({ ...LOADS, ...babelrc('macros') });
   const watcher = start(project, [tool('@babel/cli/bin/babel.js'), 'src', '--out-dir', 'lib', '--watch']);
   await expectStale(project, () => project.read('lib/main.js'));
+  expect(watcher.output()).toContain('Add the plugin');
   await watcher.stop();
 });
 
@@ -135,13 +143,13 @@ describe('webpack', () => {
     await expectFresh(read);
   });
 
-  test('misses a config file that is added while it watches, until it is restarted', async () => {
+  test('under the loader, follows a first config file that is added while it watches', async () => {
     const project = app({ ...IMPORTS, ...webpackScript({ test: '.graphql', loader: `${NAME}/webpack` }) });
     const watcher = start(project, ['build.js', 'watch']);
     const read = () => project.read('result.txt');
-    await expectStale(project, read, { 'graphql-precompile.config.js': "exports.transform = () => 'newField';" });
+    await edit(project, read, { 'graphql-precompile.config.js': "exports.transform = () => 'newField';" });
+    await expectFresh(read);
     await watcher.stop();
-    await expectFresh(() => project.node(['build.js']).output + read());
   });
 
   test('misses a mended file while it watches for production, until the script is saved', async () => {
@@ -180,7 +188,7 @@ describe('Metro', () => {
     await expectStale(project, () => build(project));
   });
 
-  test.each([
+  const EDITS = [
     ['a fragment under persist', { ...configFile({ persist: true }) }, EDIT],
     [
       'the config',
@@ -209,27 +217,46 @@ describe('Metro', () => {
       },
       { 'src/f.graphql': 'type T { newField: ID }' },
     ],
-  ])('misses %s until it is restarted', async (_, files, edit) => {
-    const [project, port] = [metro({ ...IMPORTS, ...babelrc(), ...files }), await freePort()];
-    const serve = () => start(project, [METRO, 'serve', '--host', '127.0.0.1', '--port', port]);
+    [
+      'a string that the macro copied',
+      {
+        ...babelrc('macros'),
+        // Spelled so that only the copy has the word.
+        'src/fields.js': "export const FIELDS = 'old' + 'Field';",
+        'src/main.js':
+          "import { gql } from 'MACRO'; import { FIELDS } from './fields'; console.log(gql`{ ${FIELDS} }`);",
+      },
+      { 'src/fields.js': "export const FIELDS = 'new' + 'Field';" },
+    ],
+  ];
+
+  async function serve(project) {
+    const port = await freePort();
     const read = async () => (await fetch(`http://127.0.0.1:${port}/src/main.bundle?platform=ios&dev=true`)).text();
-    const server = serve();
-    await expectStale(project, read, edit);
+    return { ...start(project, [METRO, 'serve', '--host', '127.0.0.1', '--port', port]), read };
+  }
+
+  test.each(EDITS)('under withGraphql, follows %s while it serves', async (_, files, edited) => {
+    const project = metro({ ...IMPORTS, ...babelrc(), ...files }, 'metro-babel-transformer');
+    const wrapping = `module.exports = require('${NAME}/metro').withGraphql(module.exports);`;
+    const server = await serve(project.write({ 'metro.config.js': project.read('metro.config.js') + wrapping }));
+    await edit(project, server.read, edited);
+    await expectFresh(server.read);
     await server.stop();
-    const restarted = serve();
-    await expectFresh(read);
-    await restarted.stop();
   });
 
-  test('keeps a string that the macro copied until its cache is reset', async () => {
-    const project = metro({
-      ...babelrc('macros'),
-      'src/fields.js': "export const FIELDS = 'oldField';",
-      'src/main.js':
-        "import { gql } from 'MACRO'; import { FIELDS } from './fields'; console.log(gql`{ ${FIELDS} }`.loc.source.body);",
-    });
-    const read = (...flags) => build(project, ...flags) && project.node(['out.js']).output;
-    await expectStale(project, read, { 'src/fields.js': "export const FIELDS = 'newField';" });
-    await expectFresh(() => read('--reset-cache'));
-  });
+  test.each(EDITS)(
+    'with the transformer alone, misses %s until it is restarted, and says so',
+    async (_, files, edited) => {
+      const project = metro({ ...IMPORTS, ...babelrc(), ...files });
+      const server = await serve(project);
+      await edit(project, server.read, edited);
+      await eventually(() => expect(server.output()).toContain('Restart it'));
+      expect(await server.read()).not.toMatch(/newField/);
+      await server.stop();
+      const restarted = await serve(project);
+      await expectFresh(restarted.read);
+      await restarted.stop();
+    },
+  );
 });

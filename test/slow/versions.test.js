@@ -49,3 +49,14 @@ test('on graphql 17, a GET goes by its operationName also where fragments have a
   const project = install([pack(), 'node@24', 'graphql@17']);
   expect(exec(project.path('node_modules/node/bin/node'), ['-e', script], project.root)).toBe('200\n405\n');
 });
+
+test('graphql 15.0 validates against a schema', () => {
+  const project = install([pack(), 'graphql@15.0.0'], {
+    ...configFile({ schema: 'schema.graphql' }),
+    'schema.graphql': 'type Query { a: Int @deprecated }',
+    'q.graphql': '{ a b }',
+  });
+  expect(project.node(['node_modules/.bin/graphql-precompile', 'check']).stderr).toMatch(
+    /^q.graphql:1:5: error: Cannot query/,
+  );
+});

@@ -1,4 +1,5 @@
 import type { ConfigAPI } from '@babel/core';
+import { warnOnce } from '../../diagnostics/problem';
 
 export type TrackingApi = ConfigAPI & { addExternalDependency?: (dependency: unknown) => void };
 
@@ -16,7 +17,10 @@ export class DependencyList {
       api.cache.invalidate(() => this.take());
       api.addExternalDependency?.(this.paths);
     } catch {
-      // This is undocumented. If a later Babel refuses it, compiling still works, and a test of ours fails.
+      // This is undocumented, so a later Babel may refuse it.
+      warnOnce(
+        `Babel ${api.version} cannot be told which files graphql-precompile reads, so queries can go stale. Use the adapter for your build tool.`,
+      );
     }
   }
 

@@ -1,3 +1,5 @@
+import { PACKAGE_NAME } from '../../resolve/ownPackage';
+
 /** What the tool that runs Babel can do. All that we do differently for one of them starts here. */
 export interface Caller {
   /**
@@ -10,10 +12,10 @@ export interface Caller {
   /** Whether it resolves the output's imports itself and at once, so that a path in one cannot go stale. */
   readonly resolvesImports?: boolean;
   readonly mocksModules?: boolean;
-  /** Set if it caches a script by its own text alone. */
+  /** Set if it caches a script by its own text alone, and so ignores Babel's list of dependencies. */
   readonly missesEdits?: boolean;
-  /** Set if it ignores Babel's list of dependencies: the adapter that keeps it fresh. */
-  readonly needsAdapter?: string;
+  /** What keeps it fresh then. Unset if the user has seen to that. */
+  readonly remedy?: string;
 }
 
 interface CallerFlags {
@@ -21,19 +23,24 @@ interface CallerFlags {
   readonly supportsStaticESM?: boolean;
 }
 
+const needsAdapter = (name: string): Caller => ({ missesEdits: true, remedy: `Use ${PACKAGE_NAME}/${name}` });
+
 const CALLERS: Record<string, (flags: CallerFlags) => Caller> = {
   'babel-loader': () => ({ route: 'loader', isWatching: true, resolvesImports: true }),
   'babel-jest': ({ supportsStaticESM }) => ({
     route: supportsStaticESM ? undefined : 'hash',
     resolvesImports: true,
     mocksModules: true,
-    missesEdits: true,
+    ...needsAdapter('jest'),
   }),
-  '@babel/register': () => ({ missesEdits: true }),
+  '@babel/register': () => ({
+    missesEdits: true,
+    remedy: process.env.BABEL_DISABLE_CACHE ? undefined : 'Set BABEL_DISABLE_CACHE=1',
+  }),
   '@babel/cli': () => ({ isWatching: process.argv.includes('--watch') || process.argv.includes('-w') }),
-  'next-babel-turbo-loader': () => ({ needsAdapter: 'next', resolvesImports: true }),
-  '@rollup/plugin-babel': () => ({ needsAdapter: 'vite' }),
-  metro: () => ({ needsAdapter: 'metro', resolvesImports: true }),
+  'next-babel-turbo-loader': () => ({ ...needsAdapter('next'), resolvesImports: true }),
+  '@rollup/plugin-babel': () => needsAdapter('vite'),
+  metro: () => ({ ...needsAdapter('metro'), resolvesImports: true }),
 };
 
 export function callerFor(flags: CallerFlags | undefined, file: string): Caller {

@@ -45,7 +45,7 @@ export function sitesModule(
   { format, indexes, ...options }: SitesOptions,
 ): string {
   const { file, code } = script;
-  return generateModule({ file, code, format, runtime: runtimeSpecifier(script) }, (writer) => {
+  return generateModule({ file, code, format, runtime: runtimeSpecifier(script.file, script.code) }, (writer) => {
     const emitter = new SiteEmitter({ ...options, writer, settings: compilation.settings }, results);
     const functions = results
       .filter((result) => result.kind === 'tag' || result.kind === 'expression')

@@ -1,19 +1,25 @@
-import { printWarning } from '../../diagnostics/problem';
-import { PACKAGE_NAME } from '../../resolve/ownPackage';
+import type { Compilation } from '../../compile/Compilation';
+import { warnOnce } from '../../diagnostics/problem';
+import { hasGraphqlEnding, isScriptOrComponent, needsCompleteDocuments } from '../../options/settings';
 import type { Job } from '../Job';
-
-const warned = new Set<string>();
+import { isJson } from './loaderRequest';
 
 /** Says once that a caller will not compile a script again when a file that went into it changes. */
-export function warnIfStale(
-  { caller: { needsAdapter }, adapter, dependencies, script }: Job,
-  configFile?: string,
-): void {
-  const read = [...dependencies].find((path) => path !== configFile);
-  if (!needsAdapter || adapter || !read || warned.has(needsAdapter)) return;
-  warned.add(needsAdapter);
-  printWarning(
-    `${script.file} was compiled from ${read} too, and this build tool will not notice when that changes. ` +
-      `Use ${PACKAGE_NAME}/${needsAdapter}, or queries can go stale.`,
+export function warnIfStale(job: Job, { settings, macroSource, documents }: Compilation): void {
+  // Otherwise a script's documents are merged at run time, and are as fresh as that script.
+  const copiesScripts = macroSource !== undefined || settings.fragments || needsCompleteDocuments(settings);
+  const isCopied = (path: string) => hasGraphqlEnding(path, settings) || (copiesScripts && isScriptOrComponent(path));
+  const read = documents.length > 0 && [...job.dependencies].find(isCopied);
+  const remedy = read && !job.adapter && ((macroSource && remedyForMacro(job)) || job.caller.remedy);
+  if (!remedy) return;
+  warnOnce(
+    `${job.script.file} was compiled from ${read} too, and this build tool will not notice when that changes. ${remedy}, or queries can go stale.`,
+    remedy,
   );
+}
+
+/** A macro cannot reach Babel's list of dependencies, and this one has found no route round that. */
+function remedyForMacro({ caller, inline }: Job): string | undefined {
+  if (caller.route && !isJson(inline.options)) return "Move the macro's functions to graphql-precompile.config.js";
+  return caller.isWatching ? 'Add the plugin graphql-precompile, which compiles the macro too' : undefined;
 }

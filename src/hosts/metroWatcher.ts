@@ -1,0 +1,125 @@
+// While Metro serves, it compiles a module again only if that file is saved, and then only if its text is new.
+// Under `withGraphql` we change the cache's keys and touch the file. Without it we can only warn.
+import { createHash, randomUUID } from 'node:crypto';
+import { utimesSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { messageOf, printWarning, warnOnce } from '../diagnostics/problem';
+import { Snapshot } from '../disk/Snapshot';
+import { withSteadyDisk } from '../disk/stat';
+import { watchPaths } from '../disk/watchPaths';
+import { readScriptText } from '../javascript/parseScript';
+import type { Settings } from '../options/settings';
+import { compileModule, type ModuleResult } from '../project/compileModule';
+import { projectFiles, sourceEndings } from '../project/projectFiles';
+import { runtimeSpecifier } from '../resolve/ownPackage';
+
+interface CacheStore {
+  get(key: Buffer): unknown;
+  set(key: Buffer, value: unknown): unknown;
+  clear(): unknown;
+}
+
+type MetroCache = { FileStore: new (options: { root: string }) => CacheStore };
+
+export type CacheStores = readonly CacheStore[] | ((cache: MetroCache) => readonly CacheStore[]);
+
+interface KnownModule {
+  readonly text: string;
+  /** Our code for it, or its error. Unset if it has no GraphQL. */
+  readonly result?: string;
+  readonly snapshot: Snapshot;
+}
+
+/** Metro's config and its transformer meet only here, in its main process. */
+const cache = { isRenewable: false, salt: '', hasNewEntry: false };
+
+export function compileForMetro(file: string, settings: Settings, source: string): ModuleResult {
+  return compileModule(
+    { file, source, options: settings },
+    { format: 'linked', runtime: runtimeSpecifier(file), missesEdits: true, handleFiles: () => 'modules' },
+  );
+}
+
+/** Puts a store in front that holds nothing. It edits each key in place, since Metro compares those keys afterwards. */
+export function renewable(stores: CacheStores = defaultStores): CacheStores {
+  if (typeof stores === 'function') return (library) => renewable(stores(library)) as CacheStore[];
+  cache.isRenewable = true;
+  const seen = new WeakSet<Buffer>();
+  const salter: CacheStore = {
+    get(key) {
+      if (cache.salt) createHash('sha1').update(key).update(cache.salt).digest().copy(key);
+      seen.add(key);
+      return null;
+    },
+    set(key) {
+      cache.hasNewEntry = true;
+      if (cache.salt && !seen.has(key))
+        warnOnce('Metro may have missed an edit of GraphQL. If a query is stale, restart it.');
+    },
+    clear() {},
+  };
+  return [salter, ...stores];
+}
+
+function defaultStores({ FileStore }: MetroCache): CacheStore[] {
+  return [new FileStore({ root: join(tmpdir(), 'metro-cache') })];
+}
+
+/** Metro does not tell a transformer whether it builds once or serves. */
+function isServing(): boolean {
+  return process.getActiveResourcesInfo().includes('TCPServerWrap');
+}
+
+export function watchMetroProject(root: string, findSettings: () => Settings): void {
+  const modules = new Map<string, KnownModule>();
+  let hasStarted = false;
+  let latestSettings: Settings | undefined;
+
+  /** Whether we would now write other code for the same text. */
+  function hasGoneStale(file: string, settings: Settings): boolean {
+    const known = modules.get(file);
+    if (known?.snapshot.isCurrent() && settings === latestSettings) return false;
+    const snapshot = new Snapshot();
+    snapshot.add(file);
+    const text = readScriptText(file);
+    const { output, error, dependencies } = compileForMetro(file, settings, text);
+    for (const path of dependencies) snapshot.add(path);
+    const result = error ? messageOf(error) : output?.code;
+    modules.set(file, { text, result, snapshot });
+    // Of two files that are saved together, Metro may have compiled this one first.
+    const mayBeEarly = cache.isRenewable && !known?.snapshot.isCurrent([...known.snapshot.paths()].slice(1));
+    return known !== undefined && known.result !== result && (known.text === text || mayBeEarly);
+  }
+
+  function refresh(watch: (path: string) => void): void {
+    cache.hasNewEntry = false;
+    const settings = findSettings();
+    if (settings.configFile) watch(settings.configFile);
+    const stale = projectFiles(root, sourceEndings(settings)).filter((file) => hasGoneStale(file, settings));
+    latestSettings = settings;
+    for (const { result, snapshot } of modules.values()) if (result) for (const path of snapshot.paths()) watch(path);
+    if (stale.length === 0) return;
+    if (!cache.isRenewable) {
+      return printWarning(
+        `Metro has missed an edit that changes ${stale[0]}. Restart it, or use withGraphql in its config.`,
+      );
+    }
+    cache.salt = randomUUID();
+    for (const file of stale) utimesSync(file, new Date(), new Date());
+  }
+
+  watchPaths(
+    (watch) => {
+      if (!isServing()) return;
+      hasStarted = true;
+      [root, latestSettings?.configFile ?? root].forEach(watch);
+      try {
+        withSteadyDisk(() => refresh(watch));
+      } catch (error) {
+        printWarning(messageOf(error));
+      }
+    },
+    () => cache.hasNewEntry || !hasStarted,
+  );
+}
