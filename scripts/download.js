@@ -1,6 +1,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { npm } = require('./npm');
 
 const DOWNLOADS = path.join(__dirname, '../.downloads/node_modules');
 
@@ -12,8 +13,7 @@ function download(name, version) {
 
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const draft = fs.mkdtempSync(`${target}-`);
-  const run = (command, ...args) => execFileSync(command, args, { cwd: draft, encoding: 'utf8' }).trim();
-  run('tar', 'xzf', run('npm', 'pack', '--silent', `${name}@${version}`));
+  execFileSync('tar', ['xzf', npm(['pack', '--silent', `${name}@${version}`], { cwd: draft })], { cwd: draft });
   fs.rmSync(target, { recursive: true, force: true });
   fs.renameSync(path.join(draft, 'package'), target);
   fs.rmSync(draft, { recursive: true });
@@ -27,7 +27,7 @@ function installTools(name, packages) {
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === packages.join()) return folder;
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(path.join(folder, 'package.json'), '{}');
-  execFileSync('npm', ['install', '--silent', '--ignore-scripts', ...packages], { cwd: folder });
+  npm(['install', '--silent', '--ignore-scripts', ...packages], { cwd: folder });
   fs.writeFileSync(stamp, packages.join());
   return folder;
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../diagnostics/didYouMean';
 import { CompileError, messageOf } from '../diagnostics/problem';
+import { canonical } from '../disk/paths';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { readPackageJson } from '../resolve/packages';
 import type * as Check from './check';
@@ -33,7 +34,9 @@ export function main([name, ...args]: readonly string[]): number {
       throw new UsageError(`Unknown command "${name}".${didYouMean(name, COMMANDS)}`);
     }
     const command = LOADERS[name]!();
-    const { globs, flags } = parse(command, args);
+    const { globs, flags } = parse(command, process.platform === 'win32' ? withoutQuotes(args) : args);
+    // Editors start us in `c:\`, where the disk says `C:\`.
+    process.chdir(canonical(process.cwd()));
     return flags.help ? print(help(name, command)) : command.run(globs, flags);
   } catch (error) {
     if (error instanceof CompileError) printProblems('error', error.problems);
@@ -42,6 +45,17 @@ export function main([name, ...args]: readonly string[]): number {
     console.error(`See: graphql-precompile ${name && COMMANDS.includes(name) ? `${name} ` : ''}--help`);
     return EXIT.usage;
   }
+}
+
+/** `cmd`, which runs npm's scripts, passes single quotes on, and splits at a space inside them. */
+function withoutQuotes(args: readonly string[]): string[] {
+  const unquote = (_: string, before: string, inside: string) => before + inside.replaceAll('\0', ' ');
+  return args.length === 0
+    ? []
+    : args
+        .join('\0')
+        .replace(/((?:^|\0)(?:!|--[\w-]+=)?)'([^']*)'(?=\0|$)/g, unquote)
+        .split('\0');
 }
 
 function parse(command: Command, args: string[]): { globs: string[]; flags: Flags } {

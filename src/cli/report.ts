@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { formatProblem, uniqueProblems, type Problem } from '../diagnostics/problem';
-import { isOutside } from '../disk/isOutside';
+import { isOutside } from '../disk/paths';
 
 export function shortPath(file: string): string {
   return isOutside(process.cwd(), file) ? file : relative(process.cwd(), file);

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
-import { findFiles, isExclusion, type Globs } from '../disk/glob';
+import { findFiles, idleExclusions, isExclusion, type Globs } from '../disk/glob';
 import { lazily } from '../disk/memoize';
 import { realPathOf, withSteadyDisk } from '../disk/stat';
 import { modulesIn } from '../javascript/parseScript';
@@ -48,6 +48,11 @@ export function findSources(given: readonly string[], kind: 'all' | 'graphql'): 
   const empty =
     found.length === 0 ? wanted[0] : wanted.length > 1 ? wanted.find((glob) => search([glob]).length === 0) : undefined;
   if (empty) throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${empty}`);
+  const exclusions = [{ cwd, patterns: given }, settings.fragments, settings.schema].flatMap((globs) =>
+    globs ? idleExclusions(globs) : [],
+  );
+  // Not among the problems, since no operation can be missing for it, and `--strict` has to go on passing.
+  for (const pattern of exclusions) console.error(`warning: The exclusion ${pattern} matches no file.`);
   const isUnread = (file: string) => hasEnding(file, UNREAD_EXTENSIONS);
   return { globs: { cwd, patterns }, files: found.filter((file) => !isUnread(file)), unread: found.filter(isUnread) };
 }

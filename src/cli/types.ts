@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { findFolders } from '../disk/glob';
 import { Snapshot } from '../disk/Snapshot';
-import { hasContent, writeWhole } from '../disk/write';
+import { hasContent, removeFile, writeWhole } from '../disk/write';
 import { findConfig } from '../options/configFile';
 import { objectionToWriting } from '../types/fileDeclarations';
 import { EXIT, UsageError, type Command } from './Command';
@@ -59,8 +58,7 @@ function update(globs: readonly string[], onlyChecks: boolean, onRead: (path: st
 }
 
 function remove(path: string): void {
-  // It may be listed twice, through a linked folder.
-  rmSync(path, { force: true });
+  removeFile(path);
   console.log(`${shortPath(path)} was left over, and is removed.`);
 }
 

@@ -3,6 +3,7 @@ import { locatorFor } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
+import { canonical } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
 import { entriesOf, lookupOver } from '../server/createLookup';
 import { EXIT, UsageError, type Command } from './Command';
@@ -64,7 +65,7 @@ function builtFiles(path: string): string[] {
   if (isFile(path)) return [resolve(path)];
   if (!tryStat(path)) throw new UsageError(`There is no folder ${path}`);
   return findFiles(
-    { cwd: resolve(path), patterns: ['**/*.{js,mjs,cjs,bundle,jsbundle}'] },
+    { cwd: canonical(path), patterns: ['**/*.{js,mjs,cjs,bundle,jsbundle}'] },
     { dot: true, onUnreadable: failUnreadable },
   );
 }

@@ -1,9 +1,10 @@
 import { readdirSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, parse, resolve } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
+import { segmentsOf } from './paths';
 import { isFile, tryStat } from './stat';
 
-/** Patterns and the folder that they start from. */
+/** Patterns and the canonical folder that they start from. */
 export interface Globs {
   readonly patterns: readonly string[];
   readonly cwd: string;
@@ -24,11 +25,17 @@ function globber(): typeof Tinyglobby {
 
 /** The matching files, sorted. `node_modules` is searched only by patterns that name it. */
 export function findFiles({ patterns, cwd }: Globs, options: GlobOptions = {}): string[] {
-  const ignore = patterns.filter(isExclusion).map((pattern) => toGlob(pattern.slice(1), cwd));
+  const ignore = patterns.filter(isExclusion).map((pattern) => toGlob(segmentsOf(pattern.slice(1), cwd), cwd));
   const found = patterns.flatMap((pattern) => {
     if (isExclusion(pattern)) return [];
-    if (isFile(resolve(cwd, pattern))) return [resolve(cwd, pattern)];
-    return search(pattern, cwd, { ...options, ignore });
+    const segments = segmentsOf(pattern, cwd);
+    const path = pathOf(cwd, segments);
+    if (isFile(path)) return [path];
+    // The library finds no way to another drive.
+    if (!isAbsolute(segments.join('/'))) return search(toGlob(segments, cwd), cwd, { ...options, ignore });
+    const { root } = parse(path);
+    const exclusions = patterns.filter(isExclusion).map((each) => `!${resolve(cwd, each.slice(1))}`);
+    return findFiles({ cwd: root, patterns: [path.slice(root.length), ...exclusions] }, options);
   });
   return [...new Set(found)].sort();
 }
@@ -37,13 +44,10 @@ export function findFiles({ patterns, cwd }: Globs, options: GlobOptions = {}): 
 export function findFolders({ patterns, cwd }: Globs): string[] {
   const found = patterns.flatMap((pattern) => {
     if (isExclusion(pattern)) return [];
-    const path = resolve(cwd, pattern);
-    if (isFile(path)) return [];
-    const segments = pattern.split('/');
-    const firstMagic = segments.findIndex(
-      (segment, index) => MAGIC.test(segment) && !tryStat(resolve(cwd, ...segments.slice(0, index + 1))),
-    );
-    const base = firstMagic < 0 ? path : resolve(cwd, segments.slice(0, firstMagic).join('/'));
+    const segments = segmentsOf(pattern, cwd);
+    if (isFile(pathOf(cwd, segments))) return [];
+    const firstMagic = segments.findIndex((segment, index) => MAGIC.test(segment) && !exists(cwd, segments, index));
+    const base = pathOf(cwd, firstMagic < 0 ? segments : segments.slice(0, firstMagic));
     const isRecursive = firstMagic < segments.length - 1 || pattern.endsWith('**');
     if (!tryStat(base)) return [nearestFolder(base)];
     return isRecursive ? [base, ...search('**', base, { onlyDirectories: true })] : [base];
@@ -69,7 +73,7 @@ function search(
     }
   };
   const fs = { readdirSync: noting as typeof readdirSync };
-  const found = globber().globSync(toGlob(pattern, cwd), { ...options, ignore, cwd, fs });
+  const found = globber().globSync(pattern, { ...options, ignore, cwd, fs });
   for (const { code, path = cwd, message } of failures) {
     if (code !== 'ENOENT' && code !== 'ENOTDIR') onUnreadable?.(path, message);
   }
@@ -77,12 +81,28 @@ function search(
 }
 
 /** As much of a pattern as exists is taken literally, since `app/(shop)` and `[id]` are real names. */
-function toGlob(pattern: string, cwd: string): string {
-  const segments = (isAbsolute(pattern) ? relative(cwd, pattern).split(sep).join('/') || '.' : pattern).split('/');
-  const exists = (index: number) => tryStat(resolve(cwd, ...segments.slice(0, index + 1)));
+function toGlob(segments: readonly string[], cwd: string): string {
   return segments
-    .map((segment, index) => (MAGIC.test(segment) && exists(index) ? globber().escapePath(segment) : segment))
+    .map((segment, index) =>
+      MAGIC.test(segment) && exists(cwd, segments, index) ? globber().escapePath(segment) : segment,
+    )
     .join('/');
+}
+
+function exists(cwd: string, segments: readonly string[], lastIndex: number): boolean {
+  return tryStat(pathOf(cwd, segments.slice(0, lastIndex + 1))) !== undefined;
+}
+
+function pathOf(cwd: string, segments: readonly string[]): string {
+  return resolve(cwd, segments.join('/'));
+}
+
+/** The exclusions that match no file, as a misspelt one does. */
+export function idleExclusions({ patterns, cwd }: Globs): string[] {
+  // One that names `node_modules` would have all of that searched.
+  const matchesNothing = (pattern: string) =>
+    !pattern.includes('node_modules') && findFiles({ cwd, patterns: [pattern.slice(1)] }, { dot: true }).length === 0;
+  return patterns.filter((pattern) => isExclusion(pattern) && matchesNothing(pattern));
 }
 
 export function isExclusion(pattern: string): boolean {

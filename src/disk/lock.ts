@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail, messageOf } from '../diagnostics/problem';
-import { linkTarget } from './write';
+import { patiently, pause } from './patience';
+import { linkTarget, removeFile } from './write';
 
 const PATIENCE_MS = 60_000;
 
@@ -14,25 +15,25 @@ export function withLock<Result>(file: string, action: () => Result): Result {
   while (!tryToCreate(lock)) {
     // Under a lock of its own, or two that wait could each remove the one that the other has just taken.
     if (isAbandoned(lock) && tryToCreate(`${lock}.takeover`)) {
-      if (isAbandoned(lock)) rmSync(lock);
-      rmSync(`${lock}.takeover`);
+      if (isAbandoned(lock)) removeFile(lock);
+      removeFile(`${lock}.takeover`);
     }
     if (Date.now() > deadline) {
       fail(startOfFile(lock), 'Another process holds this lock. If none is running, delete it.');
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    pause();
   }
   try {
     return action();
   } finally {
-    rmSync(lock, { force: true });
+    removeFile(lock);
   }
 }
 
 function tryToCreate(lock: string): boolean {
   try {
     mkdirSync(dirname(lock), { recursive: true });
-    writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' });
+    patiently(() => writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' }));
     return true;
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;

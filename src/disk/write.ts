@@ -12,6 +12,7 @@ import {
 import { dirname, resolve } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail, messageOf } from '../diagnostics/problem';
+import { mayBeHeldOpen, patiently } from './patience';
 import { forgetDisk, isFile, tryStat } from './stat';
 
 /** The first line of every module and declaration that we write. We replace or remove no file without it. */
@@ -40,13 +41,18 @@ export function writeWhole(path: string, content: string): void {
   try {
     if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
     writeFileSync(draft, content, { encoding: 'utf8', mode: tryStat(file)?.mode });
-    renameSync(draft, file);
+    patiently(() => renameSync(draft, file));
   } catch (error) {
-    if (isFile(draft)) rmSync(draft);
-    fail(startOfFile(path), `The file cannot be written: ${messageOf(error)}`);
+    if (existsSync(draft)) removeFile(draft);
+    const hint = mayBeHeldOpen(error) ? ' It is as it was. Another program may have it open.' : '';
+    fail(startOfFile(path), `The file cannot be written: ${messageOf(error)}.${hint}`);
   } finally {
     forgetDisk();
   }
+}
+
+export function removeFile(path: string): void {
+  patiently(() => rmSync(path, { force: true }));
 }
 
 /** Where a symlink leads, even if nothing is there yet. Renaming onto the link would replace it. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import type { Host } from '../compile/runPipeline';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
@@ -85,7 +85,8 @@ function setUp(build: Build, options: Options): void {
     const { output, error, dependencies, warnings } = result;
     const isFolder = (path: string) => tryStat(path)?.isDirectory();
     return {
-      contents: output?.map && sourcemap ? withMap(output.code, output.map()) : output?.code,
+      // esbuild reads a source as a URL from the file's folder.
+      contents: output?.map && sourcemap ? withMap(output.code, output.map(basename(file))) : output?.code,
       loader: isScript ? 'default' : 'js',
       // Watch mode recovers only from an error that is returned together with what to watch.
       errors: error ? [{ text: messageOf(error) }] : [],

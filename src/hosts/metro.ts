@@ -114,8 +114,9 @@ function copiedResults(root: string, settings: Settings): unknown[] {
   return projectFiles(root, sourceEndings(settings)).flatMap((file) => {
     const text = readScriptText(file);
     const isScript = isScriptOrComponent(file);
-    if (!copiesAll && !isScript)
+    if (!copiesAll && !isScript) {
       return /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(text) ? text : [];
+    }
     // The macro copies imported strings.
     if (!copiesAll && !(/[./]macro["']/.test(text) && text.includes('${'))) return [];
     const analysis = analyse(file, { settings });

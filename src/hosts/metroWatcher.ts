@@ -54,8 +54,9 @@ export function renewable(stores: CacheStores = defaultStores): CacheStores {
     },
     set(key) {
       cache.hasNewEntry = true;
-      if (cache.salt && !seen.has(key))
+      if (cache.salt && !seen.has(key)) {
         warnOnce('Metro may have missed an edit of GraphQL. If a query is stale, restart it.');
+      }
     },
     clear() {},
   };

@@ -4,7 +4,7 @@ import Module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { printWarning } from '../diagnostics/problem';
-import { isOutside } from '../disk/isOutside';
+import { canonical, isOutside } from '../disk/paths';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';
@@ -53,7 +53,9 @@ function compile(file: string, source: string | undefined, format: ModuleFormat)
 }
 
 function isOwnScript(file: string): boolean {
-  return hasEnding(file, SCRIPT_EXTENSIONS) && !isInPackage(file) && isOutside(join(PACKAGE_ROOT, 'dist'), file);
+  return (
+    hasEnding(file, SCRIPT_EXTENSIONS) && !isInPackage(file) && isOutside(join(PACKAGE_ROOT, 'dist'), canonical(file))
+  );
 }
 
 function isGraphqlFile(file: string): boolean {
@@ -91,9 +93,9 @@ registerHooks({ load });
 // tsx reads CommonJS itself, and hands what it has made of it to this private method.
 const prototype = Module.prototype as { _compile?: (code: string, file: string, ...rest: unknown[]) => unknown };
 const { _compile: run } = prototype;
-if (!run)
+if (!run) {
   printWarning(`On Node ${process.version}, tags are not compiled in CommonJS that another tool loads, such as tsx.`);
-else {
+} else {
   prototype._compile = function (code, file, ...rest) {
     const isNew = !isCompiling && code !== lastLoaded && isOwnScript(file);
     return run.call(this, isNew ? compile(file, code, 'cjs') : code, file, ...rest);

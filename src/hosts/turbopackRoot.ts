@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import { digestOf } from '../babel/fresh/freshUnderJest';
 import { startOfFile } from '../diagnostics/place';
 import { printWarning } from '../diagnostics/problem';
-import { isOutside } from '../disk/isOutside';
+import { canonical, isOutside } from '../disk/paths';
 import { isFile } from '../disk/stat';
 import { watchPaths } from '../disk/watchPaths';
 import type { Settings } from '../options/settings';
@@ -30,8 +29,9 @@ interface NextInternals {
 export function findTurbopackRoot(given: string | undefined, settings: Settings): TurbopackRoot | undefined {
   const { cwd } = settings;
   const next = given ? undefined : findInstalled<NextInternals>(['next/dist/lib/find-root'], cwd);
-  const folder =
+  const found =
     given ?? next?.findRootDirAndLockFiles?.(cwd).rootDir ?? (next?.findRootDir && (next.findRootDir(cwd) ?? cwd));
+  const folder = found ? canonical(found) : undefined;
   const covered = filesOfSettings(settings).filter((path) => isOutside(folder ?? cwd, path));
   if (!folder && covered[0]) {
     printWarning(
@@ -39,7 +39,7 @@ export function findTurbopackRoot(given: string | undefined, settings: Settings)
     );
   }
   if (!folder) return undefined;
-  return { folder: resolve(folder), covered, key: cacheKey([], covered) };
+  return { folder, covered, key: cacheKey([], covered) };
 }
 
 export function warnOfEditsOutside({ covered }: TurbopackRoot): void {
@@ -57,14 +57,15 @@ export function warnOfEditsOutside({ covered }: TurbopackRoot): void {
 
 export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackRoot): ModuleResult {
   const paths = [...result.dependencies];
-  const unwatched = paths.filter((path) => isOutside(folder, path) && isFile(path) && !covered.includes(path));
+  const isBeyond = (path: string) => isOutside(folder, canonical(path));
+  const unwatched = paths.filter((path) => isBeyond(path) && isFile(path) && !covered.includes(path));
   const warn = (path: string) => ({
     place: startOfFile(path),
     message: `This file is outside Turbopack's root, so this build tool will not notice when that changes. Set turbopack.root to a folder that holds it.`,
   });
   return {
     ...result,
-    dependencies: new Set(paths.filter((path) => !isOutside(folder, path))),
+    dependencies: new Set(paths.filter((path) => !isBeyond(path))),
     warnings: [...result.warnings, ...unwatched.map(warn)],
   };
 }

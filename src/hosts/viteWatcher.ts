@@ -1,5 +1,6 @@
-import { dirname, normalize } from 'node:path';
+import { dirname } from 'node:path';
 import { printWarning } from '../diagnostics/problem';
+import { canonical } from '../disk/paths';
 
 /** One of Vite's environments, such as the client or SSR. Up to Vite 5, the server itself is the only one. */
 interface Environment {
@@ -25,11 +26,11 @@ export class DevWatcher {
         'This version of Vite has no module graph that graphql-precompile knows, so queries can go stale until a restart.',
       );
     }
-    server.watcher.on('all', (event, path) => this.refresh(normalize(path), event !== 'change'));
+    server.watcher.on('all', (event, path) => this.refresh(canonical(path), event !== 'change'));
   }
 
   setDependencies(id: string, paths: ReadonlySet<string>): void {
-    if (paths.size > 0) this.dependenciesById.set(id, paths);
+    if (paths.size > 0) this.dependenciesById.set(id, new Set(Array.from(paths, canonical)));
     else this.dependenciesById.delete(id);
   }
 

@@ -30,8 +30,9 @@ const ELEMENT = new RegExp(
 const LANGUAGES = new Set([undefined, 'js', 'jsx', 'ts', 'tsx', 'javascript', 'typescript']);
 
 export function scriptBlocks(file: string, text: string): ScriptBlock[] {
-  if (isAstro(file))
+  if (isAstro(file)) {
     return [frontmatterOf(text) ?? []].flat().map((span) => ({ ...span, lang: 'ts', isPerInstance: false }));
+  }
   const blocks = (askCompiler(file, text) ?? scan(text)).map(({ start, end }) => {
     const openingTag = text.slice(text.lastIndexOf('<script', start - 1), start);
     const attributes = new Map(

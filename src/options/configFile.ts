@@ -1,4 +1,4 @@
-import { extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decode, decodeLeniently } from '../disk/decode';
@@ -6,6 +6,7 @@ import { FileCache, MIB, readBytes } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
 import { isRecord, parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
+import { canonical } from '../disk/paths';
 import { isFile } from '../disk/stat';
 import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
@@ -27,15 +28,17 @@ const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
  * This runs for every file of a build. A search library would either look at each name each time, or never again.
  */
 export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
-  for (const file of findUp(folder, FILE_NAMES)) {
+  for (const found of findUp(folder, FILE_NAMES)) {
     try {
-      const options = configs.read(file);
-      if (!options) continue;
+      if (found.endsWith('package.json') && !configs.read(found)) continue;
+      // If the file itself is a link, its paths still start where the link is.
+      const file = join(canonical(dirname(found)), basename(found));
+      const options = configs.read(file)!;
       onRead(file);
       return { file, options };
     } catch (error) {
-      if (!isFile(file)) continue;
-      onRead(file);
+      if (!isFile(found)) continue;
+      onRead(found);
       throw error;
     }
   }

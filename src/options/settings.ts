@@ -1,5 +1,6 @@
 import { delimiter, dirname, resolve } from 'node:path';
 import type { Globs } from '../disk/glob';
+import { canonical } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
 import { checkOptions, OptionsError } from './checkOptions';
@@ -123,9 +124,9 @@ export function settingsWith(config: ConfigFile | undefined, { options, cwd }: I
   const known = latestSettings.get(options as object);
   if (known?.inputs.every((input, index) => input === inputs[index])) return known.settings;
 
-  let settings = defaultSettings(cwd);
+  let settings = defaultSettings(canonical(cwd));
   if (config) settings = withOptions({ ...settings, configFile: config.file }, config.options, dirname(config.file));
-  settings = withOptions(settings, checkOptions(options), cwd);
+  settings = withOptions(settings, checkOptions(options), settings.cwd);
   settings = withOutput(settings, settings.output);
   if (settings.types && !settings.schema) throw new OptionsError('The option "types" needs the option "schema".');
   latestSettings.set(options as object, { inputs, settings });

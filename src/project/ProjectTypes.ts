@@ -1,9 +1,9 @@
-import { relative } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { compileFile } from '../compile/compileFile';
 import type { Plan } from '../compile/planScript';
 import { formatPlace } from '../diagnostics/place';
 import { theOtherOne, type Problem } from '../diagnostics/problem';
+import { wayTo } from '../disk/paths';
 import { BANNER } from '../disk/write';
 import { asText } from '../evaluate/constantText';
 import { isMacroSite } from '../find/sites';
@@ -162,9 +162,7 @@ export class ProjectTypes {
   }
 
   private describeRivalry(specifier: string, { path, rival }: LoadedFile): string {
-    const [first, second] = [path, rival!].map((each) =>
-      relative(this.settings.types!.base, each).replaceAll('\\', '/'),
-    );
+    const [first, second] = [path, rival!].map((each) => wayTo(this.settings.types!.base, each));
     return `${specifier} means both ${first} and ${second}, and TypeScript cannot see which is meant. Rename one, or spell one path differently, such as through ../ and its folder.`;
   }
 }

@@ -24,8 +24,8 @@ export interface Adapter extends Host, CodeStyle {
 
 export interface ModuleCode {
   readonly code: string;
-  /** Builds the source map of a script, as JSON. A GraphQL file has none. */
-  readonly map?: () => string;
+  /** Builds the source map of a script, as JSON, which names it by its path or by `source`. A GraphQL file has none. */
+  readonly map?: (source?: string) => string;
 }
 
 /** It has no `output` if the module stays as it is. */
@@ -68,7 +68,7 @@ function editText(plan: Plan, adapter: Adapter): ModuleCode | undefined {
   applyPlan(plan, editor, { ...adapter, fileModules });
   // In a generator's module of megabytes, a mapping for each word would take longer than the build.
   const hires = script.code.length < MIB && 'boundary';
-  const map = () => editor.text.generateMap({ source: script.file, includeContent: true, hires }).toString();
+  const map = (source = script.file) => editor.text.generateMap({ source, includeContent: true, hires }).toString();
   return { code: editor.text.toString(), map };
 }
 

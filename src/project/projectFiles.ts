@@ -1,4 +1,5 @@
 import { findFiles } from '../disk/glob';
+import { canonical } from '../disk/paths';
 import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, type Settings } from '../options/settings';
 
 const NOT_SOURCES = ['{dist,build,out,coverage}/**', '**/*.d.{ts,mts,cts}'];
@@ -18,5 +19,5 @@ export function projectPatterns(endings: readonly string[]): string[] {
 }
 
 export function projectFiles(cwd: string, endings: readonly string[]): string[] {
-  return findFiles({ cwd, patterns: projectPatterns(endings) });
+  return findFiles({ cwd: canonical(cwd), patterns: projectPatterns(endings) });
 }

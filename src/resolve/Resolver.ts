@@ -1,6 +1,7 @@
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
+import { canonical, wayTo } from '../disk/paths';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
 import { COMPONENT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
 import { findPackage, isInPackage, packageNameOf } from './packages';
@@ -147,11 +148,13 @@ export class Resolver {
 }
 
 function withoutWildcard(alias: string): string {
-  return alias.replace(/\/\*?$/, '');
+  return alias.replace(/[/\\]\*?$/, '');
 }
 
-/** The specifier by which `importer` reaches `file`. */
+/** The specifier by which `importer` reaches `file`. Under a linked folder it stays there, or the host would see two files. */
 export function relativeSpecifier(importer: string, file: string): string {
-  const path = relative(dirname(importer), file).split(sep).join('/');
+  const folder = dirname(importer);
+  const short = wayTo(canonical(folder), file);
+  const path = canonical(resolve(folder, short)) === canonical(file) ? short : wayTo(folder, file);
   return isPath(path) ? path : `./${path}`;
 }

@@ -1,18 +1,19 @@
 import { dirname, join, resolve } from 'node:path';
+import { canonical } from '../disk/paths';
 import { findPackage, packageJsonsAbove, readPackageJson } from './packages';
 import { folderOfPackage } from './requireFromProject';
 import { relativeSpecifier } from './Resolver';
 
 export const PACKAGE_NAME = 'babel-plugin-graphql-precompile';
 /** This code runs from a bundle in `dist/`. */
-export const PACKAGE_ROOT = resolve(__dirname, '..');
+export const PACKAGE_ROOT = canonical(join(__dirname, '..'));
 
 const MACRO_PACKAGE = /["']([\w@][\w@./-]*?)(?:\/macro|(?<=\.macro))["']/g;
 
 /** Whether an import is our macro. Under an alias such as `graphql.macro`, only the installed package can tell. */
 export function isOwnMacro(source: string, importer: string): boolean {
   if (!source.endsWith('/macro') && !source.endsWith('.macro')) return false;
-  if (source.startsWith('.')) return resolve(dirname(importer), source) === join(PACKAGE_ROOT, 'macro');
+  if (source.startsWith('.')) return canonical(resolve(dirname(importer), source)) === join(PACKAGE_ROOT, 'macro');
   const name = source.replace(/\/macro$/, '');
   return name === PACKAGE_NAME || isOwnPackage(name, importer);
 }

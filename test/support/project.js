@@ -68,7 +68,8 @@ export class Project {
 
   link(file, target) {
     fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
-    fs.symlinkSync(target, this.path(file));
+    // A junction needs no privilege on Windows.
+    fs.symlinkSync(target, this.path(file), fs.existsSync(`${target}/.`) ? 'junction' : 'file');
     return this;
   }
 

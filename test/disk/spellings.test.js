@@ -1,0 +1,82 @@
+import path from 'node:path';
+import { build } from 'esbuild';
+import webpack from 'webpack';
+import { configFile, GQL, LOADER, NAME, Project } from '../support/project';
+
+const TWO = {
+  ...configFile({ persist: true }),
+  'src/now.graphql': 'query Now { a }',
+  'src/[id]/old.graphql': 'query Old { a }',
+};
+
+/** The same project, through a link. */
+function linkTo(project) {
+  return new Project({}, { links: false }).link('app', project.root).path('app');
+}
+
+test.each(['src\\[id]', 'src\\[id]\\*.graphql', 'src/\\[id\\]/**', '<link>/src/[id]'])('!%s excludes', (spelling) => {
+  const project = new Project(TWO);
+  const { status, stderr } = project.cli(
+    'manifest',
+    `!${spelling.replace('<link>', linkTo(project))}`,
+    '--out',
+    'm.json',
+  );
+  expect([status, stderr.includes('exclusion'), Object.values(JSON.parse(project.read('m.json')))]).toEqual([
+    0,
+    false,
+    ['query Now{a}'],
+  ]);
+});
+
+test('an exclusion that matches nothing is a warning, and does not fail --strict', () => {
+  const project = new Project({ ...TWO, ...configFile({ fragments: ['src/*.graphql', '!src/none'] }) });
+  expect(project.cli('check', '--strict', '!src/legcy')).toMatchObject({
+    status: 0,
+    stderr: 'warning: The exclusion !src/legcy matches no file.\nwarning: The exclusion !src/none matches no file.\n',
+  });
+});
+
+test('types has every operation when its folder is given through a link', () => {
+  const project = new Project({
+    ...configFile({ schema: 'schema.graphql', types: true }),
+    'schema.graphql': 'type Query { a: Int }',
+    'src/one.js': `${GQL}import '../.shared/two.js'; gql\`query One { a }\`;`,
+    '.shared/two.js': `${GQL}gql\`query Two { a }\`;`,
+  });
+  expect(project.link('linked', project.root).cli('types', 'linked/src').status).toBe(0);
+  expect(project.read('src/graphql-types.d.ts')).toMatch(/OneQuery[^]*TwoQuery/);
+});
+
+test.each([
+  [
+    'esbuild',
+    (root) =>
+      build({
+        absWorkingDir: root,
+        entryPoints: [`${root}/main.js`],
+        preserveSymlinks: true,
+        bundle: true,
+        format: 'cjs',
+        outdir: 'dist',
+        plugins: [require('../../dist/hosts/esbuild')()],
+      }),
+  ],
+  [
+    'webpack',
+    (context) =>
+      new Promise((resolve) => {
+        const rules = [{ test: /\.(graphql|js)$/, loader: `${NAME}/webpack` }];
+        const output = { path: path.join(context, 'dist'), library: { type: 'commonjs2' } };
+        webpack(
+          { mode: 'none', context, entry: './main.js', resolve: { symlinks: false }, module: { rules }, output },
+          resolve,
+        );
+      }),
+  ],
+])('under %s in a linked folder, a GraphQL file is one module', async (_, bundle) => {
+  const main = `${LOADER}import Q from './src/now.graphql'; export const isOne = Q === loader('./src/now.graphql');`;
+  const project = new Project({ ...TWO, 'main.js': main });
+  await bundle(linkTo(project));
+  expect(require(project.path('dist/main.js')).isOne).toBe(true);
+});
