@@ -14,7 +14,7 @@ const BUNDLES = {
     'babel/fresh/printSitesModule',
     ...['esbuild', 'jest', 'metro', 'next', 'register', 'vite', 'webpack'].map((name) => `hosts/${name}`),
   ],
-  commands: ['cli/bin', 'cli/main'],
+  commands: ['cli/bin', 'cli/main', 'cli/typesWorker'],
 };
 
 const NAMED_EXPORTS = {

@@ -4,12 +4,12 @@ declare global {
   /** Under the option `types`, `graphql-precompile types` fills these in. */
   namespace GraphqlPrecompile {
     /* eslint-disable @typescript-eslint/no-empty-object-type */
+    /** The tables of each project that TypeScript sees, by the path of its file. */
+    interface Projects {}
+    // The same, as version 0.1.0 wrote them.
     interface Project {}
-    /** The type of `gql(text)`, by its text. */
     interface Calls {}
-    /** The type of `loader(path)`, by its path. */
     interface Files {}
-    /** Why a text or a path has no type. */
     interface Refusals {}
     /* eslint-enable @typescript-eslint/no-empty-object-type */
   }
@@ -22,13 +22,38 @@ export interface CompiledDocument<Result = unknown, Variables = unknown> extends
   __apiType?: (variables: Variables) => Result;
 }
 
+type AnyProject = GraphqlPrecompile.Projects[keyof GraphqlPrecompile.Projects];
+type Table<Project, Name extends string> = Project extends Record<Name, infer Found> ? Found : never;
+type KeyOf<Tables> = Tables extends unknown ? keyof Tables : never;
+type Entry<Tables, Key> = Tables extends unknown ? (Key extends keyof Tables ? Tables[Key] : never) : never;
+/** `never` if the members of a union are all alike. */
+type Unlike<Type, All = Type> = Type extends unknown ? ([All] extends [Type] ? never : true) : never;
+type Agreed<Type> = [Unlike<Type>] extends [never] ? Type : undefined;
+
+/** One table of all projects. TypeScript cannot see which of them a call is in, so they have to agree on its key. */
+type Merged<Name extends string, Tables = Table<AnyProject, Name>> = [AnyProject] extends [never]
+  ? unknown
+  : [Unlike<keyof GraphqlPrecompile.Projects>] extends [never]
+    ? Tables
+    : { [Key in KeyOf<Tables>]: Agreed<Entry<Tables, Key>> };
+
+/** A key that a project has and that has no type all the same. */
+type Disputed = [Unlike<keyof GraphqlPrecompile.Projects>] extends [never]
+  ? unknown
+  : Record<
+      KeyOf<Table<AnyProject, 'calls'> | Table<AnyProject, 'files'>>,
+      'Another project has this with another type. Rename the operation or the file in one.'
+    >;
+
 // The types that reach a user's exports are spelled out and have no name of ours,
 // since a declaration file could not import one from inside this package.
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as with graphql-tag, an untyped document fits any client call */
-type Output = GraphqlPrecompile.Project extends { tag: infer Type }
-  ? Type
-  : DocumentNode & { readonly documentId?: string };
+type Output = [AnyProject] extends [never]
+  ? GraphqlPrecompile.Project extends { tag: infer Type }
+    ? Type
+    : DocumentNode & { readonly documentId?: string }
+  : Table<AnyProject, 'tag'>;
 
 interface UntypedGql {
   <Result = any, Variables = any>(
@@ -44,9 +69,11 @@ interface UntypedLoader {
 }
 
 // Any text can index these. With `keyof`, TypeScript would go through every key for every call.
-type Calls = GraphqlPrecompile.Calls & Record<string, undefined>;
-type Files = GraphqlPrecompile.Files & Record<string, undefined>;
-type Refusals = GraphqlPrecompile.Refusals &
+type Calls = Merged<'calls'> & GraphqlPrecompile.Calls & Record<string, undefined>;
+type Files = Merged<'files'> & GraphqlPrecompile.Files & Record<string, undefined>;
+type Refusals = Merged<'refusals'> &
+  Disputed &
+  GraphqlPrecompile.Refusals &
   Record<string, 'This has no generated type yet. Run: graphql-precompile types'>;
 
 /** With no type arguments, the text has to be one that has been generated. */
@@ -80,7 +107,7 @@ interface TypedLoader {
     : Output & { __apiType?: (variables: Written<Variables>) => Written<Result> } & Record<string, any>;
 }
 
-type HasTypes = keyof GraphqlPrecompile.Project extends never ? false : true;
+type HasTypes = keyof (GraphqlPrecompile.Projects & GraphqlPrecompile.Project) extends never ? false : true;
 
 export type Gql = HasTypes extends true ? TypedGql : UntypedGql;
 export type Loader = HasTypes extends true ? TypedLoader : UntypedLoader;

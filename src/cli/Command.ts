@@ -1,3 +1,5 @@
+import type { SourceScope } from './sources';
+
 export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
 
 export class UsageError extends Error {}
@@ -7,17 +9,18 @@ export interface Flag {
   /** The placeholder in the help text. A flag with neither this nor `choices` is a switch. */
   readonly argument?: string;
   readonly choices?: readonly string[];
+  readonly isRepeatable?: boolean;
 }
 
 export const STRICT_FLAG: Flag = { description: 'Fail on a warning too.' };
 
-export type Flags = Readonly<Record<string, string | boolean | undefined>>;
+export type Flags = Readonly<Record<string, string | string[] | boolean | undefined>>;
 
 export interface Command {
   readonly summary: string;
-  /** How the help text shows what comes before the flags. Default: `[globs]`. */
+  /** What comes before the flags, if that is not the globs of sources. */
   readonly operands?: string;
   readonly flags: Readonly<Record<string, Flag>>;
   /** Returns the exit code. */
-  run(globs: readonly string[], flags: Flags): number;
+  run(scope: SourceScope, flags: Flags): number | Promise<number>;
 }

@@ -15,11 +15,11 @@ export const check: Command = {
     'allow-reused-names': { description: 'Let two different operations or fragments have one name.' },
   },
 
-  run(globs, flags) {
+  run(scope, flags) {
     const names = flags['allow-reused-names'] ? undefined : new NameRegistry();
     const ids = new ManifestBuilder();
     const byId = new Map<string, FinalDocument>();
-    const { files, errors, warnings, kept } = survey(globs, {
+    const { files, errors, warnings, kept } = survey(scope, {
       visit(file, { documents, optional, plan }, { settings }) {
         documents.forEach((document) => ids.add(document, optional.has(document)));
         const clashes = documents.flatMap((document) =>
@@ -47,8 +47,8 @@ export const check: Command = {
       printProblems('kept', kept);
       printProblems('warning', warnings);
       printProblems('error', errors);
-      const tally = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}, ${count(kept.length, 'tag')} left to run time`;
-      console.log(`Checked ${count(files.length, 'file')}: ${tally}.`);
+      const counts = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}, ${count(kept.length, 'tag')} left to run time`;
+      console.log(`Checked ${count(files.length, 'file')}: ${counts}.`);
     }
     return errors.length > 0 || (flags.strict && warnings.length > 0) ? EXIT.problems : EXIT.fine;
   },

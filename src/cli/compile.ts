@@ -20,15 +20,15 @@ export const compile: Command = {
     'keep-extension': { description: 'Write q.graphql.js and not q.js.' },
   },
 
-  run(globs, flags) {
+  run(scope, flags) {
     const outDir = flags['out-dir'] as string | undefined;
-    const { files } = findSources(globs, 'graphql');
+    const { files } = findSources(scope, 'graphql');
     if (!outDir && files.length !== 1) {
       throw new UsageError(`--out-dir DIR is required for ${count(files.length, 'file')}.`);
     }
 
     const modules = new Map<string, string>();
-    const errors = forEachFile(files, (file, { settings }) => {
+    const errors = forEachFile(scope, files, (file, { settings }) => {
       const { output, error, warnings } = compileModule(
         { file, options: withOutput(settings, (flags.output as Output | undefined) ?? settings.output) },
         { format: (flags.module ?? 'esm') as ModuleFormat, otherwise: 'graphql' },

@@ -3,23 +3,34 @@ import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
 import { bringsTypes, dialectsOn } from '../dialects/signs';
 import { memoize } from '../disk/memoize';
-import { hasGraphqlEnding, type Settings } from '../options/settings';
+import { isFile } from '../disk/stat';
+import type { Watch } from '../disk/watchPaths';
+import { isGenerated } from '../disk/write';
+import { tagsInText } from '../find/lookalikes';
+import { mayHoldGraphql } from '../find/mayHoldGraphql';
+import { loadSchema } from '../graphqlFiles/loadSchema';
+import { readScriptText } from '../javascript/parseScript';
+import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
+import { likelyImportsIn } from '../project/followImports';
 import { ProjectTypes } from '../project/ProjectTypes';
+import { untypedIn } from '../project/untyped';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
+import { possibleTypesText } from '../types/possibleTypes';
 import { leftOverFiles } from './leftOverFiles';
-import { findSources, forEachFile, forEachReached, projectSettings, type Sources } from './sources';
+import { findSources, forEachFile, forEachReached, projectSettings, type Sources, type SourceScope } from './sources';
 
 export interface GeneratedTypes {
   readonly sources: Sources;
-  /** The text of each declaration file, by path. */
+  /** The text of each file, by path. */
   readonly contents: ReadonlyMap<string, string>;
-  readonly projectFiles: readonly string[];
   /** Files of ours that nothing calls for any more. */
   readonly leftOver: readonly string[];
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
+  /** For each document that has no types of ours and needs no warning, what it is. */
+  readonly passedOver: readonly string[];
 }
 
 /** Types need each document in full, and nothing that happens to it afterwards. */
@@ -34,33 +45,34 @@ const forTyping = memoize((settings: Settings): Settings => ({
 
 const tolerates = (error: unknown) => error instanceof IncompleteDocument;
 
-/** Works out every declaration file, and writes none. `onRead` hears of all that they depend on. */
-export function generateTypes(globs: readonly string[], onRead: (path: string) => void): GeneratedTypes {
-  const hasTypes = projectSettings().types !== undefined;
-  const sources = findSources(globs, hasTypes ? 'all' : 'graphql');
+/** Works out the files of one config, and writes none. `watch` hears of all that they depend on. */
+export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes {
+  const own = projectSettings(scope);
+  const sources = findSources(scope, own.types ? 'all' : 'graphql');
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
   const errors: Problem[] = [];
-  const warnings: Problem[] = [];
+  const warnings = own.types ? sources.unread.flatMap((file) => tagsInText(file, readScriptText(file))) : [];
+  const passedOver: string[] = [];
 
   function projectOf(settings: Settings, schema: GraphQLSchema): ProjectTypes {
-    const { out } = settings.types!;
+    const { out, possibleTypes } = settings.types!;
+    if (possibleTypes && !projects.has(out)) contents.set(possibleTypes, possibleTypesText(schema));
     return projects.get(out) ?? projects.set(out, new ProjectTypes(schema, settings)).get(out)!;
   }
 
   function step(file: string, { settings }: Build, code?: string): void {
-    onRead(file);
+    const isForeign = settings.types && settings.configFile !== own.configFile && settings.types.out !== own.types?.out;
+    if (isForeign || file === settings.types?.out) return;
+    watch?.(file, isScriptOrComponent(file) ? () => graphqlPartOf(file, settings) : undefined);
     if (!settings.types && !hasGraphqlEnding(file, settings)) return;
-    const { plan, compiled, documents, ...analysis } = analyse(
-      file,
-      { settings: forTyping(settings) },
-      { code, tolerates, onRead },
-    );
+    const onRead = (path: string) => void (path !== settings.types?.out && watch?.(path));
+    const analysis = analyse(file, { settings: forTyping(settings) }, { code, tolerates, onRead });
+    const { plan, compiled, documents } = analysis;
     errors.push(...analysis.errors);
-    const ignored = new Set(plan?.results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
-    for (const { place } of analysis.kept.filter((problem) => !ignored.has(problem))) {
-      warnings.push({ place, message: 'This value is not known at build time, so its tag gets no types.' });
-    }
+    const untyped = untypedIn(analysis, settings);
+    warnings.push(...untyped.warnings);
+    passedOver.push(...untyped.passedOver);
 
     const compilation = plan?.compilation ?? compiled?.compilation;
     if (compiled && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
@@ -72,17 +84,19 @@ export function generateTypes(globs: readonly string[], onRead: (path: string) =
     if (plan) project.addMacroCalls(plan);
   }
 
-  errors.push(...(hasTypes ? forEachReached(globs, sources, step).errors : forEachFile(sources.files, step)));
+  errors.push(...(own.types ? forEachReached(scope, sources, step).errors : forEachFile(scope, sources.files, step)));
+  // A project with no document yet has its enums, and a file that makes the macro's calls strict.
+  if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
   for (const [out, project] of projects) {
-    contents.set(out, project.text());
-    warnings.push(...project.warnings);
+    contents.set(out, project.text(errors.length > 0 && isGenerated(out) ? readScriptText(out) : undefined));
+    warnings.push(...project.warnings, ...project.libraryWarnings());
   }
-  return {
-    sources,
-    contents,
-    projectFiles: [...projects.keys()],
-    errors,
-    warnings,
-    leftOver: hasTypes ? leftOverFiles([...contents.keys()], globs) : [],
-  };
+  const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], scope) : [];
+  return { sources, contents, errors, warnings, passedOver, leftOver };
+}
+
+/** All that an edit of a script can mean for the types. */
+function graphqlPartOf(file: string, settings: Settings): string {
+  const code = isFile(file) ? readScriptText(file) : '';
+  return mayHoldGraphql({ file, code }, settings, 'inline') ? code : likelyImportsIn(code).join();
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../diagnostics/didYouMean';
-import { CompileError, messageOf } from '../diagnostics/problem';
+import { messageOf } from '../diagnostics/problem';
 import { canonical } from '../disk/paths';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { readPackageJson } from '../resolve/packages';
@@ -9,7 +9,9 @@ import type * as Check from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import type * as Compile from './compile';
 import type * as Manifest from './manifest';
-import { printProblems } from './report';
+import { printError } from './report';
+import type * as Schema from './schema';
+import { warnOfIdleExclusions } from './sources';
 import type * as Types from './types';
 import type * as Verify from './verify';
 
@@ -19,11 +21,12 @@ const LOADERS: Record<string, () => Command> = {
   manifest: () => (require('./manifest') as typeof Manifest).manifest,
   verify: () => (require('./verify') as typeof Verify).verify,
   types: () => (require('./types') as typeof Types).types,
+  schema: () => (require('./schema') as typeof Schema).schema,
   compile: () => (require('./compile') as typeof Compile).compile,
 };
 const COMMANDS = Object.keys(LOADERS);
 
-export function main([name, ...args]: readonly string[]): number {
+export function main([name, ...args]: readonly string[]): number | Promise<number> {
   try {
     if (name === '--version' || name === '-v') {
       return print(readPackageJson(join(PACKAGE_ROOT, 'package.json')).version!);
@@ -37,10 +40,12 @@ export function main([name, ...args]: readonly string[]): number {
     const { globs, flags } = parse(command, process.platform === 'win32' ? withoutQuotes(args) : args);
     // Editors start us in `c:\`, where the disk says `C:\`.
     process.chdir(canonical(process.cwd()));
-    return flags.help ? print(help(name, command)) : command.run(globs, flags);
+    if (flags.help) return print(help(name, command));
+    const scope = { cwd: process.cwd(), globs };
+    if (command.operands === undefined) warnOfIdleExclusions(scope);
+    return command.run(scope, flags);
   } catch (error) {
-    if (error instanceof CompileError) printProblems('error', error.problems);
-    else console.error(messageOf(error));
+    printError(error);
     if (!(error instanceof UsageError)) return EXIT.problems;
     console.error(`See: graphql-precompile ${name && COMMANDS.includes(name) ? `${name} ` : ''}--help`);
     return EXIT.usage;
@@ -60,7 +65,8 @@ function withoutQuotes(args: readonly string[]): string[] {
 
 function parse(command: Command, args: string[]): { globs: string[]; flags: Flags } {
   const options = Object.entries(command.flags).map(
-    ([name, flag]) => [name, { type: argumentOf(flag) ? 'string' : 'boolean' }] as const,
+    ([name, flag]) =>
+      [name, { type: argumentOf(flag) ? 'string' : 'boolean', multiple: flag.isRepeatable ?? false }] as const,
   );
   let parsed;
   try {
@@ -72,7 +78,7 @@ function parse(command: Command, args: string[]): { globs: string[]; flags: Flag
   } catch (error) {
     throw new UsageError(messageOf(error).replace(/ To specify a positional.*/, ''));
   }
-  const flags: Flags = parsed.values;
+  const flags = parsed.values as Flags;
   for (const [name, { choices }] of Object.entries(command.flags)) {
     const value = flags[name];
     if (typeof value === 'string' && choices && !choices.includes(value)) {

@@ -12,7 +12,7 @@ import { noPersistInSight } from '../project/unseen';
 import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
 import { count, printProblems, shortPath } from './report';
-import { projectSettings } from './sources';
+import { projectSettings, type SourceScope } from './sources';
 import { survey } from './survey';
 
 export const manifest: Command = {
@@ -25,13 +25,13 @@ export const manifest: Command = {
     strict: STRICT_FLAG,
   },
 
-  run(globs, flags) {
+  run(scope, flags) {
     if (typeof flags.out !== 'string' || !flags.out) throw new UsageError('--out FILE is required.');
     const out = resolve(flags.out);
     const chosen = flags.format as ManifestFormat | undefined;
     const fallback =
-      projectSettings().persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';
-    const { builder, format, files, errors, ...found } = collect(globs, chosen, fallback);
+      projectSettings(scope).persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';
+    const { builder, format, files, errors, ...found } = collect(scope, chosen, fallback);
     if (format === 'apollo' && errors.length === 0) builder.assertUniqueNames();
     const warnings = [...found.warnings, ...builder.warnings];
     printProblems('warning', warnings);
@@ -48,14 +48,14 @@ export const manifest: Command = {
   },
 };
 
-function collect(globs: readonly string[], chosen: ManifestFormat | undefined, fallback: ManifestFormat) {
+function collect(scope: SourceScope, chosen: ManifestFormat | undefined, fallback: ManifestFormat) {
   const builder = new ManifestBuilder();
   const configured = new Set<ManifestFormat>();
   const unconfigured = new Set<string | undefined>();
   const persisting = memoize((settings: Settings) =>
     withPersist(settings, chosen ?? settings.persist?.value.format ?? fallback),
   );
-  const found = survey(globs, {
+  const found = survey(scope, {
     adjust: (build) => ({ ...build, settings: persisting(build.settings) }),
     visit(file, { documents, optional }, { settings: { persist, configFile } }) {
       documents.forEach((document) => builder.add(document, optional.has(document)));

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { formatProblem, uniqueProblems, type Problem } from '../diagnostics/problem';
+import { CompileError, formatProblem, messageOf, uniqueProblems, type Problem } from '../diagnostics/problem';
 import { isOutside } from '../disk/paths';
 
 export function shortPath(file: string): string {
@@ -20,8 +20,18 @@ export function printProblems(severity: 'error' | 'warning' | 'kept', problems: 
   }
 }
 
+export function printError(error: unknown): void {
+  if (error instanceof CompileError) printProblems('error', error.problems);
+  else console.error(messageOf(error));
+}
+
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Such as "2 ignored, 1 with no name". */
+export function tally(labels: readonly string[]): string {
+  return [...new Set(labels)].map((label) => `${labels.filter((each) => each === label).length} ${label}`).join(', ');
 }
 
 const REDRAW_MS = 80;

@@ -2,12 +2,12 @@ import { dirname, join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { findFiles, idleExclusions, isExclusion, type Globs } from '../disk/glob';
-import { lazily } from '../disk/memoize';
+import { lazily, memoize } from '../disk/memoize';
 import { realPathOf, withSteadyDisk } from '../disk/stat';
 import { modulesIn } from '../javascript/parseScript';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
 import type { Build } from '../project/analyse';
-import { mayHaveBabelConfig, optionsFromBabel } from '../project/babelOptions';
+import { mayHaveBabelConfig, optionsFromBabel, optionsMerger } from '../project/babelOptions';
 import { newImportsOf } from '../project/followImports';
 import { projectPatterns, sourceEndings, UNREAD_EXTENSIONS } from '../project/projectFiles';
 import { UsageError } from './Command';
@@ -20,13 +20,25 @@ export interface Sources {
   readonly unread: readonly string[];
 }
 
-export function buildOf(file: string): Build {
-  const babel = optionsFromBabel(file, process.cwd());
-  return { settings: settingsFor(file, babel), entry: babel.entry };
+/** What a command looks at. */
+export interface SourceScope {
+  /** A canonical folder. */
+  readonly cwd: string;
+  /** The user's. With none, or only exclusions, it is the whole project. */
+  readonly globs: readonly string[];
+  /** Options that win over the project's, as an adapter's do. */
+  readonly options?: object;
 }
 
-export function projectSettings(): Settings {
-  return buildOf(join(process.cwd(), 'index.js')).settings;
+const mergerOf = memoize(optionsMerger);
+
+export function buildOf(file: string, { cwd, options }: SourceScope): Build {
+  const babel = optionsFromBabel(file, cwd);
+  return { settings: settingsFor(file, options ? mergerOf(options)(babel) : babel), entry: babel.entry };
+}
+
+export function projectSettings(scope: SourceScope): Settings {
+  return buildOf(join(scope.cwd, 'index.js'), scope).settings;
 }
 
 export function failUnreadable(folder: string, reason: string): never {
@@ -34,9 +46,9 @@ export function failUnreadable(folder: string, reason: string): never {
 }
 
 /** Fails if a glob matches nothing or a folder cannot be read, since the result would silently lack their files. */
-export function findSources(given: readonly string[], kind: 'all' | 'graphql'): Sources {
-  const cwd = process.cwd();
-  const settings = projectSettings();
+export function findSources(scope: SourceScope, kind: 'all' | 'graphql'): Sources {
+  const { cwd, globs: given } = scope;
+  const settings = projectSettings(scope);
   const endings = kind === 'all' ? [...sourceEndings(settings), ...UNREAD_EXTENSIONS] : settings.extensions;
   const isSource = (file: string) => hasEnding(file, endings) && !/\.d\.(?:\w+\.)?[cm]?ts$/.test(file);
   const search = (patterns: readonly string[]) =>
@@ -48,17 +60,16 @@ export function findSources(given: readonly string[], kind: 'all' | 'graphql'): 
   const empty =
     found.length === 0 ? wanted[0] : wanted.length > 1 ? wanted.find((glob) => search([glob]).length === 0) : undefined;
   if (empty) throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${empty}`);
-  const exclusions = [{ cwd, patterns: given }, settings.fragments, settings.schema].flatMap((globs) =>
-    globs ? idleExclusions(globs) : [],
-  );
-  // Not among the problems, since no operation can be missing for it, and `--strict` has to go on passing.
-  for (const pattern of exclusions) console.error(`warning: The exclusion ${pattern} matches no file.`);
   const isUnread = (file: string) => hasEnding(file, UNREAD_EXTENSIONS);
   return { globs: { cwd, patterns }, files: found.filter((file) => !isUnread(file)), unread: found.filter(isUnread) };
 }
 
 /** Runs `step` on every file, also after one has failed, and returns the errors. */
-export function forEachFile(files: readonly string[], step: (file: string, build: Build) => void): Problem[] {
+export function forEachFile(
+  scope: SourceScope,
+  files: readonly string[],
+  step: (file: string, build: Build) => void,
+): Problem[] {
   const errors: Problem[] = [];
   // Only a Babel config can treat two files of one folder differently.
   const byFolder = new Map<string, Build | undefined>();
@@ -67,9 +78,9 @@ export function forEachFile(files: readonly string[], step: (file: string, build
       try {
         const folder = dirname(file);
         if (!byFolder.has(folder)) {
-          byFolder.set(folder, mayHaveBabelConfig(file, process.cwd()) ? undefined : buildOf(file));
+          byFolder.set(folder, mayHaveBabelConfig(file, scope.cwd) ? undefined : buildOf(file, scope));
         }
-        step(file, byFolder.get(folder) ?? buildOf(file));
+        step(file, byFolder.get(folder) ?? buildOf(file, scope));
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
         errors.push(...error.problems);
@@ -81,14 +92,14 @@ export function forEachFile(files: readonly string[], step: (file: string, build
 
 /** The same for the sources and all that they import, unless the user has excluded it. Scripts come first. */
 export function forEachReached(
-  given: readonly string[],
+  scope: SourceScope,
   sources: Sources,
   step: (file: string, build: Build, code?: string) => void,
 ) {
   const scripts = sources.files.filter(isScriptOrComponent);
   const others = sources.files.filter((file) => !isScriptOrComponent(file));
-  const exclusions = given.filter(isExclusion).map((glob) => glob.slice(1));
-  const excluded = findFiles({ cwd: process.cwd(), patterns: exclusions });
+  const exclusions = scope.globs.filter(isExclusion).map((glob) => glob.slice(1));
+  const excluded = findFiles({ cwd: scope.cwd, patterns: exclusions });
   // Only a script's imports need these, and finding them is slow.
   const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realPathOf(file))));
   const inherited = new Map<string, Build>();
@@ -107,6 +118,15 @@ export function forEachReached(
       step(file, build, code);
     }
   }
-  const errors = [...forEachFile(scripts, visit), ...forEachFile(others, visit)];
+  const errors = [...forEachFile(scope, scripts, visit), ...forEachFile(scope, others, visit)];
   return { files: [...scripts, ...others], errors };
+}
+
+/** Not among the problems, since no operation can be missing for it, and `--strict` has to go on passing. */
+export function warnOfIdleExclusions(scope: SourceScope): void {
+  const { fragments, schema } = projectSettings(scope);
+  const all = [{ cwd: scope.cwd, patterns: scope.globs }, fragments, schema];
+  for (const pattern of all.flatMap((globs) => (globs ? idleExclusions(globs) : []))) {
+    console.error(`warning: The exclusion ${pattern} matches no file.`);
+  }
 }

@@ -5,7 +5,7 @@ import { hasGraphqlEnding } from '../options/settings';
 import { analyse, type Analysis, type Build } from '../project/analyse';
 import { unseenOperations } from '../project/unseen';
 import { Reach } from './Reach';
-import { findSources, forEachReached } from './sources';
+import { findSources, forEachReached, type SourceScope } from './sources';
 
 export interface Survey {
   readonly files: readonly string[];
@@ -23,13 +23,13 @@ interface Surveyor {
 }
 
 /** Analyses the sources and all that they import. `check` and `manifest` see a project through this alone. */
-export function survey(globs: readonly string[], { adjust = (build) => build, visit }: Surveyor): Survey {
-  const sources = findSources(globs, 'all');
+export function survey(scope: SourceScope, { adjust = (build) => build, visit }: Surveyor): Survey {
+  const sources = findSources(scope, 'all');
   const errors: Problem[] = [];
   const kept: Problem[] = [];
   const warnings = sources.unread.flatMap((file) => tagsInText(file, readScriptText(file)));
   const reach = new Reach();
-  const reached = forEachReached(globs, sources, (file, build, code) => {
+  const reached = forEachReached(scope, sources, (file, build, code) => {
     const analysis = analyse(file, adjust(build), { code });
     if (!hasGraphqlEnding(file, build.settings)) reach.addScript(file, analysis, build.settings);
     else if (reach.addGraphqlFile(file, analysis)) {

@@ -20,7 +20,7 @@ export const verify: Command = {
   operands: 'DIR',
   flags: { manifest: { argument: 'FILE', description: 'The manifest that the server will have. Required.' } },
 
-  run(folders, { manifest }) {
+  run({ globs: folders }, { manifest }) {
     if (folders.length === 0) throw new UsageError('The folder of the build is required.');
     if (typeof manifest !== 'string' || !manifest) throw new UsageError('--manifest FILE is required.');
     const files = folders.flatMap(builtFiles);

@@ -12,6 +12,8 @@ export class Compilation extends Linker {
   /** Those of `documents` that we took on unasked. A clash with one of them is only a warning. */
   readonly optional = new Set<FinalDocument>();
   readonly warnings: Problem[] = [];
+  /** Those of `warnings` that are errors of a document which we took on unasked. */
+  readonly leftOut: Problem[] = [];
   readonly isDryRun: boolean;
 
   constructor({ isDryRun = false, ...input }: LinkerInput & { isDryRun?: boolean }) {

@@ -53,6 +53,7 @@ function compileOrLeave(compilation: Compilation, site: Site): SiteResult | unde
     if (!(error instanceof CompileError) || !mayBeLeft(compilation, site)) throw error;
     const outcome = 'isReadOnly' in site && site.isReadOnly ? '' : ' The document is left to run time.';
     compilation.warnings.push(...error.problems.map((each) => ({ ...each, message: each.message + outcome })));
+    compilation.leftOut.push(...error.problems);
     return undefined;
   }
 }

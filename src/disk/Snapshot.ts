@@ -1,12 +1,19 @@
 import { stampOf } from './stat';
 
+/** What matters of a file or a folder. A change that leaves this as it is does not count. */
+export type Essence = () => string;
+
 /** The state of some files and folders, to tell later whether any has changed. */
 export class Snapshot {
   private readonly stamps = new Map<string, string>();
+  private readonly essences = new Map<string, { essence: Essence; value: string }>();
 
   /** Add a path before reading it, so that an edit in between counts as a change. */
-  add(path: string): void {
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+  add(path: string, essence?: Essence): void {
+    if (!essence) this.essences.delete(path);
+    if (this.stamps.has(path)) return;
+    this.stamps.set(path, stampOf(path));
+    if (essence) this.essences.set(path, { essence, value: essence() });
   }
 
   get size(): number {
@@ -19,8 +26,21 @@ export class Snapshot {
 
   isCurrent(paths = this.paths()): boolean {
     for (const path of paths) {
-      if (stampOf(path) !== this.stamps.get(path)) return false;
+      const stamp = stampOf(path);
+      if (stamp === this.stamps.get(path)) continue;
+      if (!this.hasSameEssence(path)) return false;
+      this.stamps.set(path, stamp);
     }
     return true;
+  }
+
+  private hasSameEssence(path: string): boolean {
+    const known = this.essences.get(path);
+    try {
+      return known !== undefined && known.essence() === known.value;
+    } catch {
+      // Whoever reads the path next reports why it cannot be read.
+      return false;
+    }
   }
 }

@@ -32,6 +32,10 @@ export function segmentsOf(pattern: string, cwd: string): string[] {
   });
 }
 
+export function pathFrom(cwd: string, given: string): string {
+  return resolve(cwd, segmentsOf(given, cwd).join('/'));
+}
+
 /** A backslash separates, so that one config serves every system. In `app/\(shop\)` it is a glob's escape. */
 function withSlashes(pattern: string): string {
   if (sep === '/' && pattern.includes('/')) return pattern;

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { signsOfDialects } from '../dialects/signs';
 import { memoize } from '../disk/memoize';
+import { PROJECT_BANNER } from '../disk/write';
 import {
   CLIENT_LIBRARIES,
   DEFAULT_TAG_SOURCES,
@@ -43,6 +44,7 @@ export function mayHoldGraphql(
     isScriptOrComponent(resolveFile(source, dirname(file), { endings: scriptEndings(settings) }).file ?? '');
   return (
     pattern.test(code) &&
+    !code.startsWith(PROJECT_BANNER) &&
     pattern.test(code.replace(RELATIVE_GQL, (whole, source: string) => (isScript(source) ? '' : whole)))
   );
 }

@@ -16,6 +16,7 @@ import type { Definition } from '../document/Definition';
 import { documentNode, nodesOf } from '../document/print';
 import { placeOfNode } from '../document/sourceText';
 import { OptionsError } from '../options/checkOptions';
+import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
 import { FileLoader } from './FileLoader';
@@ -40,6 +41,12 @@ export function loadSchema(globs: Globs, settings: Settings, onRead: (path: stri
 }
 
 function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): GraphQLSchema {
+  if (globs.patterns.some((pattern) => /^https?:\/\//i.test(pattern))) {
+    const message =
+      'The option "schema" takes files, since a build never uses the network. Run "graphql-precompile schema URL --out schema.graphql", and name that file here.';
+    if (settings.configFile) fail(placeOfKey(settings.configFile, 'schema'), message);
+    throw new OptionsError(message);
+  }
   const onRead = (path: string) => snapshot.add(path);
   findFolders(globs).forEach(onRead);
   const files = findFiles(globs);

@@ -5,10 +5,8 @@ import type { Placeholders } from '../babel/Placeholders';
 import { runPlugin } from '../babel/runPlugin';
 import type { Attempt } from '../compile/planScript';
 import { CompileError } from '../diagnostics/problem';
-import { memoize } from '../disk/memoize';
 import { isMacroSite } from '../find/sites';
-import type { InlineOptions } from '../options/settings';
-import { optionsAmong, type LoadedPlugin } from '../project/babelOptions';
+import { optionsAmong, optionsMerger, type LoadedPlugin } from '../project/babelOptions';
 import { isInPackage } from '../resolve/packages';
 
 interface AdapterOptions {
@@ -42,12 +40,6 @@ export function adapterPlugin(
       this.placeholders?.fill(path.node);
     },
   };
-}
-
-/** Gives one object for one input, since settings are remembered by the identity of their options. */
-export function optionsMerger(own: object): (fromBabel: InlineOptions) => InlineOptions {
-  const merge = memoize((options: object) => ({ ...options, ...own }));
-  return ({ options, cwd }) => ({ options: merge(options as object), cwd });
 }
 
 /** A project that is set up for the macro has always left its other tags to run time, and may have some that must be. */

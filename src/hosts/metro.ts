@@ -11,12 +11,12 @@ import {
   type Settings,
 } from '../options/settings';
 import { analyse } from '../project/analyse';
-import { optionsFromBabel } from '../project/babelOptions';
+import { optionsFromBabel, optionsMerger } from '../project/babelOptions';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { findInstalled, folderOfPackage, requireFromProject } from '../resolve/requireFromProject';
 import { relativeSpecifier } from '../resolve/Resolver';
-import { adapterPlugin, optionsMerger } from './adapterPlugin';
+import { adapterPlugin } from './adapterPlugin';
 import { cacheKey, describeResults, filesOfSettings } from './cacheKey';
 import { codeOf } from './codeOf';
 import { extendConfig } from './extendConfig';

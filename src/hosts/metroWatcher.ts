@@ -114,7 +114,8 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
     (watch) => {
       if (!isServing()) return;
       hasStarted = true;
-      [root, latestSettings?.configFile ?? root].forEach(watch);
+      watch(root);
+      watch(latestSettings?.configFile ?? root);
       try {
         withSteadyDisk(() => refresh(watch));
       } catch (error) {

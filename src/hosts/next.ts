@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../resolve/ownPackage';
 import { findInstalled } from '../resolve/requireFromProject';
 import { extendConfig, plainOptions } from './extendConfig';
 import { findTurbopackRoot, warnOfEditsOutside } from './turbopackRoot';
+import { watchTypes } from './watchTypes';
 
 interface WebpackRule {
   test?: unknown;
@@ -50,6 +51,7 @@ function withRules(config: NextConfig, options: Options): NextConfig {
   const turbopackRoot = findTurbopackRoot(config.outputFileTracingRoot ?? turbopack.root, settings);
   const isDevServer = process.env.NODE_ENV === 'development';
   if (isDevServer && turbopackRoot) warnOfEditsOutside(turbopackRoot);
+  if (isDevServer) watchTypes({ options, cwd: process.cwd() });
   const forLoader = { ...options, transpiled: config.transpilePackages ?? [], inheritsExports: isDevServer };
   const forTurbopack = turbopackRoot ? { ...forLoader, turbopackRoot } : forLoader;
   return {

@@ -20,6 +20,7 @@ import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { HELPERS_FILE, HELPERS_NAME, RUNTIME_NAME, runtimeFile } from './runtimeFile';
 import { DevWatcher, type DevServer } from './viteWatcher';
+import { watchTypes } from './watchTypes';
 
 interface PluginContext {
   addWatchFile(path: string): void;
@@ -51,6 +52,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let command: string | undefined;
   let expectsMocks = false;
   let watcher: DevWatcher | undefined;
+  let stopTypes: (() => void) | undefined;
   let wantsMaps = true;
   let sitesApart: CodeStyle['sitesApart'];
 
@@ -112,7 +114,10 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
 
     configureServer(server: DevServer) {
       watcher = new DevWatcher(server);
+      if (!process.env.VITEST) stopTypes = watchTypes(inline);
     },
+
+    closeBundle: () => stopTypes?.(),
 
     resolveId(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
       if (source === HELPERS_NAME) return HELPERS_FILE;

@@ -7,6 +7,7 @@ import { isInPackage } from '../resolve/packages';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
 import { withinRoot, type TurbopackRoot } from './turbopackRoot';
+import { watchTypesWith, type Compiler } from './watchTypes';
 import { asksForBytes, assetWarning, placeInChain, type ChainContext } from './webpackChain';
 import { addDependencies, type WatchContext } from './webpackDependencies';
 import type * as WebpackRequests from './webpackRequests';
@@ -16,6 +17,8 @@ interface OwnContext {
   query: unknown;
   target?: string;
   sourceMap?: boolean;
+  // An internal of webpack and Rspack.
+  _compiler?: Compiler;
   getOptions?(): Record<string, unknown>;
   emitWarning(warning: Error): void;
   callback(error: null, code: string | undefined, map: unknown): void;
@@ -62,6 +65,9 @@ function compile(context: LoaderContext, code: string | undefined, given: Record
   if (isLeftAlone || warning) {
     return { dependencies: new Set(), awaitsFiles: false, warnings: warning ? [warning] : [] };
   }
+
+  // `/next` has seen to that.
+  if (!('transpiled' in given)) watchTypesWith(context._compiler, { options: fresh, cwd });
 
   // Settings are remembered by the identity of their options.
   const key = typeof query === 'object' && query !== null ? query : undefined;

@@ -42,8 +42,12 @@ export interface ResolveOptions {
 
 export const DECLARATION_NAMES = ['q.graphql.d.ts', 'q.d.graphql.ts'] as const;
 
+export const ENUM_STYLES = ['union', 'const', 'enum'] as const;
+
+export type NameStyle = 'keep' | 'pascal';
+
 export interface TypesOptions {
-  /** The project's declaration file. Default: `src/graphql-types.d.ts`, or beside the config if there is no `src`. */
+  /** The project's file. Default: `src/graphql-types.d.ts`, or `.ts` if enums are values. */
   out?: string;
   /** The TypeScript type of each scalar. Default: `unknown`. */
   scalars?: Record<string, string | { input?: string; output?: string }>;
@@ -51,6 +55,20 @@ export interface TypesOptions {
   typename?: boolean;
   /** What the declaration of `q.graphql` is called. ES modules under `node16` resolution need the second. */
   fileNames?: (typeof DECLARATION_NAMES)[number];
+  /** What an enum becomes. `"const"` and `"enum"` are values too. Default: `"union"`. */
+  enums?: (typeof ENUM_STYLES)[number];
+  /** `"pascal"` spells types and enum members as GraphQL Code Generator does. Default: `"keep"`. */
+  names?: NameStyle | { types?: NameStyle; enumValues?: NameStyle };
+  /** Hides the fields of a spread, as Apollo Client's `dataMasking` does. */
+  masking?: boolean;
+  /** The path of a JSON file to write for a normalized cache. */
+  possibleTypes?: string;
+  /** The dev servers of `/vite`, `/next` and `/webpack` keep the types fresh. */
+  watch?: boolean;
+}
+
+export function hasEnumValues({ enums = 'union' }: TypesOptions): boolean {
+  return enums !== 'union';
 }
 
 /** The same for the plugin, the macro, the adapters and the CLI. */

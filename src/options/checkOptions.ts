@@ -6,6 +6,8 @@ import {
   DECLARATION_NAMES,
   DIALECTS,
   DYNAMIC_POLICIES,
+  ENUM_STYLES,
+  hasEnumValues,
   OUTPUTS,
   type Options,
   type PersistOptions,
@@ -74,6 +76,8 @@ const isScalarType = (value: unknown) =>
   isText(value) ||
   (isRecord(value) && Object.entries(value).every(([use, text]) => /^(?:in|out)put$/.test(use) && isText(text)));
 
+const nameStyle = oneOf('keep', 'pascal');
+
 const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
   out: {
     expected: 'a path that ends in .ts',
@@ -85,6 +89,18 @@ const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
   },
   typename: flag,
   fileNames: oneOf(...DECLARATION_NAMES),
+  enums: oneOf(...ENUM_STYLES),
+  names: {
+    ...nameStyle,
+    accepts: (value) => nameStyle.accepts(value) || isRecord(value),
+    members: { types: nameStyle, enumValues: nameStyle },
+  },
+  masking: flag,
+  possibleTypes: {
+    expected: 'a path that ends in .json',
+    accepts: (value) => typeof value === 'string' && value.endsWith('.json'),
+  },
+  watch: flag,
 };
 
 function switchWith(members: Record<string, Rule>): Rule {
@@ -131,6 +147,13 @@ export function checkOptions(options: unknown): Options {
     throw new OptionsError(
       `The option "runtime" contradicts output: ${show(options.output)}. Remove one of them.`,
       'runtime',
+    );
+  }
+  const { types } = options as Options;
+  if (typeof types === 'object' && hasEnumValues(types) && /\.d\.[cm]?ts$/.test(types.out ?? '')) {
+    throw new OptionsError(
+      'A .d.ts file cannot hold the values that "types.enums" asks for. Take the .d out of "types.out".',
+      'out',
     );
   }
   return options;

@@ -4,6 +4,7 @@ import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { isRecord } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
+import { pathFrom } from '../disk/paths';
 import type { PersistSettings } from '../persist/persistOperation';
 import { OptionsError } from './checkOptions';
 import type { Transform, Visitor } from './Options';
@@ -29,7 +30,7 @@ export function loadHooks({ visitors, transform, persist }: Settings, onRead: (f
   }
 
   const generateId = persist?.value.generateId;
-  const lookup = persist?.value.lookup && resolve(persist.base, persist.value.lookup);
+  const lookup = persist?.value.lookup && pathFrom(persist.base, persist.value.lookup);
   if (lookup) onRead(lookup);
   return {
     visitors: visitors

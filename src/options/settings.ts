@@ -1,11 +1,19 @@
 import { delimiter, dirname, resolve } from 'node:path';
 import type { Globs } from '../disk/glob';
-import { canonical } from '../disk/paths';
+import { canonical, pathFrom } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
 import { checkOptions, OptionsError } from './checkOptions';
 import { findConfig, type ConfigFile } from './configFile';
-import type { DialectName, DynamicPolicy, Options, Output, PersistOptions, TypesOptions } from './Options';
+import {
+  hasEnumValues,
+  type DialectName,
+  type DynamicPolicy,
+  type Options,
+  type Output,
+  type PersistOptions,
+  type TypesOptions,
+} from './Options';
 
 /** An option that may hold relative paths, and the folder that those start from. */
 export interface WithBaseFolder<Value> {
@@ -213,7 +221,8 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
 
 function typesSettings(types: TypesOptions, base: string): Settings['types'] {
   const folder = tryStat(resolve(base, 'src'))?.isDirectory() ? 'src' : '.';
-  return { ...types, base, out: resolve(base, types.out ?? `${folder}/graphql-types.d.ts`) };
+  const { out = `${folder}/graphql-types${hasEnumValues(types) ? '' : '.d'}.ts`, possibleTypes } = types;
+  return { ...types, base, out: pathFrom(base, out), possibleTypes: possibleTypes && pathFrom(base, possibleTypes) };
 }
 
 function withoutUndefined<Values extends object>(values: Values): Partial<Values> {

@@ -1,22 +1,33 @@
+import { dirname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
+import { printSchema } from 'graphql/utilities/printSchema';
 import { compileFile } from '../compile/compileFile';
 import type { Plan } from '../compile/planScript';
-import { formatPlace } from '../diagnostics/place';
+import { formatPlace, startOfFile } from '../diagnostics/place';
 import { theOtherOne, type Problem } from '../diagnostics/problem';
 import { wayTo } from '../disk/paths';
-import { BANNER } from '../disk/write';
+import { PROJECT_BANNER } from '../disk/write';
 import { asText } from '../evaluate/constantText';
 import { isMacroSite } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
 import type { Path } from '../javascript/Path';
 import type { LinkedDocument } from '../link/documents';
 import type { Settings } from '../options/settings';
-import { DeclarationFile, namesOf, typeDocument, typeExports, type TypedDocument } from '../types/DeclarationFile';
+import { sha256 } from '../persist/sha256';
+import { packageJsonsAbove, readPackageJson } from '../resolve/packages';
+import { carryOver } from '../types/carryOver';
+import {
+  DeclarationFile,
+  declarationsText,
+  typeDocument,
+  typeExports,
+  type TypedDocument,
+} from '../types/DeclarationFile';
 import { documentType } from '../types/documentType';
 import { scalarWarnings } from '../types/scalars';
 import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
 
-export const PROJECT_BANNER = `${BANNER}\n// The types of the project's operations and fragments.`;
+const ENTRY_INDENT = ' '.repeat(10);
 
 interface LoadedFile {
   readonly path: string;
@@ -84,52 +95,71 @@ export class ProjectTypes {
     }
   }
 
-  text(): string {
-    const { schema, settings } = this;
-    const calls = [...this.calls].sort(byKey);
-    const files = [...this.files].sort(byKey);
-    const documents = [
-      ...calls.flatMap(([, each]) => (each === 'ambiguous' ? [] : each)),
-      ...files.flatMap(([, { exports }]) => [...exports.values()]),
-    ];
-    const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous(), documents);
-    const typeOf = (document: TypedDocument) => file.typeOf(document, '      ');
+  /** `tsc` does not copy a `.d.ts` file, so a library's declarations would import one that is not there. */
+  libraryWarnings(): Problem[] {
+    const { out } = this.settings.types!;
+    const [packageJson = ''] = packageJsonsAbove(out);
+    const { exports, types } = readPackageJson(packageJson);
+    const isBuilt = /\.d\.[cm]?ts"/.test(JSON.stringify([exports, types]));
+    if (!isBuilt || !this.hasMacroCalls || !/\.d\.[cm]?ts$/.test(out)) return [];
+    const message = `Those who import this package's declarations get "any" for its macro calls. Set types.out to "${wayTo(this.settings.types!.base, out).replace(/\.d(\.\w+)$/, '$1')}".`;
+    return [{ place: startOfFile(packageJson), message }];
+  }
 
-    const loaded = ({ exports }: LoadedFile) => {
-      const members = [...exports].flatMap(([name, document]) =>
-        document.base && !DOCUMENT_KEYS.has(name) ? `${name}: ${typeOf(document)}` : [],
-      );
-      return [typeOf(exports.get('default')!) ?? [], `{ ${members.join('; ')} }`].flat().join(' & ');
-    };
-    const tagType = documentType({ operations: 1, mayLackId: true }, settings)!;
-    const interfaces = {
-      Project: [['tag', tagType]],
-      Calls: calls.flatMap(([text, each]) => (each === 'ambiguous' ? [] : [[text, typeOf(each) ?? 'never']])),
-      Files: files.flatMap(([specifier, each]) => (each.rival ? [] : [[specifier, loaded(each)]])),
-      Refusals: [
-        ...calls.flatMap(([text, each]) =>
-          each === 'ambiguous'
-            ? [
-                [
-                  text,
-                  JSON.stringify('This text has other fragments in another file. Give the operations different names.'),
-                ],
-              ]
-            : [],
-        ),
-        ...files.flatMap(([specifier, each]) =>
-          each.rival ? [[specifier, JSON.stringify(this.describeRivalry(specifier, each))]] : [],
-        ),
-      ],
-    };
-    const bodies = Object.entries(interfaces).map(([name, entries]) => {
-      const lines = entries.map(([key, type]) => `      ${quote(key!)}: ${type};\n`);
-      return `    interface ${name} {\n${lines.join('')}    }\n`;
+  private get hasMacroCalls(): boolean {
+    return this.calls.size + this.files.size > 0;
+  }
+
+  /** With `oldText`, the types that it alone has are kept. */
+  text(oldText?: string): string {
+    const { schema, settings } = this;
+    const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous());
+    const ending = this.macroTypes((document) => file.typeOf(document, ENTRY_INDENT));
+    const blocks = file.blocks();
+    return declarationsText(PROJECT_BANNER, [
+      ...blocks,
+      ...carryOver(oldText ?? '', oldText ? blocks : []),
+      ending,
+      'export {};',
+    ]);
+  }
+
+  /** What the macro's signatures look up. Each project has a key of its own, since TypeScript merges all that it sees. */
+  private macroTypes(typeOf: (document: TypedDocument) => string | undefined): string {
+    const tables: Record<'calls' | 'files' | 'refusals', [string, string][]> = { calls: [], files: [], refusals: [] };
+    for (const [text, each] of [...this.calls].sort(byKey)) {
+      if (each !== 'ambiguous') tables.calls.push([text, typeOf(each) ?? 'never']);
+      else {
+        tables.refusals.push([
+          text,
+          quote('This text has other fragments in another file. Give the operations different names.'),
+        ]);
+      }
+    }
+    for (const [specifier, each] of [...this.files].sort(byKey)) {
+      if (each.rival) tables.refusals.push([specifier, quote(this.describeRivalry(specifier, each))]);
+      else tables.files.push([specifier, loadedType(each, typeOf)]);
+    }
+    const members = Object.entries(tables).map(([name, entries]) => {
+      const lines = entries.map(([key, type]) => `${ENTRY_INDENT}${quote(key)}: ${type};\n`);
+      return `        ${name}: {\n${lines.join('')}        };\n`;
     });
-    return file.text(
-      [`declare global {\n  namespace GraphqlPrecompile {\n${bodies.join('')}  }\n}`, 'export {};'],
-      PROJECT_BANNER,
-    );
+    const tag = documentType({ operations: 1, mayLackId: true }, this.settings)!;
+    return [
+      'declare global {\n  namespace GraphqlPrecompile {\n    interface Projects {\n',
+      `      ${quote(this.key())}: {\n        tag: ${tag};\n${members.join('')}      };\n`,
+      '    }\n  }\n}',
+    ].join('');
+  }
+
+  /** The same on every machine. */
+  private key(): string {
+    const { out, base } = this.settings.types!;
+    const [packageJson = join(base, 'package.json')] = packageJsonsAbove(out);
+    const { name } = readPackageJson(packageJson);
+    // With no name to go by, only its calls and its schema tell one package from another.
+    const calls = () => JSON.stringify([[...this.calls.keys(), ...this.files.keys()].sort(), printSchema(this.schema)]);
+    return `${name ?? (this.hasMacroCalls ? sha256(calls()).slice(0, 8) : '.')}/${wayTo(dirname(packageJson), out)}`;
   }
 
   /** Two different definitions that would get one name both go without it. */
@@ -145,7 +175,7 @@ export class ProjectTypes {
       if (rival) {
         const yields = asked.has(rival) && !asked.has(typed);
         clashing.add(typed.meaning).add(yields ? typed.meaning : rival.meaning);
-        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.typeName}${yields ? ' for this one' : ''}. Rename one of them.`;
+        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
         this.warnings.push({
           place: typed.definition.place(),
           message,
@@ -156,7 +186,7 @@ export class ProjectTypes {
     }
     const named = [...this.definitions.values()].filter(({ meaning }) => !clashing.has(meaning));
     return named
-      .map((typed) => [typed.typeName!, typed] as const)
+      .map((typed) => [typed.names!.result, typed] as const)
       .sort(byKey)
       .map(([, typed]) => typed);
   }
@@ -165,6 +195,17 @@ export class ProjectTypes {
     const [first, second] = [path, rival!].map((each) => wayTo(this.settings.types!.base, each));
     return `${specifier} means both ${first} and ${second}, and TypeScript cannot see which is meant. Rename one, or spell one path differently, such as through ../ and its folder.`;
   }
+}
+
+function loadedType({ exports }: LoadedFile, typeOf: (document: TypedDocument) => string | undefined): string {
+  const members = [...exports].flatMap(([name, document]) =>
+    document.base && !DOCUMENT_KEYS.has(name) ? `${name}: ${typeOf(document)}` : [],
+  );
+  return [typeOf(exports.get('default')!) ?? [], `{ ${members.join('; ')} }`].flat().join(' & ');
+}
+
+function namesOf({ names }: TypedDefinition): string[] {
+  return [names!.result, names!.variables ?? [], names!.document].flat();
 }
 
 function byKey([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number {

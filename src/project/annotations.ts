@@ -7,6 +7,7 @@ import type { Script } from '../javascript/Script';
 import { nameOf, outermost } from '../javascript/syntax';
 import { operationsOf } from '../link/documents';
 import { hasGraphqlEnding } from '../options/settings';
+import { typeNamesOf } from '../types/names';
 
 /** TypeScript lets any tag have any `…Document` type, so it cannot see that one names another operation. */
 export function wrongAnnotations({ script, compilation: { settings }, results }: Plan): Problem[] {
@@ -17,13 +18,15 @@ export function wrongAnnotations({ script, compilation: { settings }, results }:
 
   return results.flatMap((result) => {
     if (result.kind !== 'tag') return [];
-    const names = operationsOf(result.document).map(({ name }) => name);
+    const operations = operationsOf(result.document);
+    const own = operations.length > 0 ? operations : result.document.definitions.filter(({ isFragment }) => isFragment);
+    const names = own.flatMap((each) => typeNamesOf(each, settings.types!)?.document ?? []);
     return annotationsOf(result.site.path).flatMap((annotation) => {
       const { source = '', name = '' } = importedType(annotation, script) ?? {};
-      const named = /^(\w+)Document$/.exec(name)?.[1];
-      if (!named || !isGenerated(source) || names.includes(named)) return [];
-      const advice = names[0] ? `Use ${names[0]}Document.` : 'This tag has no named operation.';
-      return { place: script.placeOf(annotation), message: `${name} is the type of another operation. ${advice}` };
+      if (!/\w(?:Document|FragmentDoc)$/.test(name) || !isGenerated(source) || names.includes(name)) return [];
+      const advice = names[0] ? `Use ${names[0]}.` : 'This tag has no named operation.';
+      const other = name.endsWith('Doc') ? 'fragment' : 'operation';
+      return { place: script.placeOf(annotation), message: `${name} is the type of another ${other}. ${advice}` };
     });
   });
 }

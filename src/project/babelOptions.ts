@@ -3,6 +3,7 @@ import type { ConfigItem, TransformOptions } from '@babel/core';
 import { PLUGIN_NAME } from '../babel/createPlugin';
 import { findUp } from '../disk/findUp';
 import { isRecord } from '../disk/json';
+import { memoize } from '../disk/memoize';
 import { CONFIG_KEY } from '../options/configFile';
 import { findMacroConfig } from '../options/macroConfig';
 import type { InlineOptions } from '../options/settings';
@@ -91,4 +92,10 @@ function among(plugins: readonly LoadedPlugin[]): Found {
   }
   if (plugins.some(({ key }) => key === 'macros')) found.macro ??= NO_OPTIONS;
   return found;
+}
+
+/** Gives one object for one input, since settings are remembered by the identity of their options. */
+export function optionsMerger(own: object): (fromBabel: InlineOptions) => InlineOptions {
+  const merge = memoize((options: object) => ({ ...options, ...own }));
+  return ({ options, cwd }) => ({ options: merge(options as object), cwd });
 }

@@ -10,6 +10,10 @@ import { Resolver } from '../resolve/Resolver';
 
 const LIKE_IMPORT = /\b(?:from|import|require)(?:[\s(]|\/\*.*?\*\/)*["'`]([^"'`\n]+)["'`]/g;
 
+export function likelyImportsIn(code: string): string[] {
+  return Array.from(code.matchAll(LIKE_IMPORT), (match) => match[1]!);
+}
+
 /** The files that a script imports and that are not yet known: the project's own scripts, and any GraphQL file. */
 export function newImportsOf(
   file: string,
@@ -27,7 +31,7 @@ export function newImportsOf(
   }
 
   // Most scripts import nothing new, and need not be parsed to show that.
-  const guessed = Array.from(code.matchAll(LIKE_IMPORT), (match) => match[1]!).flatMap(targetsOf);
+  const guessed = likelyImportsIn(code).flatMap(targetsOf);
   if (guessed.length === 0) return [];
   try {
     const script = parseScript(file, code);

@@ -2,7 +2,8 @@ import { findFiles } from '../disk/glob';
 import { canonical } from '../disk/paths';
 import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, type Settings } from '../options/settings';
 
-const NOT_SOURCES = ['{dist,build,out,coverage}/**', '**/*.d.{ts,mts,cts}'];
+export const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage'];
+const NOT_SOURCES = [`{${OUTPUT_FOLDERS.join()}}/**`, '**/*.d.{ts,mts,cts}'];
 /** These are in no bundle, so their operations do not belong on a server's allow-list. */
 const TESTS = ['**/*.{test,spec,e2e-spec}.*', '**/{__tests__,__mocks__,__fixtures__}/**'];
 

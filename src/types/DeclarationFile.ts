@@ -1,11 +1,12 @@
 import type { GraphQLSchema } from 'graphql';
-import { BANNER } from '../disk/write';
 import { operationsOf, type LinkedDocument } from '../link/documents';
 import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
+import { sha256 } from '../persist/sha256';
+import { Declarations } from './Declarations';
 import { documentType, IMPORT_DOCUMENT_NODE, withApiType } from './documentType';
-import { scalarsIn } from './scalars';
-import { ShapePrinter } from './ShapePrinter';
+import type { TypeNames } from './names';
+import type { Shape } from './Shape';
 import { shapesFor, typeDefinition, type TypedDefinition } from './TypedDefinition';
 
 /** A document as code gets it: what it becomes, and the definition whose result a client will read. */
@@ -31,67 +32,64 @@ export function typeExports(file: LinkedFile, schema: GraphQLSchema, settings: S
   return new Map(['default', ...file.named.keys()].map((name) => [name, typeOf(name)]));
 }
 
-/** The names that a definition's types have. */
-export function namesOf({ typeName, variables, definition }: TypedDefinition): string[] {
-  if (!typeName) return [];
-  return variables ? [typeName, `${typeName}Variables`, `${definition.name}Document`] : [typeName];
-}
-
-/** One file of declarations. It imports nothing of ours, so a missing or stale neighbour cannot turn it into `any`. */
+/** One file of declarations. It repeats the fragments that it needs, so a stale neighbour cannot turn them into `any`. */
 export class DeclarationFile {
-  private readonly printer: ShapePrinter;
-  private readonly exported: Map<string, TypedDefinition>;
-  /** What a type such as `BooksDocument` is, apart from its result. */
-  private readonly namedBase: string;
+  private readonly declarations: Declarations;
+  /** By meaning. */
+  private readonly exported = new Map<string, { typed: TypedDefinition; names: TypeNames }>();
 
-  /** `named` get exported types. `documents` are all that `typeOf` will be asked about. */
+  /** `named` get exported types. */
   constructor(
     path: string,
     schema: GraphQLSchema,
-    settings: Settings,
+    private readonly settings: Settings,
     named: readonly TypedDefinition[],
-    documents: readonly TypedDocument[],
   ) {
-    this.namedBase = documentType({ operations: 1, mayLackId: true }, settings)!;
-    this.exported = new Map(named.map((each) => [each.meaning, each]));
-    const others = documents.flatMap(({ main }) => (main && !this.exported.has(main.meaning) ? main : []));
-    const roots = [...this.exported.values(), ...others].flatMap(({ result, variables }) =>
-      variables ? [result, variables] : result,
-    );
-    const taken = new Set(['DocumentNode', ...named.flatMap(namesOf)]);
-    // An input named `Date` must not hide the `Date` that a scalar is mapped to.
-    const mapped = JSON.stringify(Object.values(settings.types!.scalars ?? {}));
-    for (const word of mapped.match(/(?<![\w./'])[A-Z]\w*/g) ?? []) taken.add(word);
-    this.printer = new ShapePrinter(shapesFor(schema), roots, taken, scalarsIn(path, settings));
+    const declarations = (this.declarations = new Declarations(path, schema, settings));
+    for (const typed of named) {
+      if (!typed.names || this.exported.has(typed.meaning)) continue;
+      const { result, variables, document } = typed.names;
+      const names = {
+        result: declarations.claim(result),
+        variables: variables && declarations.claim(variables),
+        document: declarations.claim(document),
+      };
+      this.exported.set(typed.meaning, { typed, names });
+      if (!variables) declarations.adopt(shapesFor(schema).alias(result, typed.result), names.result);
+    }
   }
 
   typeOf({ base, main }: TypedDocument, indent = ''): string | undefined {
     if (!base || !main) return base;
-    const exported = this.exported.get(main.meaning);
-    const [name, , document] = exported ? namesOf(exported) : [];
+    const { names } = this.exported.get(main.meaning) ?? {};
     // TypeScript then has one type to work out, and not two that are alike.
-    if (document && base === this.namedBase) return document;
-    const variables = !main.variables
-      ? 'unknown'
-      : name
-        ? `${name}Variables`
-        : this.printer.print(main.variables, indent);
-    return withApiType(base, name ?? this.printer.print(main.result, indent), variables);
+    if (names && base === this.baseOf(main)) return names.document;
+    const print = (shape: Shape) =>
+      this.declarations.print(`Document${sha256(main.meaning).slice(0, 6)}`, shape, indent);
+    const variables = names?.variables ?? (main.variables ? print(main.variables) : 'unknown');
+    return withApiType(base, names?.result ?? print(main.result), variables);
   }
 
-  /** The whole text, with `ending` after the types. */
-  text(ending: readonly string[], banner = BANNER): string {
-    const parts = [banner, '\n/* eslint-disable */\n\n', IMPORT_DOCUMENT_NODE, '\n'];
-    const exportType = (name: string, type: string) => parts.push(`export type ${name} = `, type, ';\n');
-    for (const typed of this.exported.values()) {
-      const [result, variables, document] = namesOf(typed) as [string, string, string];
-      parts.push('\n');
-      exportType(result, this.printer.print(typed.result));
-      if (!typed.variables) continue;
-      exportType(variables, this.printer.print(typed.variables));
-      exportType(document, withApiType(this.namedBase, result, variables));
-    }
-    for (const block of [...this.printer.supporting(), ...ending]) parts.push('\n', block, '\n');
-    return parts.join('');
+  /** Each operation's or fragment's types, and then all that those call for. Call it last. */
+  blocks(): string[] {
+    const { declarations } = this;
+    const exportShape = (name: string, shape: Shape) => `export type ${name} = ${declarations.print(name, shape)};\n`;
+    const own = Array.from(this.exported.values(), ({ typed, names: { result, variables, document } }) => {
+      const documentType = withApiType(this.baseOf(typed), result, variables ?? 'unknown');
+      const variablesType = variables ? exportShape(variables, typed.variables!) : '';
+      return `${exportShape(result, typed.result)}${variablesType}export type ${document} = ${documentType};`;
+    });
+    return [...own, ...declarations.blocks()];
   }
+
+  /** What a type such as `BooksDocument` is, apart from its result. */
+  private baseOf({ variables }: TypedDefinition): string {
+    return documentType({ operations: variables ? 1 : 0, mayLackId: true }, this.settings)!;
+  }
+}
+
+export function declarationsText(banner: string, blocks: readonly string[]): string {
+  // `noUnusedLocals` holds for a file that is no `.d.ts`.
+  const imports = blocks.some((block) => /[=:] DocumentNode\b/.test(block)) ? [IMPORT_DOCUMENT_NODE] : [];
+  return [`${banner}\n/* eslint-disable */`, ...imports, ...blocks, ''].join('\n\n').slice(0, -1);
 }

@@ -1,6 +1,7 @@
 import type {
   ExecutableDefinitionNode,
   FragmentDefinitionNode,
+  FragmentSpreadNode,
   GraphQLField,
   GraphQLNamedType,
   GraphQLObjectType,
@@ -17,13 +18,18 @@ import {
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
 } from 'graphql/type';
+import { memoize } from '../disk/memoize';
+import type { TypesOptions } from '../options/Options';
 import { collectFields, implies, type Appearance, type FieldScope, type Occurrence } from './collectFields';
-import type { Property, Shape, Shapes } from './Shape';
+import { Masks } from './Masks';
+import { typeName } from './names';
+import { withoutAlias, type Property, type Shape, type Shapes } from './Shape';
 
 /** What is selected on each type that gives the same answers to the type conditions, as most of a wide interface's do. */
 interface Selection {
   readonly answers: { on: GraphQLNamedType; answer: boolean }[];
   readonly keys: SelectedKey[];
+  readonly spreads: readonly FragmentSpreadNode[];
 }
 
 interface SelectedKey {
@@ -37,16 +43,27 @@ const META_FIELDS = new Map([SchemaMetaFieldDef, TypeMetaFieldDef].map((field) =
 /** Works out the results of the definitions of one document. */
 export class ResultShapes {
   private readonly scope: FieldScope;
+  private readonly masks?: Masks;
   private readonly ids = new Map<object, number>();
   private readonly known = new Map<string, Shape>();
+
+  private readonly ofFragment = memoize((node: FragmentDefinitionNode) => this.of(node));
+  private readonly shapeOfFragment = (name: string): Shape => this.ofFragment(this.scope.fragments.get(name)!);
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly shapes: Shapes,
+    private readonly options: TypesOptions,
     fragments: readonly FragmentDefinitionNode[],
   ) {
     const byName = new Map(fragments.map((fragment) => [fragment.name.value, fragment]));
-    this.scope = { schema, fragments: byName, unique: (cause) => `#${this.idOf(cause)}` };
+    this.scope = {
+      schema,
+      fragments: byName,
+      masks: options.masking ?? false,
+      unique: (cause) => `#${this.idOf(cause)}`,
+    };
+    this.masks = options.masking ? new Masks(this.scope, shapes, options, this.shapeOfFragment) : undefined;
   }
 
   of(node: ExecutableDefinitionNode): Shape {
@@ -60,7 +77,21 @@ export class ResultShapes {
             subscription: schema.getSubscriptionType(),
           }[node.operation];
     if (!isCompositeType(type)) return this.shapes.text('unknown');
-    return this.object(type, [{ selectionSet: node.selectionSet, conditions: [], writtenOn: type }]);
+    const appearances = [{ selectionSet: node.selectionSet, conditions: [], writtenOn: type }];
+    return this.masks && node.kind === 'FragmentDefinition'
+      ? this.masks.marked(node, this.members(type, appearances))
+      : this.object(type, appearances);
+  }
+
+  /** A shape that is just that of a fragment which is spread there goes by that fragment's name. */
+  private named(shape: Shape, spreads: Iterable<FragmentSpreadNode>): Shape {
+    for (const { name } of shape.isLeaf || this.masks ? [] : spreads) {
+      const whole = this.shapeOfFragment(name.value);
+      if (withoutAlias(whole) === shape) {
+        return this.shapes.alias(typeName(`${name.value}Fragment`, this.options), whole);
+      }
+    }
+    return shape;
   }
 
   private object(type: GraphQLNamedType, given: readonly Appearance[]): Shape {
@@ -73,37 +104,46 @@ export class ResultShapes {
     }));
     let key = type.name;
     for (const { selectionSet, conditions } of appearances) key += `;${this.idOf(selectionSet)} ${conditions.join()}`;
-    let shape = this.known.get(key);
-    if (!shape) this.known.set(key, (shape = this.shapes.union(this.members(type, appearances))));
-    return shape;
+    if (!this.known.has(key)) {
+      const members = this.members(type, appearances);
+      const union = this.shapes.union(
+        members.map(({ properties, spreads }) => this.named(this.shapes.struct(properties), spreads)),
+      );
+      this.known.set(key, this.named(union, members[0]?.spreads ?? []));
+    }
+    return this.known.get(key)!;
   }
 
   /** One for each type, since TypeScript cannot pick from a member that stands for several. */
-  private members(type: GraphQLNamedType, appearances: readonly Appearance[]): Shape[] {
+  private members(type: GraphQLNamedType, appearances: readonly Appearance[]) {
     const { schema } = this;
     const selections: Selection[] = [];
     return (isAbstractType(type) ? schema.getPossibleTypes(type) : [type as GraphQLObjectType]).map((member) => {
       const isOf = (on: GraphQLNamedType) => on === member || (isAbstractType(on) && schema.isSubType(on, member));
       let selection = selections.find(({ answers }) => answers.every(({ on, answer }) => isOf(on) === answer));
       if (!selection) selections.push((selection = this.select(isOf, appearances)));
-      return this.shapes.struct(selection.keys.map((key) => this.property(member, key)));
+      const { keys, spreads } = selection;
+      const properties = keys.map((key) => this.property(member, key));
+      if (this.masks) properties.push(...this.masks.refs(member, spreads));
+      return { type: member, properties, spreads };
     });
   }
 
   private select(isOf: (type: GraphQLNamedType) => boolean, appearances: readonly Appearance[]): Selection {
-    const selection: Selection = { answers: [], keys: [] };
+    const answers: Selection['answers'] = [];
     const ask = (on: GraphQLNamedType) => {
       const answer = isOf(on);
-      selection.answers.push({ on, answer });
+      answers.push({ on, answer });
       return answer;
     };
-    collectFields(ask, appearances, this.scope).forEach((occurrences, key) => {
+    const { fields, spreads } = collectFields(ask, appearances, this.scope);
+    const keys = Array.from(fields, ([key, occurrences]) => {
       const isSelectedIn = ({ conditions }: Appearance) =>
         occurrences.some((each) => implies(conditions, each.conditions));
       const isOptional = occurrences.every(({ isConditional }) => isConditional) || !appearances.every(isSelectedIn);
-      selection.keys.push({ key, isOptional, occurrences });
+      return { key, isOptional, occurrences };
     });
-    return selection;
+    return { answers, keys, spreads };
   }
 
   private property(type: GraphQLObjectType, { key, isOptional, occurrences }: SelectedKey): Property {

@@ -3,11 +3,11 @@ import { memoize } from '../disk/memoize';
 import { docComment } from './docComment';
 
 /** A TypeScript type. Equal shapes are one object, so nested fragments cost their own size and no more. */
-export type Shape = Text | Named | List | Union | Struct;
+export type Shape = Text | Named | Alias | List | Union | Struct;
 
 interface Base {
   readonly id: number;
-  /** Whether it is no object, and holds none. */
+  /** Whether it is spelled with no object in it. */
   readonly isLeaf: boolean;
 }
 
@@ -22,6 +22,13 @@ interface Named extends Base {
   readonly kind: 'named';
   readonly type: GraphQLNamedType;
   readonly use: 'input' | 'output';
+}
+
+/** The type of a fragment where it is spread, so that errors and hovers have the user's name for it. */
+export interface Alias extends Base {
+  readonly kind: 'alias';
+  readonly name: string;
+  readonly target: Shape;
 }
 
 interface List extends Base {
@@ -52,6 +59,10 @@ export interface Described {
   readonly deprecationReason?: string | null;
 }
 
+export function withoutAlias(shape: Shape): Shape {
+  return shape.kind === 'alias' ? withoutAlias(shape.target) : shape;
+}
+
 export class Shapes {
   /** A text is its own key. The others start with `#`, which no type does. */
   private readonly known = new Map<string, Shape>();
@@ -69,6 +80,11 @@ export class Shapes {
   named(type: GraphQLNamedType, use: Named['use']): Shape {
     const key = `#${use} ${type.name}`;
     return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: true, kind: 'named', type, use });
+  }
+
+  alias(name: string, target: Shape): Shape {
+    const key = `#alias ${name} ${target.id}`;
+    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: true, kind: 'alias', name, target });
   }
 
   list(item: Shape): Shape {

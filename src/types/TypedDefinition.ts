@@ -2,16 +2,18 @@ import type { ExecutableDefinitionNode, FragmentDefinitionNode, GraphQLSchema } 
 import { memoize } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import { resolverOver, withReachedFragments } from '../document/reach';
+import type { TypesOptions } from '../options/Options';
 import { withTypenames } from '../transforms/addTypename';
 import { variablesShape } from './inputShapes';
+import { typeNamesOf, type TypeNames } from './names';
 import { ResultShapes } from './ResultShapes';
 import { Shapes, type Shape } from './Shape';
 
 /** An operation or a fragment, with its types. */
 export interface TypedDefinition {
   readonly definition: Definition;
-  /** The name of its result's type, such as `BooksQuery`. Unset for an anonymous operation. */
-  readonly typeName?: string;
+  /** Unset for an anonymous operation. */
+  readonly names?: TypeNames;
   readonly result: Shape;
   /** Unset for a fragment. */
   readonly variables?: Shape;
@@ -21,13 +23,10 @@ export interface TypedDefinition {
 
 type Types = Pick<TypedDefinition, 'result' | 'variables'>;
 
-const SUFFIXES = { query: 'Query', mutation: 'Mutation', subscription: 'Subscription' };
-
-/** What has been worked out against one schema, by meaning. It goes when the schema does. */
+/** What has been worked out against one schema, by options and then by meaning. It goes when the schema does. */
 const stores = memoize((_schema: GraphQLSchema) => ({
   shapes: new Shapes(),
-  asWritten: new Map<string, Types>(),
-  withTypename: new Map<string, Types>(),
+  known: memoize((_options: TypesOptions) => new Map<string, Types>()),
 }));
 
 export function shapesFor(schema: GraphQLSchema): Shapes {
@@ -39,23 +38,26 @@ export function typeDefinition(
   definition: Definition,
   document: readonly Definition[],
   schema: GraphQLSchema,
-  { typename }: { typename?: boolean },
+  options: TypesOptions,
 ): TypedDefinition {
   const reached = withReachedFragments([definition], resolverOver(document));
   const meaning = reached.map(({ canonical }) => canonical).join('');
-  const { shapes, asWritten, withTypename } = stores(schema);
-  const known = typename ? withTypename : asWritten;
-  if (!known.has(meaning)) {
-    const nodes = reached.map(
-      ({ node }) => (typename ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,
-    );
-    const [node] = nodes as [ExecutableDefinitionNode];
-    const fragments = nodes.filter((each): each is FragmentDefinitionNode => each.kind === 'FragmentDefinition');
-    const variables = node.kind === 'OperationDefinition' ? variablesShape(node, schema, shapes) : undefined;
-    known.set(meaning, { result: new ResultShapes(schema, shapes, fragments).of(node), variables });
-  }
-  const { node, name } = definition;
-  const suffix = node.kind === 'OperationDefinition' ? SUFFIXES[node.operation] : 'Fragment';
+  const known = stores(schema).known(options);
+  if (!known.has(meaning)) known.set(meaning, workOut(reached, schema, options));
   const { result, variables } = known.get(meaning)!;
-  return { result, variables, definition, meaning, typeName: name === undefined ? undefined : name + suffix };
+  return { result, variables, definition, meaning, names: typeNamesOf(definition, options) };
+}
+
+/** The types of the first definition. The others are the fragments that it reaches. */
+function workOut(reached: readonly Definition[], schema: GraphQLSchema, options: TypesOptions): Types {
+  const shapes = shapesFor(schema);
+  const nodes = reached.map(
+    ({ node }) => (options.typename ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,
+  );
+  const [node] = nodes as [ExecutableDefinitionNode];
+  const fragments = nodes.filter((each): each is FragmentDefinitionNode => each.kind === 'FragmentDefinition');
+  return {
+    result: new ResultShapes(schema, shapes, options, fragments).of(node),
+    variables: node.kind === 'OperationDefinition' ? variablesShape(node, schema, shapes) : undefined,
+  };
 }

@@ -2,11 +2,13 @@ import type {
   DirectiveNode,
   FieldNode,
   FragmentDefinitionNode,
+  FragmentSpreadNode,
   GraphQLNamedType,
   GraphQLSchema,
   SelectionSetNode,
 } from 'graphql';
 import { print } from 'graphql/language';
+import { hasDirective } from '../document/serverView';
 
 /** All of these hold when a selection is in the response. Each is such as `include($a)`. */
 export type Conditions = readonly string[];
@@ -26,11 +28,19 @@ export interface Occurrence extends Omit<Appearance, 'selectionSet'> {
   readonly isConditional: boolean;
 }
 
+export interface Collected {
+  readonly fields: Map<string, Occurrence[]>;
+  /** The spreads that apply to the object, from the outside in. */
+  readonly spreads: FragmentSpreadNode[];
+}
+
 export interface FieldScope {
   readonly schema: GraphQLSchema;
   readonly fragments: ReadonlyMap<string, FragmentDefinitionNode>;
   /** A condition that implies no other. */
   readonly unique: (cause: object) => string;
+  /** Whether a spread hides its fields, unless it has `@unmask`. */
+  readonly masks: boolean;
 }
 
 /** A ladder of conditional spreads reaches its last fragment in exponentially many ways. */
@@ -41,9 +51,10 @@ export function collectFields(
   isOf: (type: GraphQLNamedType) => boolean,
   appearances: readonly Appearance[],
   scope: FieldScope,
-): Map<string, Occurrence[]> {
+): Collected {
   const { schema, fragments } = scope;
   const occurrences = new Map<string, Occurrence[]>();
+  const spreads: FragmentSpreadNode[] = [];
   const visits = new Map<object, { conditions: Conditions; isConditional: boolean }[]>();
 
   function collect({ selectionSet, writtenOn, conditions: outer }: Appearance, wasConditional: boolean): void {
@@ -60,6 +71,8 @@ export function collectFields(
       const fragment = selection.kind === 'InlineFragment' ? selection : fragments.get(selection.name.value);
       const on = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : writtenOn;
       if (!fragment || !on || !isOf(on)) continue;
+      if (selection.kind === 'FragmentSpread') spreads.push(selection);
+      if (selection.kind === 'FragmentSpread' && isMasked(selection, scope)) continue;
 
       const earlier = visits.get(fragment) ?? [];
       const isCovered = earlier.some(
@@ -73,7 +86,11 @@ export function collectFields(
     }
   }
   for (const appearance of appearances) collect(appearance, false);
-  return occurrences;
+  return { fields: occurrences, spreads };
+}
+
+export function isMasked(spread: FragmentSpreadNode, { masks }: FieldScope): boolean {
+  return masks && !hasDirective(spread, 'unmask');
 }
 
 export function implies(known: Conditions, wanted: Conditions): boolean {

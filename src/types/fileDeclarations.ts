@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
+import { readBytes } from '../disk/FileCache';
 import { isFile } from '../disk/stat';
 import { BANNER, isGenerated } from '../disk/write';
 import { operationsOf } from '../link/documents';
@@ -21,7 +22,16 @@ export function declarationPath(file: string, { types }: Settings): string {
 export function objectionToWriting(path: string): Problem | undefined {
   const message =
     'This file was not written by graphql-precompile, so it is left as it is. Delete it to have it generated.';
-  return isFile(path) && !isGenerated(path) ? { place: startOfFile(path), message } : undefined;
+  return isFile(path) && !isGenerated(path) && !holdsPossibleTypes(path)
+    ? { place: startOfFile(path), message }
+    : undefined;
+}
+
+/** JSON has no place for our banner, so it goes by its shape. */
+function holdsPossibleTypes(path: string): boolean {
+  return (
+    path.endsWith('.json') && /^\{(?:"\w+":\[[\w",]*\],?)*\}$/.test(readBytes(path).toString().replace(/\s+/g, ''))
+  );
 }
 
 /** TypeScript declarations for the exports of a GraphQL file. `schema` is needed under the option `types`. */
@@ -45,13 +55,10 @@ function plainDeclarations(file: LinkedFile, settings: Settings): string {
 }
 
 function typedDeclarations(file: LinkedFile, settings: Settings, schema: GraphQLSchema): string {
-  const { DeclarationFile, typeExports } = require('./DeclarationFile') as typeof Declarations;
+  const { DeclarationFile, declarationsText, typeExports } = require('./DeclarationFile') as typeof Declarations;
   const exports = typeExports(file, schema, settings);
   const named = [...exports].flatMap(([name, { main }]) => (name !== 'default' && main) || []);
-  const declarations = new DeclarationFile(declarationPath(file.path, settings), schema, settings, named, [
-    ...exports.values(),
-  ]);
-  return declarations.text(
-    [...exports].flatMap(([name, document]) => declareExport(name, declarations.typeOf(document))),
-  );
+  const declarations = new DeclarationFile(declarationPath(file.path, settings), schema, settings, named);
+  const values = [...exports].flatMap(([name, document]) => declareExport(name, declarations.typeOf(document)));
+  return declarationsText(BANNER, [...declarations.blocks(), ...values]);
 }

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ApolloClient, ApolloLink, InMemoryCache } from '@apollo/client/core';
 import { buildClientSchema, buildSchema, parse, print } from 'graphql';
+import { of } from 'rxjs';
 import { globSync } from 'tinyglobby';
 import { download } from '../../scripts/download';
 import { seededOperations } from '../../scripts/seededOperations';
@@ -10,10 +12,10 @@ import { unfitResults, unlikeCodegen } from '../support/typeJudges';
 import { tsc, typed, typedFiles } from '../support/typeScript';
 
 const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
-const generate = (name, schemaText, document) =>
-  typed({ [name]: schemaText, 'src/all.graphql': print(document) }, { schema: name }, { skipLibCheck: true });
+const generate = (name, schemaText, document, types = true) =>
+  typed({ [name]: schemaText, 'src/all.graphql': print(document) }, { schema: name, types }, { skipLibCheck: true });
 
-test("on Shopify's storefront, the types are the code generator's, and results fit them", () => {
+test("on Shopify's storefront, the types are the code generator's, and results fit them", async () => {
   const json = read(download('@shopify/hydrogen-react', '2026.4.4'), 'storefront.schema.json');
   const schema = buildClientSchema(JSON.parse(json));
   const cwd = path.join(download('@shopify/cli-hydrogen', '13.0.4'), 'dist/assets/hydrogen/starter/app');
@@ -29,7 +31,7 @@ test("on Shopify's storefront, the types are the code generator's, and results f
 
   const project = generate('schema.json', json, document);
   expect(unlikeCodegen(project, schema, document)).toEqual([]);
-  expect(unfitResults(project, schema, document, 10)).toEqual([]);
+  expect(await unfitResults(project, schema, document, 10)).toEqual([]);
 });
 
 describe("on GitHub's schema", () => {
@@ -47,12 +49,43 @@ describe("on GitHub's schema", () => {
     );
   });
 
-  test('results fit where keys repeat under conditions, and the judge sees one that does not', () => {
+  test("masked and respelled types are the code generator's", () => {
+    const text = seededOperations(schema, { count: 60, seed: 13 })
+      .join('\n')
+      .replace(/\.\.\.Part\d*[05]_0/g, '$& @unmask');
+    const document = parse(text.replaceAll('Seeded', 'getHTML_seeded').replaceAll('Part', 'aPART'));
+    const project = generate('github.graphql', sdl, document, { masking: true, names: 'pascal' });
+    const config = { inlineFragmentTypes: 'mask', customDirectives: { apolloUnmask: true }, namingConvention: null };
+    expect(unlikeCodegen(project, schema, document, config)).toEqual([]);
+  });
+
+  test('what Apollo Client gives under dataMasking fits the masked types, and not the others', async () => {
+    const document = seeded({ seed: 14 });
+    const options = { masking: true, typename: true };
+    const project = generate('github.graphql', sdl, document, { ...options, possibleTypes: 'possible.json' });
+    const possibleTypes = JSON.parse(project.read('possible.json'));
+    async function apollo(execute, query, variables) {
+      const link = new ApolloLink((operation) => of({ data: execute(operation.query) }));
+      const client = new ApolloClient({
+        link,
+        dataMasking: true,
+        cache: new InMemoryCache({ possibleTypes, dataIdFromObject() {} }),
+      });
+      return (await client.query({ query, variables })).data;
+    }
+    expect(await unfitResults(project, schema, document, 4, apollo)).toEqual([]);
+    const unmasked = generate('github.graphql', sdl, document, { typename: true });
+    expect(await unfitResults(unmasked, schema, document, 2, apollo)).not.toEqual([]);
+  });
+
+  test('results fit where keys repeat under conditions, and the judge sees one that does not', async () => {
     const document = seeded({ seed: 12, repeatsKeys: true });
     const project = generate('github.graphql', sdl, document);
-    expect(unfitResults(project, schema, document, 8)).toEqual([]);
+    expect(await unfitResults(project, schema, document, 8)).toEqual([]);
     const spoiled = project.read('src/graphql-types.d.ts').replaceAll('?: ', ': ');
-    expect(unfitResults(project.write({ 'src/graphql-types.d.ts': spoiled }), schema, document, 2)).not.toEqual([]);
+    expect(await unfitResults(project.write({ 'src/graphql-types.d.ts': spoiled }), schema, document, 2)).not.toEqual(
+      [],
+    );
   });
 });
 

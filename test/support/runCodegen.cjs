@@ -12,7 +12,7 @@ codegen({
   schemaAst: buildASTSchema(schema, { assumeValid: true }),
   documents: [{ location: 'all.graphql', document }],
   skipDocumentsValidation: true,
-  config: { namingConvention: 'keep' },
+  config: { namingConvention: 'keep', ...JSON.parse(process.argv[2] ?? '{}') },
   plugins: [{ operations: {} }],
   pluginMap: { operations },
 }).then((text) => process.stdout.write(text));

@@ -12,11 +12,11 @@ function failing(project, head, cases) {
 }
 
 /** The names whose types are not those of GraphQL Code Generator. */
-export function unlikeCodegen(project, schema, document) {
+export function unlikeCodegen(project, schema, document, config = {}) {
   project.write({ 'schema.txt': graphql.printSchema(schema), 'documents.txt': graphql.print(document) });
-  const theirs = project.node([require.resolve('./runCodegen.cjs')]).stdout;
+  const theirs = project.node([require.resolve('./runCodegen.cjs'), JSON.stringify(config)]).stdout;
   project.write({ 'theirs.d.ts': theirs });
-  const names = theirs.match(/(?<=^export type )\w+(?:Query|Mutation|Fragment|Variables)\b/gm);
+  const names = theirs.match(/(?<=^export type )\w+(?:Query|Mutation|Fragment|Variables)\b/gm) ?? [];
   expect(names.length).toBeGreaterThanOrEqual(document.definitions.length);
 
   // Assignability alone would overlook `any`, and an optional key that one side lacks. Empty objects have no keys to compare.
@@ -36,8 +36,8 @@ export function unlikeCodegen(project, schema, document) {
   );
 }
 
-/** Runs each query on seeded data, and gives those with a result that its type does not take. */
-export function unfitResults(project, schema, document, rounds) {
+/** Runs each query on seeded data, and gives those with a result that its type does not take. `relay` stands for a client. */
+export async function unfitResults(project, schema, document, rounds, relay = (execute) => execute(document)) {
   const pick = seededPicker(7);
   const SCALARS = { Int: [1], Float: [0.5], Boolean: [true, false] };
 
@@ -55,23 +55,28 @@ export function unfitResults(project, schema, document, rounds) {
     return { __typename: pick(graphql.isAbstractType(inner) ? schema.getPossibleTypes(inner) : [inner]).name };
   }
 
-  function run({ name, variableDefinitions }) {
+  async function run({ name, variableDefinitions }) {
     const variables = variableDefinitions.map(({ variable, type }) => [
       variable.name.value,
       valueOf(graphql.typeFromAST(schema, type), true),
     ]);
-    const { data, errors } = graphql.executeSync({
-      schema,
-      document,
-      operationName: name.value,
-      variableValues: Object.fromEntries(variables.filter(([, value]) => value !== null)),
-      fieldResolver: (_source, _args, _context, { returnType }) => valueOf(returnType),
-    });
-    expect(errors).toBeUndefined();
+    const variableValues = Object.fromEntries(variables.filter(([, value]) => value !== null));
+    function execute(sent) {
+      const { data, errors } = graphql.executeSync({
+        schema,
+        document: sent,
+        operationName: name.value,
+        variableValues,
+        fieldResolver: (_source, _args, _context, { returnType }) => valueOf(returnType),
+      });
+      expect(errors).toBeUndefined();
+      return data;
+    }
+    const data = await relay(execute, graphql.separateOperations(document)[name.value], variableValues);
     return [name.value, `take<Ours.${name.value}Query>(${JSON.stringify(data)});`];
   }
 
   const queries = document.definitions.filter(({ operation }) => operation === 'query');
   const cases = queries.flatMap((query) => Array.from({ length: rounds }, () => run(query)));
-  return failing(project, 'declare function take<T>(result: T): void;', cases);
+  return failing(project, 'declare function take<T>(result: T): void;', await Promise.all(cases));
 }

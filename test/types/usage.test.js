@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { BIN, configFile, GQL, Project } from '../support/project';
 import { EXPECT, SCHEMA, tsc, typed, typedFiles } from '../support/typeScript';
-import { eventually, start } from '../support/watch';
+import { eventually, settle, start } from '../support/watch';
 
 const MACRO = "import { gql, loader } from 'MACRO';";
 const BOOKS = { 'src/q.graphql': 'query Books { books { title } } fragment Card on Book { id }' };
@@ -167,9 +167,47 @@ describe('the command', () => {
     expect(Object.keys(kept).filter((file) => !project.has(file))).toEqual([]);
   });
 
-  test("says that an error holds the project's file back", () => {
-    const project = typed(BOOKS).write({ 'src/broken.graphql': '{ nope }' });
-    expect(project.cli('types').stderr).toContain(`${OUT} is not updated until`);
+  test("a broken document keeps its last types, and holds back no other's", () => {
+    const project = typed({
+      ...BOOKS,
+      'src/old.graphql': 'query Old { book { genre ...G } } fragment G on Book { id }',
+    });
+    project.write({
+      'src/old.graphql': 'query Old { nope }',
+      'src/new.graphql': 'query New { book { id } }',
+      'src/main.ts': `${EXPECT} import type { NewQuery, OldQuery } from './graphql-types';
+        holds<Is<[NewQuery['book'], OldQuery['book']], [{ id: string } | null, { genre: 'POEM' | 'NOVEL'; id: string } | null]>>();`,
+    });
+    expect(project.cli('types')).toMatchObject({ status: 1, stderr: expect.stringContaining('old.graphql:1:13') });
+    expect(tsc(project)).toBe('');
+    project.remove('src/old.graphql');
+    project.cli('types');
+    expect(project.read(OUT)).not.toMatch(/Old|Genre/);
+  });
+
+  test('says what it passes over', () => {
+    const main = `${GQL}import { q } from 'other'; import { graphql } from 'gql.tada';
+      q\`query A { book { id } }\`;
+      \`#graphql\n query B { nope }\`; gql\`{ book { id } }\`; graphql(\`query C { book { id } }\`);`;
+    const { status, stdout, stderr } = new Project(typedFiles({ 'src/main.js': main })).cli('types');
+    expect([status, stderr.match(/(?<=main\.js:)\d+(?=:\d+: warning)/g).sort()]).toEqual([0, ['3', '5']]);
+    expect(stdout).toContain('1 with no name, 1 typed by Code Generator or gql.tada');
+  });
+
+  test('--watch does not run for output, for its own files, or for a script with no GraphQL', async () => {
+    const project = new Project(
+      typedFiles({ ...BOOKS, 'dist/a.js': '', 'src/plain.ts': '' }, { types: { enums: 'const' } }),
+    );
+    await settle();
+    const watcher = start(project, [BIN, 'types', '--watch']);
+    await eventually(() => expect(watcher.output()).toContain('written'), 20);
+    project.write({ 'dist/b.js': '', 'dist/deep/c.js': '', 'src/notes.md': '', 'src/plain.ts': 'export const a = 1;' });
+    await settle();
+    await settle();
+    expect(watcher.output().match(/written/g)).toHaveLength(1);
+    project.write({ 'src/plain.ts': `${GQL}gql\`query Now { book { id } }\`;` });
+    await eventually(() => expect(project.read('src/graphql-types.ts')).toContain('NowQuery'), 20);
+    await watcher.stop();
   });
 
   test('writes only what changes, and removes what is left over', () => {

@@ -1,0 +1,101 @@
+import type { IntrospectionQuery } from 'graphql';
+import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql/utilities';
+import { messageOf } from '../diagnostics/problem';
+import { isRecord } from '../disk/json';
+import { count } from './report';
+
+export interface Server {
+  readonly url: URL;
+  readonly headers: readonly [string, string][];
+  readonly seconds: number;
+}
+
+/** What went wrong, as the end of a sentence about the URL. `quote` is the server's text, and may hold a secret. */
+export class ServerFault extends Error {
+  constructor(
+    message: string,
+    readonly quote?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The parts of the query that older servers lack, each with the word by which their error would name it. */
+const LATER_PARTS = {
+  oneOf: /isOneOf/,
+  specifiedByUrl: /specifiedByURL/i,
+  directiveIsRepeatable: /isRepeatable/,
+  schemaDescription: /description/,
+  inputValueDeprecation: /includeDeprecated|isDeprecated|deprecationReason/,
+};
+
+/** The server's schema as SDL. It asks for all that introspection can tell, and then for less. */
+export async function introspect(server: Server): Promise<string> {
+  const signal = AbortSignal.timeout(Math.ceil(server.seconds * 1000));
+  let parts = Object.entries(LATER_PARTS);
+  for (;;) {
+    const query = getIntrospectionQuery(Object.fromEntries(parts.map(([name]) => [name, true])));
+    const { status, text } = await post(server, query, signal);
+    const { data, errors } = parseAnswer(text);
+    // With errors beside it, a schema may lack any part.
+    if (isRecord(data) && data.__schema && errors.length === 0) {
+      return `${printSchema(buildClientSchema(data as unknown as IntrospectionQuery, { assumeValid: true })).trimEnd()}\n`;
+    }
+    const reason = errors.join(' ');
+    const isAboutQuery = [200, 400, 422, 500].includes(status);
+    if (!isAboutQuery || parts.length === 0) throw refusal(status, reason);
+    const known = parts.filter(([, word]) => !word.test(reason));
+    parts = known.length < parts.length ? known : [];
+  }
+}
+
+async function post({ url, headers: given, seconds }: Server, query: string, signal: AbortSignal) {
+  const headers = new Headers({
+    'content-type': 'application/json',
+    accept: 'application/graphql-response+json, application/json',
+  });
+  for (const [name] of given) headers.delete(name);
+  for (const [name, value] of given) headers.append(name, value);
+  try {
+    // A redirect would take the headers to a host that the user did not name.
+    const response = await fetch(url, {
+      method: 'POST',
+      headers,
+      body: JSON.stringify({ query }),
+      signal,
+      redirect: 'manual',
+    });
+    const { status } = response;
+    const target = status >= 300 && status < 400 && response.headers.get('location');
+    if (target) {
+      throw new ServerFault(`answered ${status}. If you trust the address that it leads to, give that`, target);
+    }
+    return { status, text: await response.text() };
+  } catch (error) {
+    if (error instanceof ServerFault) throw error;
+    if (signal.aborted) {
+      throw new ServerFault(`did not answer within ${count(seconds, 'second')}. Raise --timeout if it is slow`);
+    }
+    const { cause } = error as { cause?: NodeJS.ErrnoException };
+    throw new ServerFault('cannot be reached', cause?.message || cause?.code || messageOf(error));
+  }
+}
+
+function parseAnswer(text: string): { data?: unknown; errors: string[] } {
+  try {
+    const { data, errors } = JSON.parse(text) as { data?: unknown; errors?: unknown };
+    return { data, errors: Array.isArray(errors) ? errors.map(messageOf) : [] };
+  } catch {
+    return { errors: [] };
+  }
+}
+
+function refusal(status: number, reason: string): ServerFault {
+  if (status === 401 || status === 403) {
+    return new ServerFault(`answered ${status}, so it may need a token in --header`, reason);
+  }
+  return new ServerFault(
+    reason ? `answered ${status} and refused introspection` : `answered ${status}, and not with GraphQL`,
+    reason,
+  );
+}

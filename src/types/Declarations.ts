@@ -1,0 +1,112 @@
+import type { GraphQLEnumType, GraphQLInputObjectType, GraphQLNamedType, GraphQLSchema } from 'graphql';
+import { isEnumType, isScalarType } from 'graphql/type';
+import { memoize } from '../disk/memoize';
+import { hasEnumValues } from '../options/Options';
+import type { Settings } from '../options/settings';
+import { compareCodeUnits } from '../persist/storedText';
+import { relativeSpecifier } from '../resolve/Resolver';
+import { docComment } from './docComment';
+import { enumAsUnion, enumAsValue } from './enums';
+import { inputObjectShape } from './inputShapes';
+import { typeName } from './names';
+import { scalarsIn } from './scalars';
+import type { Shape } from './Shape';
+import { ShapePrinter, type Glossary } from './ShapePrinter';
+import { shapesFor } from './TypedDefinition';
+
+/** Names that a type or a constant cannot have. */
+const RESERVED =
+  /^(?:any|bigint|boolean|never|null|number|object|string|symbol|undefined|unknown|void|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|return|super|switch|this|throw|true|try|typeof|var|while|with|as|keyof|infer|readonly|unique|await|implements|interface|let|package|private|protected|public|static|yield|DocumentNode|GraphqlPrecompile)$/;
+
+const enumsOf = memoize((schema: GraphQLSchema) =>
+  Object.values(schema.getTypeMap())
+    .filter((type): type is GraphQLEnumType => isEnumType(type) && !type.name.startsWith('__'))
+    .sort((a, b) => compareCodeUnits(a.name, b.name)),
+);
+
+/** The names in one file, and the enums, inputs, fragments and shared parts that its types call for. */
+export class Declarations implements Glossary {
+  private readonly taken: Set<string>;
+  private readonly names = new Map<object, string>();
+  private readonly pending = new Map<string, () => string>();
+  private readonly scalarOf: ReturnType<typeof scalarsIn>;
+  private readonly options: NonNullable<Settings['types']>;
+
+  constructor(
+    private readonly path: string,
+    private readonly schema: GraphQLSchema,
+    settings: Settings,
+  ) {
+    const options = (this.options = settings.types!);
+    this.scalarOf = scalarsIn(path, settings);
+    // An input named `Date` must not hide the `Date` that a scalar is mapped to.
+    this.taken = new Set(JSON.stringify(Object.values(options.scalars ?? {})).match(/(?<![\w./'])[A-Z]\w*/g));
+    // Code may want any enum that is a value. They get their names first, so that all files agree on those.
+    for (const type of hasEnumValues(options) ? enumsOf(schema) : []) {
+      this.names.set(type, this.claim(typeName(type.name, options)));
+      if (path === options.out) this.nameOfType(type);
+    }
+  }
+
+  claim(wanted: string): string {
+    let name = wanted;
+    while (this.taken.has(name) || RESERVED.test(name)) name += '_';
+    this.taken.add(name);
+    return name;
+  }
+
+  /** Says that the file declares a fragment's type itself. */
+  adopt(alias: Shape, name: string): void {
+    this.names.set(alias, name);
+  }
+
+  print(owner: string, shape: Shape, indent?: string): string {
+    return new ShapePrinter(owner, this).print(shape, indent);
+  }
+
+  nameOf(shape: Parameters<Glossary['nameOf']>[0]): string {
+    if (shape.kind === 'named') {
+      return isScalarType(shape.type) ? this.scalarOf(shape.type.name, shape.use) : this.nameOfType(shape.type);
+    }
+    if (!this.names.has(shape)) {
+      const name: string = this.share(shape.name, () => this.print(name, shape.target));
+      this.names.set(shape, name);
+    }
+    return this.names.get(shape)!;
+  }
+
+  share(wanted: string, body: () => string): string {
+    let name = wanted;
+    for (let number = 2; this.taken.has(name); number++) name = wanted + number;
+    this.taken.add(name);
+    this.pending.set(name, () => `type ${name} = ${body()};`);
+    return name;
+  }
+
+  /** All that printing has called for, by name. Call it last. */
+  blocks(): string[] {
+    // Printing one may add another.
+    const printed = Array.from(this.pending, ([name, print]) => [name, print()] as const);
+    return printed.sort(([a], [b]) => compareCodeUnits(a, b)).map(([, text]) => text);
+  }
+
+  private nameOfType(type: GraphQLNamedType): string {
+    const name = this.names.get(type) ?? this.claim(typeName(type.name, this.options));
+    this.names.set(type, name);
+    if (!this.pending.has(name)) this.pending.set(name, () => docComment(type, '') + this.declare(type, name));
+    return name;
+  }
+
+  private declare(type: GraphQLNamedType, name: string): string {
+    const { options, path } = this;
+    if (!isEnumType(type)) {
+      return `export type ${name} = ${this.print(name, inputObjectShape(type as GraphQLInputObjectType, shapesFor(this.schema)))};`;
+    }
+    if (!hasEnumValues(options) || type.name.startsWith('__')) return enumAsUnion(type, name);
+    if (path === options.out) return enumAsValue(type, name, options);
+    if (options.enums === 'const') return enumAsUnion(type, name);
+    // Two enums are two types even if they look alike, so only the project's will do.
+    const source = relativeSpecifier(path, options.out).replace(/ts$/, 'js');
+    return `export type ${name} = import(${JSON.stringify(source)}).${name};`;
+  }
+}
