@@ -1,6 +1,7 @@
-import { dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { dirname, extname, join, relative, sep } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
+import { pathFrom } from '../disk/paths';
 import { foldersUpFrom, isFile } from '../disk/stat';
 import { BANNER, isGenerated, writeIfChanged } from '../disk/write';
 import type { ModuleFormat } from '../javascript/moduleFormat';
@@ -44,7 +45,7 @@ export const compile: Command = {
       process.stdout.write(modules.get(files[0]!)!);
       return EXIT.fine;
     }
-    for (const [target, file] of targetsOf(files, resolve(outDir), Boolean(flags['keep-extension']))) {
+    for (const [target, file] of targetsOf(files, pathFrom(scope.cwd, outDir), Boolean(flags['keep-extension']))) {
       writeIfChanged(target, modules.get(file)!);
     }
     console.log(`Compiled ${count(files.length, 'file')} to ${outDir}.`);

@@ -78,6 +78,7 @@ function parse(command: Command, args: string[]): { globs: string[]; flags: Flag
   } catch (error) {
     throw new UsageError(messageOf(error).replace(/ To specify a positional.*/, ''));
   }
+  if (parsed.positionals.includes('')) throw new UsageError('An argument is empty.');
   const flags = parsed.values as Flags;
   for (const [name, { choices }] of Object.entries(command.flags)) {
     const value = flags[name];

@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { withLock } from '../disk/lock';
 import { memoize } from '../disk/memoize';
+import { pathFrom } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import { hasContent, writeIfChanged } from '../disk/write';
 import { withPersist, type Settings } from '../options/settings';
@@ -27,7 +27,7 @@ export const manifest: Command = {
 
   run(scope, flags) {
     if (typeof flags.out !== 'string' || !flags.out) throw new UsageError('--out FILE is required.');
-    const out = resolve(flags.out);
+    const out = pathFrom(scope.cwd, flags.out);
     const chosen = flags.format as ManifestFormat | undefined;
     const fallback =
       projectSettings(scope).persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';

@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { unescape } from 'node:querystring';
 import { CompileError, messageOf } from '../diagnostics/problem';
+import { pathFrom } from '../disk/paths';
 import { writeIfChanged } from '../disk/write';
 import { anyOf } from '../find/anyOf';
 import { EXIT, UsageError, type Command } from './Command';
@@ -18,7 +18,7 @@ export const schema: Command = {
     timeout: { argument: 'SECONDS', description: `How long to wait in all. Default: ${DEFAULT_SECONDS}.` },
   },
 
-  run({ globs: operands }, { out, header = [], timeout = DEFAULT_SECONDS }) {
+  run({ cwd, globs: operands }, { out, header = [], timeout = DEFAULT_SECONDS }) {
     // No message repeats an argument, since a header that lacks its quotes leaves its value among them.
     const [address = ''] = operands;
     if (operands.length !== 1 || !/^https?:\/\//i.test(address) || !URL.canParse(address)) {
@@ -40,7 +40,7 @@ export const schema: Command = {
       secrets.push(token, unescape(url.password));
       url.username = url.password = '';
     }
-    return download({ url, headers, seconds }, resolve(out), secrets);
+    return download({ url, headers, seconds }, pathFrom(cwd, out), secrets);
   },
 };
 

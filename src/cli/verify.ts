@@ -1,9 +1,8 @@
-import { resolve } from 'node:path';
 import { locatorFor } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
-import { canonical } from '../disk/paths';
+import { canonical, pathFrom } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
 import { entriesOf, lookupOver } from '../server/createLookup';
 import { EXIT, UsageError, type Command } from './Command';
@@ -20,21 +19,22 @@ export const verify: Command = {
   operands: 'DIR',
   flags: { manifest: { argument: 'FILE', description: 'The manifest that the server will have. Required.' } },
 
-  run({ globs: folders }, { manifest }) {
+  run({ cwd, globs: folders }, { manifest }) {
     if (folders.length === 0) throw new UsageError('The folder of the build is required.');
     if (typeof manifest !== 'string' || !manifest) throw new UsageError('--manifest FILE is required.');
-    const files = folders.flatMap(builtFiles);
-    const entries = entriesOf(manifest);
+    const files = folders.flatMap((folder) => builtFiles(pathFrom(cwd, folder)));
+    const entries = entriesOf(pathFrom(cwd, manifest));
     const lookup = lookupOver(entries);
     const findWithoutIds = searchWithoutIds(entries);
     const ids = new Set<string>();
     const errors: Problem[] = [];
     for (const file of withProgress(files)) {
-      const code = readBytes(file).toString();
-      const locate = locatorFor(file, code);
+      const text = readBytes(file).toString();
+      const code = file.endsWith('.html') ? moduleScriptsOf(text) : text;
+      const locate = locatorFor(file, text);
       const idsInFile = new Set<string>();
-      for (const { 2: text, 3: number, index } of code.matchAll(DOCUMENT_ID)) {
-        const id = text === undefined ? String(Number(number)) : unescape(text);
+      for (const { 2: quoted, 3: number, index } of code.matchAll(DOCUMENT_ID)) {
+        const id = quoted === undefined ? String(Number(number)) : unescape(quoted);
         ids.add(id);
         idsInFile.add(id);
         if (lookup(id) !== undefined) continue;
@@ -49,24 +49,32 @@ export const verify: Command = {
     printProblems('error', errors);
     if (ids.size === 0) {
       console.error(
-        `No documentId is in the ${count(files.length, 'file')} of ${folders.join(' ')}. Was it built with persist? The output "id" leaves none to find.`,
+        `No documentId is in the ${count(files.length, 'file')} of ${folders.join(' ')}. Was it built with persist? The output "id" leaves none to find, and nor does a page that is rendered at build time.`,
       );
       return EXIT.problems;
     }
     const missing = [...ids].filter((id) => lookup(id) === undefined).length;
     console.log(
-      `${count(ids.size, 'id')} in ${count(files.length, 'file')}: ${missing} not in ${shortPath(resolve(manifest))}.`,
+      `${count(ids.size, 'id')} in ${count(files.length, 'file')}: ${missing} not in ${shortPath(pathFrom(cwd, manifest))}.`,
     );
     return errors.length > 0 ? EXIT.problems : EXIT.fine;
   },
 };
 
 function builtFiles(path: string): string[] {
-  if (isFile(path)) return [resolve(path)];
-  if (!tryStat(path)) throw new UsageError(`There is no folder ${path}`);
+  if (isFile(path)) return [path];
+  if (!tryStat(path)) throw new UsageError(`There is no folder ${shortPath(path)}`);
   return findFiles(
-    { cwd: canonical(path), patterns: ['**/*.{js,mjs,cjs,bundle,jsbundle}'] },
+    { cwd: canonical(path), patterns: ['**/*.{js,mjs,cjs,bundle,jsbundle,html}'] },
     { dot: true, onUnreadable: failUnreadable },
+  );
+}
+
+/** Astro puts a small script into its page. The rest is blanked, since a page's data may have a `documentId` too. */
+function moduleScriptsOf(html: string): string {
+  return html.replace(
+    /(<script type="module">[^]*?<\/script>)|<?[^<]*/g,
+    (whole, script?: string) => script ?? ' '.repeat(whole.length),
   );
 }
 

@@ -3,6 +3,7 @@ import type { Problem } from '../diagnostics/problem';
 import { hasTagLikeName } from '../dialects/calledFunction';
 import type { DialectContext } from '../dialects/Dialect';
 import { dialectSiteAt } from '../dialects/index';
+import { isAstro } from '../javascript/astro';
 import { Modules } from '../javascript/Modules';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
@@ -42,7 +43,7 @@ export function tagsInText(file: string, code: string, text = code): Problem[] {
       .slice(Math.max(0, place.line - 2), place.line)
       .join()
       .includes(IGNORE_COMMENT);
-    const message = `This operation is not compiled, since it is not in a script. Move it to one. ${SILENCE}`;
+    const message = `This operation cannot be read, since it is not in a script${isAstro(file) ? ' with no attributes, nor in the frontmatter' : ''}. Move it there. ${SILENCE}`;
     return isOperation(body!) && !isSilenced ? { place, message } : [];
   });
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { printWarning } from '../diagnostics/problem';
 import { canonical, isOutside } from '../disk/paths';
+import { isFile } from '../disk/stat';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';
@@ -42,13 +43,14 @@ function whileCompiling<Result>(task: () => Result): Result {
 function compile(file: string, source: string | undefined, format: ModuleFormat): string {
   return whileCompiling(() => {
     const runtime = runtimeSpecifier(file);
-    return codeOf(
-      compileModule(
-        { file, source, options },
-        { format, runtime, handleFiles: asModules, assumesModules: format === 'esm' },
-      ),
-      source,
+    const result = compileModule(
+      { file, source, options },
+      { format, runtime, handleFiles: asModules, assumesModules: format === 'esm' },
     );
+    // This is how Node's own loaders tell `node --watch` of a file.
+    const paths = process.env.WATCH_REPORT_DEPENDENCIES ? [file, ...result.dependencies].filter(isFile) : [];
+    if (paths.length > 0) process.send?.({ 'watch:require': paths });
+    return codeOf(result, source);
   });
 }
 

@@ -6,7 +6,11 @@ export interface Span {
   readonly end: number;
 }
 
-const FRONTMATTER = /^((?:\s|<!--[^]*?-->)*---)([^]*?)(?:\n[ \t]*---[ \t]*(?:\r?\n|<|$)|$)/;
+/** A line of dashes inside one of these does not end the frontmatter. */
+const QUOTED = String.raw`\x60(?:\\[^]|[^\x60\\])*\x60|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|/\*[^]*?\*/|//.*`;
+const FRONTMATTER = new RegExp(
+  String.raw`^((?:\s|<!--[^]*?-->)*---)((?:${QUOTED}|[^])*?)(?:\n[ \t]*---[ \t]*(?:\r?\n|<|$)|$)`,
+);
 /** A script with any attribute is left in the page as it is. */
 const BUNDLED_SCRIPT = /<!--[^]*?-->|(<script\s*>)([^]*?)<\/script\s*>/g;
 

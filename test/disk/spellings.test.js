@@ -80,3 +80,9 @@ test.each([
   await bundle(linkTo(project));
   expect(require(project.path('dist/main.js')).isOne).toBe(true);
 });
+
+test('a path to write to can have backslashes, and an empty one to read is wrong usage', () => {
+  const project = new Project(TWO);
+  expect([project.cli('manifest', '--out', 'src\\m.json').status, project.has('src/m.json')]).toEqual([0, true]);
+  expect(project.cli('check', '').status).toBe(2);
+});

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { install, pack } from '../support/install';
 import { configFile, GQL, NAME, Project, ROOT } from '../support/project';
+import { eventually, settle, start } from '../support/watch';
 
 /** The code blocks under a heading. A file's name is in its first line, or ends the sentence before it. */
 function snippets(page, heading) {
@@ -186,6 +187,25 @@ test.each([
   expect(run(project, command)).toMatchObject({ status: 0, output: expect.stringMatching(/id:[\da-f]{64}/) });
   const { status, output } = run(project.write({ 'src/main.ts': `${main} export const n: number = '';` }), command);
   expect([status, [...new Set(output.match(/TS\d+/g))]]).toEqual([1, ['TS2322']]);
+});
+
+test('node --watch starts again when a nested fragment changes', async () => {
+  const project = create({
+    'main.mjs': "import Q from './q.graphql'; console.log(Q.loc.source.body);",
+    'q.graphql': '#import "./src/author.graphql"\n{ ...Author }',
+    ...fragments('first'),
+  });
+  const watcher = start(
+    project,
+    ['--watch', '--import', `${NAME}/register`, 'main.mjs'],
+    {},
+    tools.path('node_modules/node/bin/node'),
+  );
+  await eventually(() => expect(watcher.output()).toContain('firstFileField'));
+  await settle();
+  project.write(fragments('second'));
+  await eventually(() => expect(watcher.output()).toContain('secondFileField'));
+  await watcher.stop();
 });
 
 test("Vite's workers are compiled in the build", () => {

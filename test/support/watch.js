@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { atEnd } from './cleanUp';
 
 /** Starts Node in a project, and collects what it prints. */
-export function start(project, args, env = {}) {
-  const child = spawn(process.execPath, args, {
+export function start(project, args, env = {}, node = process.execPath) {
+  const child = spawn(node, args, {
     cwd: project.root,
     // Metro does not watch when it believes that it runs in CI.
     env: { ...process.env, NODE_ENV: undefined, CI: undefined, ...env },
