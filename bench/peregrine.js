@@ -11,12 +11,19 @@ const ours = (options) => [[PROJECT, { strip: true, resolve: RESOLVE, ...options
 
 const PLUGINS = {
   'graphql-tag at run time': [],
-  'babel-plugin-graphql-tag': [[require.resolve('babel-plugin-graphql-tag'), { strip: true }]],
-  'Ours, `"ast"`': ours({ output: 'ast' }),
-  'Ours, `"ast"`, `emptyLists: false`': ours({ output: 'ast', emptyLists: false }),
-  'Ours, `"lazy"`': ours({ output: 'lazy' }),
-  'Ours, `"runtime"`': ours({ output: 'runtime' }),
-  'Ours, `"string"`': ours({ output: 'string' }),
+  'babel-plugin-graphql-tag, `strip`': [[require.resolve('babel-plugin-graphql-tag'), { strip: true }]],
+  'Ours, `"ast"`, `strip`': ours({ output: 'ast' }),
+  'Ours, `"ast"`, `emptyLists: false`, `strip`': ours({ output: 'ast', emptyLists: false }),
+  'Ours, `"lazy"`, `strip`': ours({ output: 'lazy' }),
+  'Ours, `"runtime"`, `strip`': ours({ output: 'runtime' }),
+  'Ours, `"string"`, `strip`': ours({ output: 'string' }),
+};
+
+/** Only their bundles are measured. */
+const DEFAULTS = {
+  'babel-plugin-graphql-tag, no options': [require.resolve('babel-plugin-graphql-tag')],
+  'Ours, no options: `"ast"`': ours({ strip: false }),
+  'Ours, `"lazy"`': ours({ strip: false, output: 'lazy' }),
 };
 
 const COLUMNS = {
@@ -33,7 +40,7 @@ async function benchPeregrine() {
   const app = peregrine();
   const transform = (plugins, more) => inFreshProcess('babelProcess.js', { files: app.modules, plugins, ...more });
   const bundles = {};
-  for (const [name, plugins] of Object.entries(PLUGINS)) {
+  for (const [name, plugins] of Object.entries({ ...PLUGINS, ...DEFAULTS })) {
     bundles[name] = await bundle(app, transform(plugins, { wantsCode: true }).code);
   }
   const count = assertSameDocuments(bundles);

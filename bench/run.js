@@ -16,7 +16,7 @@ async function main() {
   if (!values.chart) return;
   if (!results.cold || !results.peregrine) throw new Error('The chart needs the sections cold and peregrine.');
   const panels = [
-    ['One cold build, ms', results.cold, 'coldMs'],
+    ['One cold pass with strip, ms', results.cold, 'coldMs'],
     ['Bundle, gzipped kB', results.peregrine, 'gzipKb'],
     ['Loading the bundle, ms', results.peregrine, 'loadMs'],
   ];

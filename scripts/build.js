@@ -2,23 +2,25 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { globSync } = require('tinyglobby');
 const { bin, exports: entries } = require('../package.json');
+const { configSchema } = require('./configSchema');
 
 const root = path.join(__dirname, '..');
 
-/** The entries of each bundle, whose parts still run on first need. Loading a hundred files would take much longer. */
-const BUNDLES = {
-  compiler: [
-    'index',
-    'macro',
-    'babel/fresh/printSitesModule',
-    ...['esbuild', 'jest', 'metro', 'next', 'register', 'vite', 'webpack'].map((name) => `hosts/${name}`),
-  ],
-  commands: ['cli/bin', 'cli/main', 'cli/typesWorker'],
-};
+/** The entries of the one bundle, whose parts still run on first need. Loading a hundred files would take much longer. */
+const BUNDLED = [
+  'index',
+  'macro',
+  'config',
+  'babel/fresh/printSitesModule',
+  ...['esbuild', 'jest', 'metro', 'next', 'register', 'vite', 'webpack'].map((name) => `hosts/${name}`),
+  ...['bin', 'main', 'typesWorker'].map((name) => `cli/${name}`),
+];
 
 const NAMED_EXPORTS = {
   index: 'gql, loader',
+  config: 'defineConfig, editorConfig',
   'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process, withGraphql',
   'hosts/metro': 'createTransformer, transform, getCacheKey, withGraphql',
 };
@@ -75,19 +77,17 @@ async function buildCompiler() {
     setup: (build) =>
       build.onResolve({ filter: /\/runtime\/helpers$/ }, () => ({ path: './runtime/helpers.js', external: true })),
   };
-  for (const [bundle, names] of Object.entries(BUNDLES)) {
-    const contents = names.map((name) => `exports['${name}'] = () => require('./src/${name}');`).join('\n');
-    await esbuild.build({
-      ...shared,
-      stdin: { contents, resolveDir: root },
-      outfile: `dist/${bundle}.js`,
-      plugins: [keepHelpers],
-    });
-    for (const name of names) {
-      const up = '../'.repeat(name.split('/').length - 1) || './';
-      const head = `dist/${name}.js` === bin['graphql-precompile'] ? '#!/usr/bin/env node\n' : '';
-      write(`dist/${name}.js`, `${head}module.exports = require('${up}${bundle}.js')['${name}']();\n`);
-    }
+  const contents = BUNDLED.map((name) => `exports['${name}'] = () => require('./src/${name}');`).join('\n');
+  await esbuild.build({
+    ...shared,
+    stdin: { contents, resolveDir: root },
+    outfile: 'dist/compiler.js',
+    plugins: [keepHelpers],
+  });
+  for (const name of BUNDLED) {
+    const up = '../'.repeat(name.split('/').length - 1) || './';
+    const head = `dist/${name}.js` === bin['graphql-precompile'] ? '#!/usr/bin/env node\n' : '';
+    write(`dist/${name}.js`, `${head}module.exports = require('${up}compiler.js')['${name}']();\n`);
   }
   await esbuild.build({
     ...shared,
@@ -106,6 +106,22 @@ async function buildCompiler() {
   write('dist/plugin/freshUnderJest.js', "module.exports = require('../babel/fresh/freshUnderJest.js');\n");
 }
 
+/** Removes the declarations that no entry reaches. */
+function pruneDeclarations() {
+  const named = JSON.stringify(entries).match(/(?<=")[^"]+\.d\.ts/g);
+  const reached = new Set(named.map((file) => path.join(root, file)));
+  for (const file of reached) {
+    for (const [, source] of fs
+      .readFileSync(file, 'utf8')
+      .matchAll(/(?:from |import\(|require\()['"](\.[^'"]+?)(?:\.js)?['"]/g)) {
+      reached.add(path.join(file, '..', `${source}.d.ts`));
+    }
+  }
+  for (const file of globSync('dist/**/*.d.ts', { cwd: root })) {
+    if (!reached.has(path.join(root, file))) fs.rmSync(path.join(root, file));
+  }
+}
+
 /** Jest 27, webpack 4 and TypeScript's "node" resolution ignore "exports" and look for a folder. */
 function writeEntryFolders() {
   for (const [name, entry] of Object.entries(entries)) {
@@ -122,5 +138,7 @@ function writeEntryFolders() {
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 tsc('--emitDeclarationOnly');
 buildRuntime();
+pruneDeclarations();
+write('config.schema.json', configSchema());
 writeEntryFolders();
 buildCompiler().catch(() => (process.exitCode = 1));

@@ -28,7 +28,7 @@ describe('the architecture page', () => {
 test('the options page lists every option', () => {
   const options = read('src/options/Options.ts')
     .split('export interface Options')[1]
-    .match(/\w+(?=\?:)/g);
+    .match(/(?<= )\w+(?=\?:)/g);
   expect(options.filter((name) => !read('docs/options.md').includes(`| \`${name}\` `))).toEqual([]);
 });
 

@@ -10,7 +10,7 @@ function printTable(title, columns, rows) {
   for (const [name, row] of Object.entries(rows)) {
     console.log(
       `| ${name} | ${Object.keys(columns)
-        .map((figure) => show(row[figure]))
+        .map((figure) => (figure in row ? show(row[figure]) : ''))
         .join(' | ')} |`,
     );
   }

@@ -1,4 +1,4 @@
-import type { SourceScope } from './sources';
+import type { SourceScope } from './scope';
 
 export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
 

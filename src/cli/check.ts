@@ -4,7 +4,8 @@ import { wrongAnnotations } from '../project/annotations';
 import { NameRegistry, twinForUrql } from './clashes';
 import { EXIT, STRICT_FLAG, type Command } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
-import { count, printProblems, withShortPaths } from './report';
+import { printProblems } from './printProblems';
+import { count, withShortPaths } from './report';
 import { survey } from './survey';
 
 export const check: Command = {
@@ -44,9 +45,7 @@ export const check: Command = {
       };
       console.log(JSON.stringify(report, null, 2));
     } else {
-      printProblems('kept', kept);
-      printProblems('warning', warnings);
-      printProblems('error', errors);
+      printProblems({ kept, warning: warnings, error: errors });
       const counts = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}, ${count(kept.length, 'tag')} left to run time`;
       console.log(`Checked ${count(files.length, 'file')}: ${counts}.`);
     }

@@ -1,15 +1,17 @@
-import { dirname, extname, join, relative, sep } from 'node:path';
+import { extname, join, relative } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
-import { fail } from '../diagnostics/problem';
-import { pathFrom } from '../disk/paths';
-import { foldersUpFrom, isFile } from '../disk/stat';
+import { fail, type Problem } from '../diagnostics/problem';
+import { commonFolder, pathFrom } from '../disk/paths';
+import { isFile } from '../disk/stat';
 import { BANNER, isGenerated, writeIfChanged } from '../disk/write';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import { OUTPUTS, type Output } from '../options/Options';
 import { withOutput } from '../options/settings';
 import { compileModule } from '../project/compileModule';
 import { EXIT, UsageError, type Command } from './Command';
-import { count, printProblems, shortPath } from './report';
+import { printProblems } from './printProblems';
+import { count, shortPath } from './report';
+import { unloadedConfigs } from './scope';
 import { findSources, forEachFile } from './sources';
 
 export const compile: Command = {
@@ -29,6 +31,7 @@ export const compile: Command = {
     }
 
     const modules = new Map<string, string>();
+    const warning: Problem[] = [];
     const errors = forEachFile(scope, files, (file, { settings }) => {
       const { output, error, warnings } = compileModule(
         { file, options: withOutput(settings, (flags.output as Output | undefined) ?? settings.output) },
@@ -36,9 +39,9 @@ export const compile: Command = {
       );
       if (error) throw error;
       modules.set(file, `${BANNER}\n${output!.code}`);
-      printProblems('warning', warnings);
+      warning.push(...warnings);
     });
-    printProblems('error', errors);
+    printProblems({ warning: [...unloadedConfigs(scope).values(), ...warning], error: errors });
     if (errors.length > 0) return EXIT.problems;
 
     if (!outDir) {
@@ -55,9 +58,7 @@ export const compile: Command = {
 
 /** Mirrors the files from the deepest folder that holds them all. It fails before anything is written. */
 function targetsOf(files: readonly string[], outDir: string, keepsExtension: boolean): Map<string, string> {
-  const holdsAll = (folder: string) =>
-    files.every((file) => file.startsWith(folder.endsWith(sep) ? folder : folder + sep));
-  const root = [...foldersUpFrom(dirname(files[0] ?? outDir))].find(holdsAll)!;
+  const root = commonFolder(files.length > 0 ? files : [outDir]);
   const targets = new Map<string, string>();
   for (const file of files) {
     const path = relative(root, file);

@@ -18,8 +18,10 @@ import { untypedIn } from '../project/untyped';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { possibleTypesText } from '../types/possibleTypes';
+import { namingImporters, type MetProblem } from './exclusions';
 import { leftOverFiles } from './leftOverFiles';
-import { findSources, forEachFile, forEachReached, projectSettings, type Sources, type SourceScope } from './sources';
+import { projectSettings, unloadedConfigs, type SourceScope } from './scope';
+import { findSources, forEachFile, forEachReached, type Sources } from './sources';
 
 export interface GeneratedTypes {
   readonly sources: Sources;
@@ -51,7 +53,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   const sources = findSources(scope, own.types ? 'all' : 'graphql');
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
-  const errors: Problem[] = [];
+  const errors: MetProblem[] = [];
   const warnings = own.types ? sources.unread.flatMap((file) => tagsInText(file, readScriptText(file))) : [];
   const passedOver: string[] = [];
 
@@ -69,7 +71,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     const onRead = (path: string) => void (path !== settings.types?.out && watch?.(path));
     const analysis = analyse(file, { settings: forTyping(settings) }, { code, tolerates, onRead });
     const { plan, compiled, documents } = analysis;
-    errors.push(...analysis.errors);
+    errors.push(...analysis.errors.map((each) => ({ ...each, metIn: file })));
     const untyped = untypedIn(analysis, settings);
     warnings.push(...untyped.warnings);
     passedOver.push(...untyped.passedOver);
@@ -84,15 +86,19 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     if (plan) project.addMacroCalls(plan);
   }
 
-  errors.push(...(own.types ? forEachReached(scope, sources, step).errors : forEachFile(scope, sources.files, step)));
+  const reached = own.types
+    ? forEachReached(scope, sources, step)
+    : { ...sources, errors: forEachFile(scope, sources.files, step) };
+  errors.push(...reached.errors);
   // A project with no document yet has its enums, and a file that makes the macro's calls strict.
   if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
   for (const [out, project] of projects) {
     contents.set(out, project.text(errors.length > 0 && isGenerated(out) ? readScriptText(out) : undefined));
     warnings.push(...project.warnings, ...project.libraryWarnings());
   }
+  warnings.push(...unloadedConfigs(scope).values());
   const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], scope) : [];
-  return { sources, contents, errors, warnings, passedOver, leftOver };
+  return { sources, contents, errors: namingImporters(errors, reached.files), warnings, passedOver, leftOver };
 }
 
 /** All that an edit of a script can mean for the types. */

@@ -1,11 +1,12 @@
-import { findFiles, isExclusion } from '../disk/glob';
+import { findFiles } from '../disk/glob';
 import { isFile, realPathOf } from '../disk/stat';
 import { isGenerated, PROJECT_BANNER } from '../disk/write';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding } from '../options/settings';
 import { OUTPUT_FOLDERS } from '../project/projectFiles';
 import { declarationPath } from '../types/fileDeclarations';
-import { buildOf, projectSettings, type SourceScope } from './sources';
+import { exclusionsOf } from './exclusions';
+import { buildOf, projectSettings, type SourceScope } from './scope';
 
 /** Declarations of ours that nothing calls for any more. `current` are this run's. */
 export function leftOverFiles(current: readonly string[], scope: SourceScope): string[] {
@@ -14,7 +15,7 @@ export function leftOverFiles(current: readonly string[], scope: SourceScope): s
     '**/graphql-types.ts',
     ...projectSettings(scope).extensions.map((ending) => `**/*.d${ending}.ts`),
     `!{${OUTPUT_FOLDERS.join()}}/**`,
-    ...scope.globs.filter(isExclusion),
+    ...exclusionsOf(scope),
   ];
   const found = findFiles({ cwd: scope.cwd, patterns });
   const written = new Set(current);

@@ -8,15 +8,18 @@ import { readPackageJson } from '../resolve/packages';
 import type * as Check from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import type * as Compile from './compile';
+import { warnOfIdleExclusions } from './exclusions';
+import type * as Init from './init/init';
 import type * as Manifest from './manifest';
-import { printError } from './report';
+import { printError, setVerbose } from './printProblems';
+import type {} from './report';
 import type * as Schema from './schema';
-import { warnOfIdleExclusions } from './sources';
 import type * as Types from './types';
 import type * as Verify from './verify';
 
 /** Only the one that runs is loaded. */
 const LOADERS: Record<string, () => Command> = {
+  init: () => (require('./init/init') as typeof Init).init,
   check: () => (require('./check') as typeof Check).check,
   manifest: () => (require('./manifest') as typeof Manifest).manifest,
   verify: () => (require('./verify') as typeof Verify).verify,
@@ -36,12 +39,13 @@ export function main([name, ...args]: readonly string[]): number | Promise<numbe
     if (!COMMANDS.includes(name)) {
       throw new UsageError(`Unknown command "${name}".${didYouMean(name, COMMANDS)}`);
     }
-    const command = LOADERS[name]!();
+    const command = withCommonFlags(LOADERS[name]!());
     const { globs, flags } = parse(command, process.platform === 'win32' ? withoutQuotes(args) : args);
     // Editors start us in `c:\`, where the disk says `C:\`.
     process.chdir(canonical(process.cwd()));
     if (flags.help) return print(help(name, command));
-    const scope = { cwd: process.cwd(), globs };
+    setVerbose(Boolean(flags.verbose));
+    const scope = { cwd: process.cwd(), globs, ignoresBabel: Boolean(flags['no-babel']) };
     if (command.operands === undefined) warnOfIdleExclusions(scope);
     return command.run(scope, flags);
   } catch (error) {
@@ -50,6 +54,13 @@ export function main([name, ...args]: readonly string[]): number | Promise<numbe
     console.error(`See: graphql-precompile ${name && COMMANDS.includes(name) ? `${name} ` : ''}--help`);
     return EXIT.usage;
   }
+}
+
+function withCommonFlags(command: Command): Command {
+  const verbose = { description: 'List every place of a problem, and not just the first few.' };
+  const ofSources: Command['flags'] =
+    command.operands === undefined ? { 'no-babel': { description: 'Take no options from the Babel config.' } } : {};
+  return { ...command, flags: { ...command.flags, verbose, ...ofSources } };
 }
 
 /** `cmd`, which runs npm's scripts, passes single quotes on, and splits at a space inside them. */
@@ -102,7 +113,7 @@ function help(name: string, { summary, flags, operands = '[globs]' }: Command): 
   const rows = Object.entries(flags).map(
     ([flagName, flag]) => [`--${flagName} ${argumentOf(flag) ?? ''}`, flag.description] as const,
   );
-  return `Usage: graphql-precompile ${name} ${operands} [flags]\n\n${summary}\n\n${table(rows)}\n\n${FOOTER}`;
+  return `Usage: graphql-precompile ${[name, operands].join(' ').trim()} [flags]\n\n${summary}\n\n${table(rows)}\n\n${FOOTER}`;
 }
 
 const FOOTER = `Globs default to the project's sources, without tests. One that starts with ! excludes.

@@ -11,8 +11,9 @@ import { MANIFEST_FORMATS, readManifest, type Manifest, type ManifestFormat } fr
 import { noPersistInSight } from '../project/unseen';
 import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
-import { count, printProblems, shortPath } from './report';
-import { projectSettings, type SourceScope } from './sources';
+import { printProblems } from './printProblems';
+import { count, shortPath } from './report';
+import { projectSettings, type SourceScope } from './scope';
 import { survey } from './survey';
 
 export const manifest: Command = {
@@ -34,9 +35,8 @@ export const manifest: Command = {
     const { builder, format, files, errors, ...found } = collect(scope, chosen, fallback);
     if (format === 'apollo' && errors.length === 0) builder.assertUniqueNames();
     const warnings = [...found.warnings, ...builder.warnings];
-    printProblems('warning', warnings);
+    printProblems({ warning: warnings, error: errors });
     for (const note of found.notes) console.error(note);
-    printProblems('error', errors);
     if (errors.length > 0 || (flags.strict && warnings.length > 0)) {
       const cause =
         errors.length > 0 ? count(errors.length, 'error') : `${count(warnings.length, 'warning')} under --strict`;

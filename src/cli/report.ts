@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { CompileError, formatProblem, messageOf, uniqueProblems, type Problem } from '../diagnostics/problem';
+import type { Problem } from '../diagnostics/problem';
 import { isOutside } from '../disk/paths';
 
 export function shortPath(file: string): string {
@@ -14,17 +14,6 @@ export function withShortPaths(problem: Problem): Problem {
   };
 }
 
-export function printProblems(severity: 'error' | 'warning' | 'kept', problems: readonly Problem[]): void {
-  for (const problem of uniqueProblems(problems)) {
-    console.error(`${formatProblem(withShortPaths({ ...problem, message: `${severity}: ${problem.message}` }))}\n`);
-  }
-}
-
-export function printError(error: unknown): void {
-  if (error instanceof CompileError) printProblems('error', error.problems);
-  else console.error(messageOf(error));
-}
-
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
@@ -36,20 +25,32 @@ export function tally(labels: readonly string[]): string {
 
 const REDRAW_MS = 80;
 
-/** Iterates with a progress line on a terminal. A log gets none. */
-export function* withProgress(files: readonly string[]): Generator<string> {
+/** Shows what is going on, on a terminal alone, until the next call. An empty text clears the line. */
+export function showStatus(text: string): void {
   const { stderr } = process;
-  const draw = (text: string) => stderr.isTTY && stderr.write(`\r\x1B[K${text.slice(0, (stderr.columns || 80) - 1)}`);
+  if (stderr.isTTY) stderr.write(`\r\x1B[K${text.slice(0, (stderr.columns || 80) - 1)}`);
+}
+
+export function* withProgress(files: readonly string[]): Generator<string> {
   let nextDraw = 0;
   try {
     for (const [index, file] of files.entries()) {
       if (Date.now() >= nextDraw) {
-        draw(`${index + 1}/${files.length} ${shortPath(file)}`);
+        showStatus(`${index + 1}/${files.length} ${shortPath(file)}`);
         nextDraw = Date.now() + REDRAW_MS;
       }
       yield file;
     }
   } finally {
-    draw('');
+    showStatus('');
+  }
+}
+
+export function withStatus<Result>(text: string, task: () => Result): Result {
+  showStatus(text);
+  try {
+    return task();
+  } finally {
+    showStatus('');
   }
 }

@@ -5,7 +5,7 @@ import { writeIfChanged } from '../disk/write';
 import { anyOf } from '../find/anyOf';
 import { EXIT, UsageError, type Command } from './Command';
 import { introspect, ServerFault, type Server } from './introspect';
-import { shortPath } from './report';
+import { shortPath, showStatus } from './report';
 
 const DEFAULT_SECONDS = 30;
 
@@ -46,7 +46,8 @@ export const schema: Command = {
 
 async function download(server: Server, out: string, secrets: readonly string[]): Promise<number> {
   try {
-    const isNew = writeIfChanged(out, await introspect(server));
+    showStatus(`Asking ${server.url.origin}`);
+    const isNew = writeIfChanged(out, await introspect(server).finally(() => showStatus('')));
     console.log(isNew ? `Wrote ${shortPath(out)}.` : `${shortPath(out)} is up to date.`);
     return EXIT.fine;
   } catch (error) {

@@ -1,44 +1,25 @@
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
-import { findFiles, idleExclusions, isExclusion, type Globs } from '../disk/glob';
-import { lazily, memoize } from '../disk/memoize';
+import { findFiles, isExclusion } from '../disk/glob';
+import { lazily } from '../disk/memoize';
+import { pathFrom } from '../disk/paths';
 import { realPathOf, withSteadyDisk } from '../disk/stat';
 import { modulesIn } from '../javascript/parseScript';
-import { hasEnding, hasGraphqlEnding, isScriptOrComponent, settingsFor, type Settings } from '../options/settings';
+import { hasEnding, hasGraphqlEnding, isScriptOrComponent } from '../options/settings';
 import type { Build } from '../project/analyse';
-import { mayHaveBabelConfig, optionsFromBabel, optionsMerger } from '../project/babelOptions';
+import { babelConfigsFor } from '../project/babelOptions';
 import { newImportsOf } from '../project/followImports';
 import { projectPatterns, sourceEndings, UNREAD_EXTENSIONS } from '../project/projectFiles';
 import { UsageError } from './Command';
-import { withProgress } from './report';
+import { exclusionsOf, exclusionTest } from './exclusions';
+import { withProgress, withStatus } from './report';
+import { buildOf, projectSettings, type SourceScope } from './scope';
 
 export interface Sources {
-  readonly globs: Globs;
   readonly files: readonly string[];
   /** Files in a language that we cannot parse. */
   readonly unread: readonly string[];
-}
-
-/** What a command looks at. */
-export interface SourceScope {
-  /** A canonical folder. */
-  readonly cwd: string;
-  /** The user's. With none, or only exclusions, it is the whole project. */
-  readonly globs: readonly string[];
-  /** Options that win over the project's, as an adapter's do. */
-  readonly options?: object;
-}
-
-const mergerOf = memoize(optionsMerger);
-
-export function buildOf(file: string, { cwd, options }: SourceScope): Build {
-  const babel = optionsFromBabel(file, cwd);
-  return { settings: settingsFor(file, options ? mergerOf(options)(babel) : babel), entry: babel.entry };
-}
-
-export function projectSettings(scope: SourceScope): Settings {
-  return buildOf(join(scope.cwd, 'index.js'), scope).settings;
 }
 
 export function failUnreadable(folder: string, reason: string): never {
@@ -55,13 +36,17 @@ export function findSources(scope: SourceScope, kind: 'all' | 'graphql'): Source
     findFiles({ cwd, patterns }, { onUnreadable: failUnreadable }).filter(isSource);
 
   const wanted = given.filter((glob) => !isExclusion(glob));
-  const patterns = wanted.length > 0 ? given : [...projectPatterns(endings), ...given];
-  const found = search(patterns);
+  const patterns = [...(wanted.length > 0 ? [] : projectPatterns(endings)), ...wanted, ...exclusionsOf(scope)];
+  const named = new Set(wanted.map((glob) => pathFrom(cwd, glob)));
+  const isExcluded = exclusionTest(scope);
+  const found = withStatus('Looking for files', () =>
+    withSteadyDisk(() => search(patterns).filter((file) => named.has(file) || !isExcluded(file))),
+  );
   const empty =
     found.length === 0 ? wanted[0] : wanted.length > 1 ? wanted.find((glob) => search([glob]).length === 0) : undefined;
   if (empty) throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${empty}`);
   const isUnread = (file: string) => hasEnding(file, UNREAD_EXTENSIONS);
-  return { globs: { cwd, patterns }, files: found.filter((file) => !isUnread(file)), unread: found.filter(isUnread) };
+  return { files: found.filter((file) => !isUnread(file)), unread: found.filter(isUnread) };
 }
 
 /** Runs `step` on every file, also after one has failed, and returns the errors. */
@@ -78,7 +63,7 @@ export function forEachFile(
       try {
         const folder = dirname(file);
         if (!byFolder.has(folder)) {
-          byFolder.set(folder, mayHaveBabelConfig(file, scope.cwd) ? undefined : buildOf(file, scope));
+          byFolder.set(folder, babelConfigsFor(file, scope.cwd).length > 0 ? undefined : buildOf(file, scope));
         }
         step(file, byFolder.get(folder) ?? buildOf(file, scope));
       } catch (error) {
@@ -98,10 +83,10 @@ export function forEachReached(
 ) {
   const scripts = sources.files.filter(isScriptOrComponent);
   const others = sources.files.filter((file) => !isScriptOrComponent(file));
-  const exclusions = scope.globs.filter(isExclusion).map((glob) => glob.slice(1));
-  const excluded = findFiles({ cwd: scope.cwd, patterns: exclusions });
+  const excluded = findFiles({ cwd: scope.cwd, patterns: exclusionsOf(scope).map((glob) => glob.slice(1)) });
   // Only a script's imports need these, and finding them is slow.
   const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realPathOf(file))));
+  const isExcluded = exclusionTest(scope);
   const inherited = new Map<string, Build>();
 
   function visit(file: string, own: Build): void {
@@ -109,7 +94,7 @@ export function forEachReached(
     if (!isScriptOrComponent(file)) return step(file, build);
     for (const code of modulesIn(file)) {
       for (const target of newImportsOf(file, code, build.settings, (each) => known().has(each))) {
-        if (known().has(target)) continue;
+        if (known().has(target) || isExcluded(target)) continue;
         known().add(target);
         (isScriptOrComponent(target) ? scripts : others).push(target);
         // Under Babel, a GraphQL file is compiled with the options of its importer.
@@ -120,13 +105,4 @@ export function forEachReached(
   }
   const errors = [...forEachFile(scope, scripts, visit), ...forEachFile(scope, others, visit)];
   return { files: [...scripts, ...others], errors };
-}
-
-/** Not among the problems, since no operation can be missing for it, and `--strict` has to go on passing. */
-export function warnOfIdleExclusions(scope: SourceScope): void {
-  const { fragments, schema } = projectSettings(scope);
-  const all = [{ cwd: scope.cwd, patterns: scope.globs }, fragments, schema];
-  for (const pattern of all.flatMap((globs) => (globs ? idleExclusions(globs) : []))) {
-    console.error(`warning: The exclusion ${pattern} matches no file.`);
-  }
 }

@@ -1,11 +1,15 @@
+import { formatPlace } from '../diagnostics/place';
 import { uniqueProblems, type Problem } from '../diagnostics/problem';
+import { pathFrom } from '../disk/paths';
 import { tagsInText } from '../find/lookalikes';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding } from '../options/settings';
 import { analyse, type Analysis, type Build } from '../project/analyse';
 import { unseenOperations } from '../project/unseen';
+import { namingImporters, type MetProblem } from './exclusions';
 import { Reach } from './Reach';
-import { findSources, forEachReached, type SourceScope } from './sources';
+import { unloadedConfigs, type SourceScope } from './scope';
+import { findSources, forEachReached } from './sources';
 
 export interface Survey {
   readonly files: readonly string[];
@@ -25,27 +29,34 @@ interface Surveyor {
 /** Analyses the sources and all that they import. `check` and `manifest` see a project through this alone. */
 export function survey(scope: SourceScope, { adjust = (build) => build, visit }: Surveyor): Survey {
   const sources = findSources(scope, 'all');
-  const errors: Problem[] = [];
+  const errors: MetProblem[] = [];
   const kept: Problem[] = [];
   const warnings = sources.unread.flatMap((file) => tagsInText(file, readScriptText(file)));
   const reach = new Reach();
+  const isListed = (folder: string) => scope.globs.some((glob) => pathFrom(scope.cwd, glob) === folder);
   const reached = forEachReached(scope, sources, (file, build, code) => {
     const analysis = analyse(file, adjust(build), { code });
     if (!hasGraphqlEnding(file, build.settings)) reach.addScript(file, analysis, build.settings);
     else if (reach.addGraphqlFile(file, analysis)) {
       return void errors.push(...analysis.errors.filter(({ message }) => !message.startsWith('Unknown fragment')));
     }
-    errors.push(...analysis.errors);
+    errors.push(...analysis.errors.map((each) => ({ ...each, metIn: file })));
     kept.push(...analysis.kept);
-    warnings.push(...analysis.warnings, ...unseenOperations(analysis, adjust(build)));
+    warnings.push(
+      ...analysis.warnings,
+      ...unseenOperations(analysis, adjust(build), build.entry ? undefined : isListed),
+    );
     const added = visit(file, analysis, build);
     errors.push(...(added.errors ?? []));
     warnings.push(...(added.warnings ?? []));
   });
+  const allErrors = uniqueProblems(namingImporters([...errors, ...reached.errors], reached.files));
+  const lacking = new Set(allErrors.flatMap(({ place, lack }) => (lack ? formatPlace(place) : [])));
+  const isNews = (each: Problem) => reach.stillHolds(each) && !lacking.has(formatPlace(each.place));
   return {
     files: reached.files,
-    errors: uniqueProblems([...errors, ...reached.errors]),
-    warnings: uniqueProblems(warnings).filter((each) => reach.stillHolds(each)),
+    errors: allErrors,
+    warnings: uniqueProblems([...unloadedConfigs(scope).values(), ...warnings]).filter(isNews),
     reach,
     kept: uniqueProblems(kept),
   };

@@ -3,7 +3,8 @@ import { isExclusion } from '../disk/glob';
 import { pathFrom } from '../disk/paths';
 import { findConfig } from '../options/configFile';
 import { isInPackage } from '../resolve/packages';
-import { findSources, projectSettings, type SourceScope } from './sources';
+import { projectSettings, type SourceScope } from './scope';
+import { findSources } from './sources';
 
 /**
  * One scope for each project's file that a command covers. Such a file needs all of its config's sources,

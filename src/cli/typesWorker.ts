@@ -1,6 +1,6 @@
 // The thread that a dev server starts for the option `types.watch`.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { SourceScope } from './sources';
+import type { SourceScope } from './scope';
 import { keepTypesUpdated } from './updateTypes';
 
 keepTypesUpdated(workerData as SourceScope, { isQuiet: true });

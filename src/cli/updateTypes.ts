@@ -10,8 +10,9 @@ import { OUTPUT_FOLDERS } from '../project/projectFiles';
 import { objectionToWriting } from '../types/fileDeclarations';
 import { EXIT } from './Command';
 import { generateTypes } from './generateTypes';
-import { count, printError, printProblems, shortPath, tally } from './report';
-import type { SourceScope } from './sources';
+import { printError, printList, printProblems } from './printProblems';
+import { count, shortPath, tally } from './report';
+import type { SourceScope } from './scope';
 import { typeScopes } from './typeScopes';
 
 interface Style {
@@ -29,25 +30,30 @@ export function updateTypes(scope: SourceScope, { onlyChecks = false, isQuiet = 
   );
   const objections = changed.flatMap(([path]) => objectionToWriting(path) ?? []);
   const errors = [...all.flatMap((each) => each.errors), ...objections];
-  printProblems(
-    'warning',
-    all.flatMap(({ warnings }) => warnings),
-  );
-  printProblems('error', errors);
+  printProblems({ warning: all.flatMap(({ warnings }) => warnings), error: errors });
 
   const outdated = changed.filter(([path]) => !objections.some(({ place }) => place.file === path));
   const removed = [...new Set(all.flatMap(({ leftOver }) => leftOver))];
-  for (const [path, content] of outdated) {
-    if (onlyChecks) console.error(`${shortPath(path)} is out of date.`);
-    else writeWhole(path, content);
-  }
-  for (const path of removed) {
-    if (!onlyChecks) removeFile(path);
-    if (onlyChecks) console.error(`${shortPath(path)} is left over.`);
-    else console.log(`${shortPath(path)} was left over, and is removed.`);
+  if (onlyChecks) {
+    printList(
+      outdated.map(([path]) => `${shortPath(path)} is out of date.`),
+      console.error,
+    );
+    printList(
+      removed.map((path) => `${shortPath(path)} is left over.`),
+      console.error,
+    );
+  } else {
+    for (const [path, content] of outdated) writeWhole(path, content);
+    removed.forEach(removeFile);
+    printList(
+      removed.map((path) => `${shortPath(path)} was left over, and is removed.`),
+      console.log,
+    );
   }
 
-  const files = new Set(all.flatMap(({ sources }) => sources.files)).size;
+  const files = new Set(all.flatMap(({ sources, contents }) => sources.files.filter((file) => !contents.has(file))))
+    .size;
   const removals = removed.length > 0 ? `, ${removed.length} ${onlyChecks ? 'left over' : 'removed'}` : '';
   const passedOver = tally(all.flatMap((each) => each.passedOver));
   if (!isQuiet || outdated.length > 0) {
@@ -70,7 +76,8 @@ export function keepTypesUpdated(scope: SourceScope, { isQuiet }: Style): void {
         if (!isOutput(folder, scope)) watchPath(folder);
       }
       findConfig(scope.cwd, watch);
-      updateTypes(scope, { isQuiet, watch: watchPath });
+      // A copy, so that a Babel config which could not be loaded is tried again.
+      updateTypes({ ...scope }, { isQuiet, watch: watchPath });
     } catch (error) {
       printError(error);
     }

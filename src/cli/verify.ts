@@ -6,7 +6,8 @@ import { canonical, pathFrom } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
 import { entriesOf, lookupOver } from '../server/createLookup';
 import { EXIT, UsageError, type Command } from './Command';
-import { count, printProblems, shortPath, withProgress } from './report';
+import { printProblems } from './printProblems';
+import { count, shortPath, withProgress } from './report';
 import { failUnreadable } from './sources';
 import { searchWithoutIds } from './withoutIds';
 
@@ -46,7 +47,7 @@ export const verify: Command = {
       }
     }
 
-    printProblems('error', errors);
+    printProblems({ error: errors });
     if (ids.size === 0) {
       console.error(
         `No documentId is in the ${count(files.length, 'file')} of ${folders.join(' ')}. Was it built with persist? The output "id" leaves none to find, and nor does a page that is rendered at build time.`,

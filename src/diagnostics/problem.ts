@@ -6,7 +6,13 @@ export interface Problem {
   readonly place: Place;
   /** Other places that take part, such as the second of two clashing fragments. */
   readonly related?: readonly Problem[];
+  readonly lack?: Lack;
 }
+
+/** What was not found, where an option could say where it is. The CLI groups by this, and `init` looks for it. */
+export type Lack =
+  | { readonly kind: 'import'; readonly specifier: string; readonly importer: string }
+  | { readonly kind: 'fragment'; readonly name: string };
 
 /** A fault in the user's input, as opposed to a bug of ours. */
 export class CompileError extends Error {

@@ -100,8 +100,12 @@ function pathOf(cwd: string, segments: readonly string[]): string {
 /** The exclusions that match no file, as a misspelt one does. */
 export function idleExclusions({ patterns, cwd }: Globs): string[] {
   // One that names `node_modules` would have all of that searched.
+  const count = (given: readonly string[]) => findFiles({ cwd, patterns: given }, { dot: true }).length;
+  const wanted = patterns.filter((pattern) => !isExclusion(pattern));
   const matchesNothing = (pattern: string) =>
-    !pattern.includes('node_modules') && findFiles({ cwd, patterns: [pattern.slice(1)] }, { dot: true }).length === 0;
+    !pattern.includes('node_modules') &&
+    count([pattern.slice(1)]) === 0 &&
+    count([...wanted, pattern]) === count(wanted);
   return patterns.filter((pattern) => isExclusion(pattern) && matchesNothing(pattern));
 }
 

@@ -50,3 +50,8 @@ function through(cwd: string, path: string): string {
   );
   return entrance ? join(realPathOf(entrance), relative(entrance, path)) : path;
 }
+
+/** The deepest folder that holds all the files. */
+export function commonFolder(files: readonly string[]): string {
+  return [...foldersUpFrom(dirname(files[0]!))].find((folder) => files.every((file) => !isOutside(folder, file)))!;
+}

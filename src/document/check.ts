@@ -15,6 +15,7 @@ export function undefinedSpreadProblems(definitions: readonly Definition[]): Pro
       .map(({ name }) => ({
         place: definition.place(name),
         message: `Unknown fragment "${name.value}". Interpolate it, import it, or list its file in the option "fragments".`,
+        lack: { kind: 'fragment', name: name.value } as const,
       })),
   );
 }

@@ -172,8 +172,9 @@ export class Evaluator {
     return rival ? unknown(describeRivalry(file!, rival)) : value;
   }
 
-  private importedFrom(file: string | undefined, { source, keys, specifier }: Origin): Value {
-    const module = openModule(file, source, this.parts);
+  private importedFrom(file: string | undefined, origin: Origin): Value {
+    const { keys, specifier } = origin;
+    const module = openModule(file, origin, this.parts);
     if (typeof module === 'string') {
       return fileExport(module, keys, !isPlainImport(specifier) || !this.parts.compilesImportsOf(specifier.script));
     }

@@ -18,13 +18,12 @@ export interface ExportFinder {
 /** The script or the GraphQL file that an import names, or why it cannot be read. */
 export function openModule(
   file: string | undefined,
-  source: string,
+  { source, specifier }: Origin,
   { modules, settings }: ExportFinder,
 ): Script | string | UnknownValue {
   if (!file) {
-    return unknown(
-      `the module "${source}" is not found. The options resolve.alias and resolve.extensions say where to look`,
-    );
+    const reason = `the module "${source}" is not found. The options resolve.alias and resolve.extensions say where to look`;
+    return { ...unknown(reason), lack: { kind: 'import', specifier: source, importer: specifier.script.file } };
   }
   try {
     return hasGraphqlEnding(file, settings) ? file : modules.read(file);
@@ -59,7 +58,7 @@ export function findExport(
     if (named.has(name)) return { target: named.get(name)!, isCircular };
     // A name can come from only one `export *`, so one that is known settles it.
     for (const star of name === 'default' ? [] : stars) {
-      const module = openModule(finder.modules.fileOf(star), star.source, finder);
+      const module = openModule(finder.modules.fileOf(star), star, finder);
       if (typeof module !== 'string' && 'reason' in module) {
         doubt ??= module;
         continue;

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import { placeInText } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { hasTagLikeName } from '../dialects/calledFunction';
@@ -5,6 +6,7 @@ import type { DialectContext } from '../dialects/Dialect';
 import { dialectSiteAt } from '../dialects/index';
 import { isAstro } from '../javascript/astro';
 import { Modules } from '../javascript/Modules';
+import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
@@ -21,6 +23,8 @@ interface Search extends Recognition, DialectContext {
   readonly resolver: Resolver;
   /** The constant text of an expression, if it has one. */
   readonly textOf: (path: Path) => string | undefined;
+  /** Whether the user has named this very folder to the command. */
+  readonly isListed?: (folder: string) => boolean;
 }
 
 export const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
@@ -61,10 +65,16 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search))) {
     return undefined;
   }
-  const advice = tagAdvice(call, valueIn(callee), search);
+  const origin = originOf(valueIn(callee));
+  const missing = origin && !search.modules.fileOf(origin) ? origin.source : undefined;
+  const advice =
+    missing && /^(?:@\/|[~#$])/.test(missing)
+      ? `Its module "${missing}" is not found. Add its alias to the option resolve.alias.`
+      : tagAdvice(call, valueIn(callee), search);
   return {
     place: call.place,
     message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,
+    lack: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
   };
 }
 
@@ -98,7 +108,9 @@ function unknownImportCall(call: Path, search: Search): Problem | undefined {
   const written = script.code.slice(node.start!, node.end!);
   const endings = search.settings.extensions.map((ending) => ending.slice(1)).join('|');
   if (!new RegExp(`[.{,(|](?:${endings})(?![\\w./?-])`, 'i').test(written) || isIgnored(call)) return undefined;
-  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name, or give their folder to this command. ${SILENCE}`;
+  const [, folder] = /\(\s*["'`](\.[^"'`$*{]*\/|\.[^"'`$*{]*(?=["']\s*,))/.exec(written) ?? [];
+  if (folder && search.isListed?.(resolve(dirname(script.file), folder))) return undefined;
+  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name. ${SILENCE}`;
   return { place: call.place, message };
 }
 
@@ -109,5 +121,9 @@ function unresolvedImport(specifier: Path | undefined, { settings, resolver }: S
   }
   if (resolver.module(source, specifier.script.file).file) return undefined;
   const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
-  return { place: specifier.place, message };
+  return {
+    place: specifier.place,
+    message,
+    lack: { kind: 'import', specifier: source, importer: specifier.script.file },
+  };
 }

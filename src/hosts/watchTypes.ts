@@ -5,6 +5,7 @@ import type { Options } from '../options/Options';
 import { settingsFor, type InlineOptions } from '../options/settings';
 import { PACKAGE_NAME, PACKAGE_ROOT } from '../resolve/ownPackage';
 import { plainOptions } from './extendConfig';
+import type { Compiler } from './webpackDependencies';
 
 /** Next.js loads its config in several processes, and those that it starts inherit this. */
 const STARTER = 'GRAPHQL_PRECOMPILE_TYPES_PID';
@@ -30,11 +31,6 @@ export function watchTypes(inline: InlineOptions): () => void {
   workers.get(cwd)?.postMessage('stop');
   workers.set(cwd, worker);
   return () => worker.postMessage('stop');
-}
-
-export interface Compiler {
-  watchMode?: boolean;
-  hooks?: { watchClose?: { tap(name: string, action: () => void): void } };
 }
 
 const seenCompilers = new WeakSet<object>();

@@ -7,9 +7,9 @@ import { isInPackage } from '../resolve/packages';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
 import { withinRoot, type TurbopackRoot } from './turbopackRoot';
-import { watchTypesWith, type Compiler } from './watchTypes';
+import { watchTypesWith } from './watchTypes';
 import { asksForBytes, assetWarning, placeInChain, type ChainContext } from './webpackChain';
-import { addDependencies, type WatchContext } from './webpackDependencies';
+import { addDependencies, type Compiler, type WatchContext } from './webpackDependencies';
 import type * as WebpackRequests from './webpackRequests';
 
 interface OwnContext {

@@ -3,6 +3,11 @@ import { warnOnce } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 
+export interface Compiler {
+  watchMode?: boolean;
+  hooks?: { watchClose?: { tap(name: string, action: () => void): void } };
+}
+
 export interface WatchContext {
   resourcePath: string;
   addDependency(path: string): void;

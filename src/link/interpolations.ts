@@ -42,8 +42,10 @@ export function evaluatorFor(linker: Linker, site: TagSite): Evaluator {
   return canBeKept ? linker.evaluators.strict : linker.evaluators.trusting;
 }
 
-export function notKnown(place: Place, reason: string): Problem {
-  return { place, message: `This value is not known at build time: ${reason}.` };
+export function notKnown(place: Place, why: string | Value): Problem {
+  const { reason, lack } =
+    typeof why === 'string' ? unknown(why) : why.kind === 'unknown' ? why : unknown('it is not constant text');
+  return { place, message: `This value is not known at build time: ${reason}.`, lack };
 }
 
 /** Decides whether a value is folded into the text, merged as a document, or keeps its tag from being compiled. */
@@ -181,6 +183,6 @@ export function contentsOf(linker: Linker, value: Value, place: Place): Omit<Mer
     case 'text':
       return { definitions: [], gap: notKnown(place, 'the array mixes text and documents') };
     case 'unknown':
-      return { definitions: [], gap: notKnown(place, value.reason) };
+      return { definitions: [], gap: notKnown(place, value) };
   }
 }

@@ -4,9 +4,11 @@ import type { DialectSite } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { ANY_SYNTAX, parseText } from '../document/parse';
+import { resolverOver, withReachedFragments } from '../document/reach';
 import type { Path } from '../javascript/Path';
 import { needsCompleteDocuments } from '../options/settings';
 import { embedded, selfContained, type LinkedDocument, type ReferencePart } from './documents';
+import { withFragmentIndex } from './fragmentsByName';
 import { contentsOf, importedText, notKnown } from './interpolations';
 import type { Linker } from './Linker';
 
@@ -19,8 +21,7 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
     const value = evaluate(path);
     const text = value.kind === 'text' ? value : undefined;
     if (text && (mayCopy || !text.isImported)) return text.text;
-    const reason = value.kind === 'unknown' ? value.reason : 'it is not constant text';
-    throw new CompileError([text ? importedText(path.place).kept : notKnown(path.place, reason)]);
+    throw new CompileError([text ? importedText(path.place).kept : notKnown(path.place, value)]);
   }
 
   const reading = site.read(textOf);
@@ -52,7 +53,14 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
     return { kind: 'reference', index, holds, definitions: fragments, isFiltered, isForeign: true };
   });
   const all = [...own, ...references.flatMap(({ definitions }) => definitions)];
-  const definitions = reading.isText ? mergeDefinitions(all) : references.length > 0 ? eachFragmentOnce(all) : own;
+  // A string is never edited, but as a generator's input it gets the fragments that it names.
+  const withNamed = (known: readonly Definition[]) =>
+    linker.settings.fragments ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known))) : known;
+  const definitions = reading.isText
+    ? withNamed(mergeDefinitions(all))
+    : references.length > 0
+      ? eachFragmentOnce(all)
+      : own;
   const isUnreliable = listed.some(({ value }) => value.isCircular);
   return { parts: [embedded(own), ...references], definitions, gap, isUnreliable, reading, place };
 }

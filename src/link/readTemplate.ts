@@ -76,6 +76,6 @@ function readCall(linker: Linker, site: TagSite): Template | Kept {
   const value = evaluatorFor(linker, site).evaluate(argument);
   // The tag reads only the first element of an array.
   const text = asText(value.kind === 'list' && !value.isOpen ? (value.items[0] ?? value) : value);
-  if (!text) return { kept: notKnown(place, value.kind === 'unknown' ? value.reason : 'it is not constant text') };
+  if (!text) return { kept: notKnown(place, value) };
   return mayCopy(linker, site, text) ? { text: text.text, holes: [] } : importedText(place);
 }

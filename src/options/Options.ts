@@ -21,22 +21,26 @@ export type Transform = (
 ) => unknown;
 
 export interface PersistOptions {
+  /** Which text is hashed and stored, and the shape of the manifest. Default: `"flat"`. */
   format?: 'flat' | 'apollo' | 'persistgraphql';
   /** Whose rule adds `__typename`. `"urql"` also turns `addTypename` on, and makes every id a string. */
   client?: 'apollo' | 'urql';
   /** Adds `__typename` to the stored text. */
   addTypename?: boolean;
+  /** Makes an id from the stored text. Default: its SHA-256. */
   generateId?: ((text: string, document: DocumentNode) => string | number) | ModulePath;
   /** An existing manifest to take the ids from. */
   lookup?: string;
 }
 
 export interface ResolveOptions {
+  /** The folder or the package that each prefix of an import stands for. */
   alias?: Record<string, string>;
   /** Endings to try before the usual ones. */
   extensions?: readonly string[];
   /** The conditions by which the bundler reads a package's `exports`, such as `"browser"`. */
   conditions?: readonly string[];
+  /** Another spelling of the option `nodePath`. */
   nodePath?: string | readonly string[];
 }
 
@@ -45,6 +49,13 @@ export const DECLARATION_NAMES = ['q.graphql.d.ts', 'q.d.graphql.ts'] as const;
 export const ENUM_STYLES = ['union', 'const', 'enum'] as const;
 
 export type NameStyle = 'keep' | 'pascal';
+
+export interface NamesOptions {
+  /** The spelling of types. */
+  types?: NameStyle;
+  /** The spelling of an enum's members. */
+  enumValues?: NameStyle;
+}
 
 export interface TypesOptions {
   /** The project's file. Default: `src/graphql-types.d.ts`, or `.ts` if enums are values. */
@@ -58,7 +69,7 @@ export interface TypesOptions {
   /** What an enum becomes. `"const"` and `"enum"` are values too. Default: `"union"`. */
   enums?: (typeof ENUM_STYLES)[number];
   /** `"pascal"` spells types and enum members as GraphQL Code Generator does. Default: `"keep"`. */
-  names?: NameStyle | { types?: NameStyle; enumValues?: NameStyle };
+  names?: NameStyle | NamesOptions;
   /** Hides the fields of a spread, as Apollo Client's `dataMasking` does. */
   masking?: boolean;
   /** The path of a JSON file to write for a normalized cache. */
@@ -73,6 +84,8 @@ export function hasEnumValues({ enums = 'union' }: TypesOptions): boolean {
 
 /** The same for the plugin, the macro, the adapters and the CLI. */
 export interface Options {
+  /** For editors: the path of `config.schema.json`. */
+  $schema?: string;
   /** What a document becomes. Default: `"ast"`. */
   output?: Output;
   /** Another spelling of `output: "runtime"`. */
@@ -87,6 +100,7 @@ export interface Options {
   importSources?: readonly string[];
   /** The tag's export names. */
   gqlTagIdentifiers?: readonly string[];
+  /** Also matches `importSources` by suffix. */
   onlyMatchImportSuffix?: boolean;
   /** Tag names that are compiled when they have no binding. */
   globalTags?: readonly string[];
@@ -100,8 +114,11 @@ export interface Options {
   inlineImports?: boolean;
   /** `false` stops telling the host which files were read. */
   trackFiles?: boolean;
+  /** `"first"` makes a file's default export its first operation, and not the whole file. */
   defaultExport?: 'document' | 'first';
+  /** `"text"` makes a string of a file of type definitions. */
   schemaFiles?: 'document' | 'text';
+  /** How imports are found, where `tsconfig.json` does not say. */
   resolve?: ResolveOptions;
   /** More roots for bare specifiers. Default: `NODE_PATH`. */
   nodePath?: string | readonly string[];
@@ -109,12 +126,18 @@ export interface Options {
   fragments?: string | readonly string[];
   /** SDL files, globs or introspection JSON to validate against. */
   schema?: string | readonly string[];
+  /** Paths or globs that no command reads, unless another file needs them. A build still compiles them. */
+  exclude?: string | readonly string[];
+  /** Allows `fragment F($n: Int) on T`. */
   experimentalFragmentVariables?: boolean;
   /** Writes `q.graphql.d.ts` beside each file compiled. */
   emitDeclarations?: boolean;
   /** Generates the types of results and variables. Needs `schema`. */
   types?: boolean | TypesOptions;
+  /** graphql-js visitors that edit each document. */
   visitors?: readonly (Visitor | ModulePath)[] | ModulePath;
+  /** Gets each complete document, and may replace it. */
   transform?: Transform | ModulePath;
+  /** Gives each operation an id. */
   persist?: boolean | PersistOptions;
 }

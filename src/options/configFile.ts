@@ -4,7 +4,7 @@ import { fail } from '../diagnostics/problem';
 import { decode, decodeLeniently } from '../disk/decode';
 import { FileCache, MIB, readBytes } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
-import { isRecord, parseJson } from '../disk/json';
+import { isRecord, parseJsonc } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
 import { canonical } from '../disk/paths';
 import { isFile } from '../disk/stat';
@@ -45,6 +45,13 @@ export function findConfig(folder: string, onRead: (file: string) => void): Conf
   return undefined;
 }
 
+/** The nearest config's path, found with none of them read as code. */
+export function nearestConfigFile(folder: string): string | undefined {
+  return [...findUp(folder, FILE_NAMES)].find(
+    (file) => isFile(file) && (!file.endsWith('package.json') || readBytes(file).includes(`"${CONFIG_KEY}"`)),
+  );
+}
+
 /** The paths at which a folder's config file may appear. */
 export function configCandidates(folder: string): string[] {
   return OWN_NAMES.map((name) => join(folder, name));
@@ -55,7 +62,7 @@ function readConfig(file: string, bytes: Buffer): Options | undefined {
   const isPackageJson = file.endsWith('package.json');
   if (isPackageJson && !text.includes(`"${CONFIG_KEY}"`)) return undefined;
 
-  const content = extname(file) === '.json' ? parseJson(file, decode(file, bytes)) : loadModule(file);
+  const content = extname(file) === '.json' ? parseJsonc(file, decode(file, bytes)) : loadModule(file);
   if (isPackageJson && !(isRecord(content) && CONFIG_KEY in content)) return undefined;
   try {
     return checkOptions(isPackageJson && isRecord(content) ? content[CONFIG_KEY] : content);

@@ -61,6 +61,7 @@ export interface Settings {
   readonly nodePath: readonly string[];
   readonly fragments?: Globs;
   readonly schema?: Globs;
+  readonly exclude?: Globs;
   readonly experimentalFragmentVariables: boolean;
   readonly emitDeclarations: boolean;
   /** `base` is the folder of the config. */
@@ -181,6 +182,8 @@ export function hasEnding(path: string, endings: readonly string[]): boolean {
 
 function withOptions(settings: Settings, options: Options, base: string): Settings {
   const {
+    $schema: _,
+    exclude,
     runtime,
     inlineImports,
     extensions,
@@ -207,6 +210,7 @@ function withOptions(settings: Settings, options: Options, base: string): Settin
   if (resolution?.conditions) result.conditions = resolution.conditions;
   if (roots !== undefined) result.nodePath = rootsIn(roots, base);
   if (fragments) result.fragments = globs(fragments, base);
+  if (exclude) result.exclude = globs(exclude, base);
   if (schema) result.schema = globs(schema, base);
   if (visitors) result.visitors = visitors.length > 0 ? { value: visitors, base } : undefined;
   if (transform) result.transform = { value: transform, base };

@@ -38,7 +38,7 @@ export interface BabelSetUp extends InlineOptions {
  * Tools that run without that build need them to arrive at the same documents and ids.
  */
 export function optionsFromBabel(file: string, cwd: string, base: TransformOptions = {}): BabelSetUp {
-  const hasConfig = Object.keys(base).length > 0 || mayHaveBabelConfig(file, cwd);
+  const hasConfig = Object.keys(base).length > 0 || babelConfigsFor(file, cwd).length > 0;
   return setUpOf(hasConfig ? inBabelConfig({ cwd, ...base, filename: file }) : {}, file, cwd);
 }
 
@@ -57,10 +57,10 @@ function setUpOf({ plugin, macro }: Found, file: string, cwd: string): BabelSetU
   return { cwd, options: options ?? NO_OPTIONS, entry: hasMacros ? 'macro' : undefined };
 }
 
-/** Spares a project with no Babel config the time to load Babel and to ask it about each file. */
-export function mayHaveBabelConfig(file: string, cwd: string): boolean {
+/** The files that Babel may read, the nearest first. With none, a project is spared the time to load Babel and ask it. */
+export function babelConfigsFor(file: string, cwd: string): string[] {
   const candidates = [...findUp(dirname(file), BABEL_FILES), ...findUp(cwd, BABEL_FILES)];
-  return candidates.some((path) => basename(path) !== 'package.json' || 'babel' in readPackageJson(path));
+  return candidates.filter((path) => basename(path) !== 'package.json' || 'babel' in readPackageJson(path));
 }
 
 function inBabelConfig(config: TransformOptions): Found {

@@ -8,7 +8,11 @@ import { operationsOf } from '../link/documents';
 import type { Analysis, Build } from './analyse';
 
 /** Warnings about the operations of a script that the build will give no id, or that we cannot see at all. */
-export function unseenOperations({ plan, kept }: Analysis, { settings, entry }: Build): Problem[] {
+export function unseenOperations(
+  { plan, kept }: Analysis,
+  { settings, entry }: Build,
+  isListed?: (folder: string) => boolean,
+): Problem[] {
   if (!plan) return [];
   const { script, compilation, results } = plan;
   const { resolver, modules, evaluators } = compilation;
@@ -20,7 +24,7 @@ export function unseenOperations({ plan, kept }: Analysis, { settings, entry }: 
       throw error;
     }
   }
-  const lookalikes = findLookalikes(script, { settings, resolver, modules, textOf });
+  const lookalikes = findLookalikes(script, { settings, resolver, modules, textOf, isListed });
   if (!settings.persist) return lookalikes;
 
   const withoutId = results.flatMap((result): Problem[] => {

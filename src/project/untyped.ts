@@ -17,7 +17,11 @@ export function untypedIn(analysis: Analysis, settings: Settings): { warnings: P
   const ignored = new Set(results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
   const incomplete = kept
     .filter((problem) => !ignored.has(problem))
-    .map(({ place }) => ({ place, message: 'This value is not known at build time, so its tag gets no types.' }));
+    .map(({ place, lack }) => ({
+      place,
+      lack,
+      message: 'This value is not known at build time, so its tag gets no types.',
+    }));
 
   // TypeScript finds the type of a macro's call by its text, so that needs no name.
   const isAnonymous = (result: SiteResult) =>

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/place';
-import { fail } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 import { canonical, wayTo } from '../disk/paths';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
 import { COMPONENT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
@@ -99,7 +99,8 @@ export class Resolver {
     const advice = isPath(specifier)
       ? ''
       : '\nIf that is an alias of your bundler, add it to the option resolve.alias.';
-    fail(place, `Cannot find "${specifier}". Tried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}${advice}`);
+    const message = `Cannot find "${specifier}". Tried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}${advice}`;
+    throw new CompileError([{ place, message, lack: { kind: 'import', specifier, importer: place.file } }]);
   }
 
   private search(

@@ -50,3 +50,8 @@ export function packageNameOf(specifier: string): string {
 export function isInPackage(file: string): boolean {
   return /[/\\]node_modules[/\\]/.test(file);
 }
+
+/** The start of a specifier that an alias would stand for: `"@"` for `"@/a"`, and `"@app/ui"` for `"@app/ui/a"`. */
+export function aliasNameOf(specifier: string): string {
+  return specifier.startsWith('@/') ? '@' : packageNameOf(specifier);
+}

@@ -42,9 +42,10 @@ describe('peregrine', () => {
     const project = new Project({
       'babel.config.json': JSON.stringify({ plugins: [['graphql-precompile', options]] }),
     });
-    expect(
-      project.cli('manifest', path.join(app.root, 'lib/**/*.js'), '!**/__tests__/**', '--out', 'm.json'),
-    ).toMatchObject({ status: 0, stderr: '' });
+    expect(project.cli('manifest', path.join(app.root, 'lib/**/*.js'), '--out', 'm.json')).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
     const manifest = JSON.parse(project.read('m.json'));
 
     const operations = (await documents(options)).filter(({ definitions }) =>

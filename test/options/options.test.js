@@ -50,7 +50,7 @@ describe.each(ENTRIES)('options through the %s', (via) => {
 
   test.each([
     ['an unknown key', '{\n  "stirp": true\n}', ':2:3: Unknown option'],
-    ['a trailing comma', '{\n  "strip": true,\n}', ':3:1: This is not valid JSON'],
+    ['a second comma', '{ /* a,\n b */ "strip": true,, }', ':2:21: This is not valid JSON'],
     ['a bare word', '{\n  "output": lazy\n}', ':2:13: This is not valid JSON'],
     ['an empty file', '', ':1:1: This is not valid JSON'],
     ['an array', '[]', ':1:1: The options must be an object'],

@@ -79,7 +79,7 @@ describe.each([
 
   test('loads every entry by require and by import, and has its command', () => {
     const entries = Object.keys(require('../../package.json').exports)
-      .filter((entry) => entry !== './package.json' && entry !== './register')
+      .filter((entry) => !/\.(?:json|graphql)$/.test(entry) && entry !== './register')
       .map((entry) => name + entry.slice(1));
     const script = `${JSON.stringify(entries)}.forEach((entry) => { require(entry); import(entry); }); import('${macro}').then(({ gql }) => console.log(typeof gql));`;
     expect(project.node(['-e', script])).toMatchObject({ status: 0, output: 'function\n' });
@@ -99,4 +99,21 @@ test('publint and are-the-types-wrong find nothing', () => {
   const project = install(['publint@0.3', '@arethetypeswrong/cli@0.18']);
   expect(exec('node_modules/.bin/publint', ['run', pack(), '--strict'], project.root)).toContain('All good');
   expect(exec('node_modules/.bin/attw', [pack()], project.root)).toContain('No problems found');
+});
+
+test('the package has the manual, one compiler, and only the declarations that an entry reaches', () => {
+  const files = exec('tar', ['tzf', pack()], ROOT).trim().replaceAll('package/', '').split('\n');
+  const links = files
+    .filter((file) => file.endsWith('.md'))
+    .flatMap((page) => {
+      const targets = fs.readFileSync(path.join(ROOT, page), 'utf8').match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
+      return targets.map((target) => path.posix.join(page, '..', target));
+    });
+  expect([links.includes('docs/hosts.md'), links.filter((link) => !files.includes(link))]).toEqual([true, []]);
+  const holdsCompiler = (file) =>
+    file.endsWith('.js') && fs.readFileSync(path.join(ROOT, file), 'utf8').includes('function runPipeline');
+  expect([files.filter(holdsCompiler), files.includes('dist/compile/runPipeline.d.ts')]).toEqual([
+    ['dist/compiler.js'],
+    false,
+  ]);
 });

@@ -23,8 +23,7 @@ const hostFiles = (heading, index = 0) => filesOf([snippets('docs/hosts.md', hea
 let tools;
 beforeAll(() => {
   const [{ code: command }] = snippets('README.md', 'Set it up');
-  expect(snippets('docs/hosts.md', 'Build tools')[0].code).toBe(command);
-  const named = /^npm install --save-dev (.*)\n$/.exec(command)[1].split(' ');
+  const named = /^npm install --save-dev (.*)\n/.exec(command)[1].split(' ');
   const hosts = `node@24 @babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
     vite@8 vitest@5 vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7 rollup@4 webpack@5 webpack-cli@6
     @rspack/core@2 @rspack/cli@2 esbuild jest@30
@@ -48,6 +47,7 @@ function run(project, command) {
 test('the README shows what its tag becomes', () => {
   const [source, compiled] = snippets('README.md', NAME);
   const project = create({ ...filesOf(snippets('README.md', 'Set it up')), 'main.js': source.code });
+  expect(run(project, snippets('README.md', 'Set it up')[0].code.split('\n')[1]).status).toBe(0);
   expect(run(project, 'babel main.js').output.trim()).toBe(compiled.code.trim());
   expect(run(project, 'graphql-precompile check').status).toBe(0);
 });

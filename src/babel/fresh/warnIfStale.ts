@@ -7,9 +7,9 @@ import { isJson } from './loaderRequest';
 /** Says once that a caller will not compile a script again when a file that went into it changes. */
 export function warnIfStale(job: Job, { settings, macroSource, documents }: Compilation): void {
   // Otherwise a script's documents are merged at run time, and are as fresh as that script.
-  const copiesScripts = macroSource !== undefined || settings.fragments || needsCompleteDocuments(settings);
+  const copiesScripts = documents.length > 0 && (macroSource || settings.fragments || needsCompleteDocuments(settings));
   const isCopied = (path: string) => hasGraphqlEnding(path, settings) || (copiesScripts && isScriptOrComponent(path));
-  const read = documents.length > 0 && [...job.dependencies].find(isCopied);
+  const read = [...job.dependencies].find(isCopied);
   const remedy = read && !job.adapter && ((macroSource && remedyForMacro(job)) || job.caller.remedy);
   if (!remedy) return;
   warnOnce(

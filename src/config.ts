@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { findFiles } from './disk/glob';
+import { canonical, wayTo } from './disk/paths';
+import type { Options } from './options/Options';
+import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, settingsFor } from './options/settings';
+import { OUTPUT_FOLDERS } from './project/projectFiles';
+import { PACKAGE_ROOT } from './resolve/ownPackage';
+
+export type { Options };
+
+/**
+ * Gives the options of `graphql-precompile.config.ts` their type.
+ *
+ * @example export default defineConfig({ output: 'lazy' })
+ */
+export function defineConfig(options: Options): Options {
+  return options;
+}
+
+/**
+ * A graphql-config with the project's own schema, and the directives of clients, for editors and linters.
+ *
+ * @example module.exports = editorConfig(__dirname)
+ */
+export function editorConfig(folder: string): { schema: string[]; documents: string[] } {
+  const { schema, extensions } = settingsFor(join(folder, 'index.js'), { options: {}, cwd: folder });
+  if (!schema) throw new Error(`No option "schema" is in a graphql-precompile.config file at or above ${folder}.`);
+  const files = findFiles(schema).map((file) => wayTo(canonical(folder), file));
+  const endings = [...extensions, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS];
+  const directives = wayTo(canonical(folder), join(PACKAGE_ROOT, 'client/directives.graphql'));
+  return {
+    schema: [...files, directives],
+    documents: [
+      `**/*{${endings.join()}}`,
+      '!**/node_modules/**',
+      `!{${OUTPUT_FOLDERS.join()}}/**`,
+      ...files.map((file) => `!${file}`),
+    ],
+  };
+}
