@@ -19,7 +19,8 @@ function init(files, ...flags) {
   const list = () => globSync(['**', '!node_modules'], { cwd: project.root });
   const [before, { status, output }] = [project.has(CONFIG), project.cli('init', ...flags)];
   expect([status, output]).toEqual([0, expect.stringContaining('Next:')]);
-  const { $schema: _, ...options } = !before && project.has(CONFIG) ? JSON.parse(project.read(CONFIG)) : {};
+  const options = !before && project.has(CONFIG) ? JSON.parse(project.read(CONFIG)) : {};
+  delete options.$schema;
   return { project, output, options, list };
 }
 
