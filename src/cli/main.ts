@@ -12,7 +12,6 @@ import { warnOfIdleExclusions } from './exclusions';
 import type * as Init from './init/init';
 import type * as Manifest from './manifest';
 import { printError, setVerbose } from './printProblems';
-import type {} from './report';
 import type * as Schema from './schema';
 import type * as Types from './types';
 import type * as Verify from './verify';
