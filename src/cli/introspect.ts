@@ -38,12 +38,13 @@ export async function introspect(server: Server): Promise<string> {
     const { status, text } = await post(server, query, signal);
     const { data, errors } = parseAnswer(text);
     // With errors beside it, a schema may lack any part.
-    if (isRecord(data) && data.__schema && errors.length === 0) {
+    if (isRecord(data) && isRecord(data.__schema) && errors.length === 0) {
+      if (!data.__schema.types) throw new ServerFault('gave no schema, since its answer lists no types');
       return `${printSchema(buildClientSchema(data as unknown as IntrospectionQuery, { assumeValid: true })).trimEnd()}\n`;
     }
-    const reason = errors.join(' ');
+    const reason = [...new Set(errors)].join(' ');
     const isAboutQuery = [200, 400, 422, 500].includes(status);
-    if (!isAboutQuery || parts.length === 0) throw refusal(status, reason);
+    if (!isAboutQuery || parts.length === 0) throw refusal(status, reason, text);
     const known = parts.filter(([, word]) => !word.test(reason));
     parts = known.length < parts.length ? known : [];
   }
@@ -68,7 +69,8 @@ async function post({ url, headers: given, seconds }: Server, query: string, sig
     const { status } = response;
     const target = status >= 300 && status < 400 && response.headers.get('location');
     if (target) {
-      throw new ServerFault(`answered ${status}. If you trust the address that it leads to, give that`, target);
+      const address = URL.canParse(target, url.href) ? new URL(target, url).href : target;
+      throw new ServerFault(`answered ${status}. If you trust the address that it leads to, give that`, address);
     }
     return { status, text: await response.text() };
   } catch (error) {
@@ -77,7 +79,12 @@ async function post({ url, headers: given, seconds }: Server, query: string, sig
       throw new ServerFault(`did not answer within ${count(seconds, 'second')}. Raise --timeout if it is slow`);
     }
     const { cause } = error as { cause?: NodeJS.ErrnoException };
-    throw new ServerFault('cannot be reached', cause?.message || cause?.code || messageOf(error));
+    if (cause?.code === 'ERR_SSL_WRONG_VERSION_NUMBER') throw new ServerFault('does not answer in HTTPS on that port');
+    const isCut = cause?.code === 'UND_ERR_SOCKET' || cause?.code === 'ECONNRESET';
+    throw new ServerFault(
+      isCut ? 'broke off the connection' : 'cannot be reached',
+      cause?.message || cause?.code || messageOf(error),
+    );
   }
 }
 
@@ -90,12 +97,23 @@ function parseAnswer(text: string): { data?: unknown; errors: string[] } {
   }
 }
 
-function refusal(status: number, reason: string): ServerFault {
+function refusal(status: number, reason: string, body: string): ServerFault {
+  const isPage = /^\s*</.test(body);
+  const quote = reason || (isPage ? '' : plainMessageIn(body));
   if (status === 401 || status === 403) {
-    return new ServerFault(`answered ${status}, so it may need a token in --header`, reason);
+    return new ServerFault(`answered ${status}, so a --header may be missing or wrong`, quote);
   }
-  return new ServerFault(
-    reason ? `answered ${status} and refused introspection` : `answered ${status}, and not with GraphQL`,
-    reason,
-  );
+  if (reason) return new ServerFault(`answered ${status} and refused introspection`, reason);
+  const hint = isPage ? ' but with a page. See that the path is that of the API, and that it needs no login' : '';
+  return new ServerFault(`answered ${status}, and not with GraphQL${hint}`, quote);
+}
+
+/** Raw JSON is never quoted, since its escapes would hide a secret from the search for it. */
+function plainMessageIn(body: string): string {
+  try {
+    const { message, error } = JSON.parse(body) as Record<string, unknown>;
+    return [message, error].find((each) => typeof each === 'string') ?? '';
+  } catch {
+    return /^\s*[[{"]/.test(body) ? '' : body.trim();
+  }
 }

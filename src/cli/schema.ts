@@ -1,8 +1,10 @@
 import { unescape } from 'node:querystring';
+import { isExecutableDefinitionNode, parse } from 'graphql/language';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { pathFrom } from '../disk/paths';
 import { writeIfChanged } from '../disk/write';
 import { anyOf } from '../find/anyOf';
+import { readScriptText } from '../javascript/parseScript';
 import { EXIT, UsageError, type Command } from './Command';
 import { introspect, ServerFault, type Server } from './introspect';
 import { shortPath, showStatus } from './report';
@@ -27,7 +29,12 @@ export const schema: Command = {
     if (typeof out !== 'string' || !out) throw new UsageError('--out FILE is required.');
     if (out.endsWith('.json')) throw new UsageError('The schema is written as SDL, so --out cannot end in .json.');
     const seconds = Number(timeout);
-    if (!(seconds > 0 && seconds <= 86_400)) throw new UsageError('--timeout must be a number of seconds.');
+    if (!(seconds > 0 && seconds <= 86_400))
+      throw new UsageError('--timeout must be a number of seconds above 0, and a day at most.');
+
+    const file = pathFrom(cwd, out);
+    if (holdsDocuments(file))
+      throw new UsageError('--out names a file of operations or fragments, which would be lost.');
 
     const url = new URL(address);
     const headers = (header as string[]).map(parseHeader);
@@ -40,7 +47,7 @@ export const schema: Command = {
       secrets.push(token, unescape(url.password));
       url.username = url.password = '';
     }
-    return download({ url, headers, seconds }, pathFrom(cwd, out), secrets);
+    return download({ url, headers, seconds }, file, secrets);
   },
 };
 
@@ -61,9 +68,17 @@ async function download(server: Server, out: string, secrets: readonly string[])
   }
 }
 
+function holdsDocuments(file: string): boolean {
+  try {
+    return parse(readScriptText(file)).definitions.some(isExecutableDefinitionNode);
+  } catch {
+    return false;
+  }
+}
+
 function explain(error: unknown, clean: (text: string) => string): string {
   if (!(error instanceof ServerFault)) return `gave no schema: ${clean(messageOf(error))}`;
-  return error.quote ? `${error.message}: ${clean(error.quote).slice(0, 300)}` : `${error.message}.`;
+  return error.quote ? `${error.message}: ${clean(error.quote).replace(/(?<=^.{300}).+/, '…')}` : `${error.message}.`;
 }
 
 function parseHeader(text: string): [string, string] {

@@ -62,10 +62,17 @@ test.each([
     (_, response) => response.writeHead(401).end(`{"errors":[{"message":"Bad ${SECRET}"}]}`),
     /401.*Bad \*\*\*/,
   ],
-  ['a page', (_, response) => response.end('<html>'), /200, and not with GraphQL/],
+  ['a page', (_, response) => response.end('<html>'), /200, and not with GraphQL but with a page/],
+  ['a plain text', (_, response) => response.writeHead(500).end(`No ${SECRET}`), /500, and not with GraphQL: No \*/],
+  ["a gateway's JSON", (_, response) => response.writeHead(403).end('{"message":"No tenant"}'), /403.*: No tenant/],
+  ['a cut connection', (request) => request.socket.destroy(), /broke off/],
   ['no introspection', answering(['__schema']), /refused introspection: Cannot query/],
-  ['half a schema', (_, response) => response.end('{"data":{"__schema":{}}}'), /gave no schema/],
-  ['a redirect', (_, response) => response.writeHead(307, { location: '/elsewhere' }).end(), /307.*\/elsewhere/],
+  ['half a schema', (_, response) => response.end('{"data":{"__schema":{}}}'), /lists no types/],
+  [
+    'a redirect',
+    (_, response) => response.writeHead(307, { location: '/elsewhere' }).end(),
+    /307.*: http:\/\/[\w.:]+\/elsewhere/,
+  ],
   ['an answer that never ends', (_, response) => response.write('{'), /within 1 second/],
   ['a closed port', undefined, /cannot be reached.*ECONNREFUSED/],
 ])('%s is named, with no secret, and the old file stays', async (_, handler, cause) => {
@@ -95,6 +102,20 @@ test.each([[[SECRET]], [['X-Key:', SECRET]], [[`X-Key: a\n${SECRET}`]]])(
     expect([status, output.includes(SECRET)]).toEqual([2, false]);
   },
 );
+
+test('HTTPS to a port that speaks HTTP is named', async () => {
+  const url = await listen(answering());
+  expect((await download(url.replace('http', 'https'))).output).toContain('does not answer in HTTPS');
+});
+
+test('a file of operations is not replaced', () => {
+  const { status, output } = new Project({ 'q.graphql': '{ a }' }).cli(
+    'schema',
+    'http://127.0.0.1:1',
+    '--out=q.graphql',
+  );
+  expect([status, output]).toEqual([2, expect.stringContaining('would be lost')]);
+});
 
 test('a URL in the option points to the command', () => {
   const project = new Project({ ...configFile({ schema: 'http://127.0.0.1:1/graphql' }), 'q.graphql': '{ a }' });
