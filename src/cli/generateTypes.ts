@@ -10,6 +10,7 @@ import { tagsInText } from '../find/lookalikes';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { loadSchema } from '../graphqlFiles/loadSchema';
 import { readScriptText } from '../javascript/parseScript';
+import { hasEnumValues } from '../options/Options';
 import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
 import { likelyImportsIn } from '../project/followImports';
@@ -33,6 +34,8 @@ export interface GeneratedTypes {
   readonly warnings: readonly Problem[];
   /** For each document that has no types of ours and needs no warning, what it is. */
   readonly passedOver: readonly string[];
+  /** The project's file, if a tag may interpolate one of its enums. */
+  readonly ownInput?: string;
 }
 
 /** Types need each document in full, and nothing that happens to it afterwards. */
@@ -56,6 +59,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   const errors: MetProblem[] = [];
   const warnings = own.types ? sources.unread.flatMap((file) => tagsInText(file, readScriptText(file))) : [];
   const passedOver: string[] = [];
+  let ownInput: string | undefined;
 
   function projectOf(settings: Settings, schema: GraphQLSchema): ProjectTypes {
     const { out, possibleTypes } = settings.types!;
@@ -72,6 +76,8 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     const analysis = analyse(file, { settings: forTyping(settings) }, { code, tolerates, onRead });
     const { plan, compiled, documents } = analysis;
     errors.push(...analysis.errors.map((each) => ({ ...each, metIn: file })));
+    const out = settings.types && hasEnumValues(settings.types) ? settings.types.out : undefined;
+    if (out && (analysis.dependencies.has(out) || (analysis.kept.length > 0 && !isFile(out)))) ownInput = out;
     const untyped = untypedIn(analysis, settings);
     warnings.push(...untyped.warnings);
     passedOver.push(...untyped.passedOver);
@@ -94,11 +100,19 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
   for (const [out, project] of projects) {
     contents.set(out, project.text(errors.length > 0 && isGenerated(out) ? readScriptText(out) : undefined));
-    warnings.push(...project.warnings, ...project.libraryWarnings());
+    warnings.push(...project.warnings, ...project.placementWarnings());
   }
   warnings.push(...unloadedConfigs(scope).values());
   const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], scope) : [];
-  return { sources, contents, errors: namingImporters(errors, reached.files), warnings, passedOver, leftOver };
+  return {
+    sources,
+    contents,
+    errors: namingImporters(errors, reached.files),
+    warnings,
+    passedOver,
+    leftOver,
+    ownInput,
+  };
 }
 
 /** All that an edit of a script can mean for the types. */

@@ -4,7 +4,7 @@ import { findFolders, isExclusion } from '../disk/glob';
 import { isOutside } from '../disk/paths';
 import { foldersUpFrom, isFile, tryStat } from '../disk/stat';
 import { watchPaths, type Watch } from '../disk/watchPaths';
-import { hasContent, removeFile, writeWhole } from '../disk/write';
+import { hasContent, removeFile, writeIfChanged, writeWhole } from '../disk/write';
 import { findConfig } from '../options/configFile';
 import { OUTPUT_FOLDERS } from '../project/projectFiles';
 import { objectionToWriting } from '../types/fileDeclarations';
@@ -24,7 +24,16 @@ interface Style {
 
 /** Brings the files of every config in the scope up to date, or with `onlyChecks` says which are not. */
 export function updateTypes(scope: SourceScope, { onlyChecks = false, isQuiet = false, watch }: Style): number {
-  const all = typeScopes(scope).map((each) => generateTypes(each, watch));
+  const written = new Set<string>();
+  const all = typeScopes(scope).map((each) => {
+    const first = generateTypes(each, watch);
+    const { ownInput: path = '', contents } = first;
+    const text = contents.get(path);
+    // The enums do not depend on any tag, so a second pass settles it.
+    if (onlyChecks || !text || objectionToWriting(path) || !writeIfChanged(path, text)) return first;
+    written.add(path);
+    return generateTypes(each, watch);
+  });
   const changed = [...new Map(all.flatMap(({ contents }) => [...contents]))].filter(
     ([path, text]) => !hasContent(path, text),
   );
@@ -56,9 +65,11 @@ export function updateTypes(scope: SourceScope, { onlyChecks = false, isQuiet = 
     .size;
   const removals = removed.length > 0 ? `, ${removed.length} ${onlyChecks ? 'left over' : 'removed'}` : '';
   const passedOver = tally(all.flatMap((each) => each.passedOver));
-  if (!isQuiet || outdated.length > 0) {
+  const { size } = new Set([...written, ...outdated.map(([path]) => path)]);
+  if (!isQuiet || size > 0) {
     console.log(
-      `${count(files, 'file')}: ${count(outdated.length, 'declaration')} ${onlyChecks ? 'out of date' : 'written'}${removals}.` +
+      `${count(files, 'file')}: ${count(size, 'declaration')} ${onlyChecks ? 'out of date' : 'written'}${removals}.` +
+        (errors.length > 0 ? ` ${count(errors.length, 'error')}.` : '') +
         (passedOver && ` Documents that get no types: ${passedOver}.`),
     );
   }

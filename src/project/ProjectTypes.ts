@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { printSchema } from 'graphql/utilities/printSchema';
 import { compileFile } from '../compile/compileFile';
@@ -6,7 +6,8 @@ import type { Plan } from '../compile/planScript';
 import { formatPlace, startOfFile } from '../diagnostics/place';
 import { theOtherOne, type Problem } from '../diagnostics/problem';
 import { wayTo } from '../disk/paths';
-import { PROJECT_BANNER } from '../disk/write';
+import { isFile } from '../disk/stat';
+import { isGenerated, PROJECT_BANNER } from '../disk/write';
 import { asText } from '../evaluate/constantText';
 import { isMacroSite } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
@@ -95,8 +96,21 @@ export class ProjectTypes {
     }
   }
 
+  /** Where TypeScript will not find the project's file. */
+  placementWarnings(): Problem[] {
+    return [...this.shadowWarnings(), ...this.libraryWarnings()];
+  }
+
+  private shadowWarnings(): Problem[] {
+    const { out } = this.settings.types!;
+    const message = `TypeScript takes this file in place of the generated ${basename(out)}. Rename it, or set types.out to another name.`;
+    return [out.replace(/\.d(\.[cm]?ts)$/, '$1'), out.replace(/\.d\.ts$/, '.tsx')]
+      .filter((file) => file !== out && isFile(file) && !isGenerated(file))
+      .map((file) => ({ place: startOfFile(file), message }));
+  }
+
   /** `tsc` does not copy a `.d.ts` file, so a library's declarations would import one that is not there. */
-  libraryWarnings(): Problem[] {
+  private libraryWarnings(): Problem[] {
     const { out } = this.settings.types!;
     const [packageJson = ''] = packageJsonsAbove(out);
     const { exports, types } = readPackageJson(packageJson);
@@ -116,12 +130,7 @@ export class ProjectTypes {
     const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous());
     const ending = this.macroTypes((document) => file.typeOf(document, ENTRY_INDENT));
     const blocks = file.blocks();
-    return declarationsText(PROJECT_BANNER, [
-      ...blocks,
-      ...carryOver(oldText ?? '', oldText ? blocks : []),
-      ending,
-      'export {};',
-    ]);
+    return declarationsText(PROJECT_BANNER, [...(oldText ? carryOver(oldText, blocks) : blocks), ending, 'export {};']);
   }
 
   /** What the macro's signatures look up. Each project has a key of its own, since TypeScript merges all that it sees. */
@@ -175,7 +184,8 @@ export class ProjectTypes {
       if (rival) {
         const yields = asked.has(rival) && !asked.has(typed);
         clashing.add(typed.meaning).add(yields ? typed.meaning : rival.meaning);
-        const message = `Two different definitions are named "${typed.definition.name}", so the project's file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
+        const spellings = [...new Set([rival, typed].map(({ definition }) => `"${definition.name}"`))].join(' and ');
+        const message = `Two different definitions are named ${spellings}, so the project's file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
         this.warnings.push({
           place: typed.definition.place(),
           message,

@@ -185,6 +185,28 @@ describe('the command', () => {
     expect(project.read(OUT)).not.toMatch(/Old|Genre/);
   });
 
+  test('a document that breaks moves no line', () => {
+    const project = typed({ ...BOOKS, 'src/a.graphql': 'query A { book { genre } }' });
+    const before = project.read(OUT);
+    expect(project.write({ 'src/a.graphql': 'query A { nope }' }).cli('types').stdout).toContain('written. 1 error.');
+    expect(project.read(OUT)).toBe(before);
+  });
+
+  test("warns of a module that hides the project's file", () => {
+    const { stderr } = typed(BOOKS).write({ 'src/graphql-types.ts': 'export {};' }).cli('types');
+    expect(stderr).toMatch(/graphql-types\.ts:1:1: warning: TypeScript takes this file in place of/);
+  });
+
+  test.each(['const', 'enum'])('one run types a tag that interpolates a generated %s', (enums) => {
+    const main = `${GQL}import { Genre } from './graphql-types'; gql\`query \${Genre.POEM} { book { id } }\`;`;
+    const project = new Project(typedFiles({ 'src/main.ts': main }, { types: { enums } }));
+    expect(project.cli('types')).toMatchObject({ status: 0, stderr: '' });
+    expect([
+      project.read('src/graphql-types.ts').includes('POEMQuery'),
+      project.cli('types', '--check').status,
+    ]).toEqual([true, 0]);
+  });
+
   test('says what it passes over', () => {
     const main = `${GQL}import { q } from 'other'; import { graphql } from 'gql.tada';
       q\`query A { book { id } }\`;
