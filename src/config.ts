@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { findFiles } from './disk/glob';
-import { canonical, wayTo } from './disk/paths';
+import { canonical, pathFrom, wayTo } from './disk/paths';
 import type { Options } from './options/Options';
 import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, settingsFor } from './options/settings';
 import { OUTPUT_FOLDERS } from './project/projectFiles';
@@ -23,11 +23,12 @@ export function defineConfig(options: Options): Options {
  * @example module.exports = editorConfig(__dirname)
  */
 export function editorConfig(folder: string): { schema: string[]; documents: string[] } {
-  const { schema, extensions } = settingsFor(join(folder, 'index.js'), { options: {}, cwd: folder });
+  const { schema, extensions, exclude } = settingsFor(join(folder, 'index.js'), { options: {}, cwd: folder });
   if (!schema) throw new Error(`No option "schema" is in a graphql-precompile.config file at or above ${folder}.`);
   const files = findFiles(schema).map((file) => wayTo(canonical(folder), file));
   const endings = [...extensions, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS];
   const directives = wayTo(canonical(folder), join(PACKAGE_ROOT, 'client/directives.graphql'));
+  const excluded = exclude?.patterns.map((pattern) => wayTo(canonical(folder), pathFrom(exclude.cwd, pattern))) ?? [];
   return {
     schema: [...files, directives],
     documents: [
@@ -35,6 +36,8 @@ export function editorConfig(folder: string): { schema: string[]; documents: str
       '!**/node_modules/**',
       `!{${OUTPUT_FOLDERS.join()}}/**`,
       ...files.map((file) => `!${file}`),
+      // The language server finds no fragment at all once one file does not parse.
+      ...excluded.flatMap((path) => [`!${path}`, `!${path}/**`]),
     ],
   };
 }

@@ -4,6 +4,7 @@ import { wrongAnnotations } from '../project/annotations';
 import { NameRegistry, twinForUrql } from './clashes';
 import { EXIT, STRICT_FLAG, type Command } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
+import { warnIfBelowProject } from './oversights';
 import { printProblems } from './printProblems';
 import { count, withShortPaths } from './report';
 import { survey } from './survey';
@@ -17,6 +18,7 @@ export const check: Command = {
   },
 
   run(scope, flags) {
+    warnIfBelowProject(scope);
     const names = flags['allow-reused-names'] ? undefined : new NameRegistry();
     const ids = new ManifestBuilder();
     const byId = new Map<string, FinalDocument>();

@@ -1,7 +1,7 @@
 import { basename, dirname, extname } from 'node:path';
 import { placeInText, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
-import { findFiles, idleExclusions, isExclusion } from '../disk/glob';
+import { findFiles, isExclusion } from '../disk/glob';
 import { canonical, pathFrom } from '../disk/paths';
 import { readScriptText } from '../javascript/parseScript';
 import { findConfig } from '../options/configFile';
@@ -35,16 +35,6 @@ export function exclusionTest(scope: SourceScope): (file: string) => boolean {
     if (!byFolder.has(folder)) byFolder.set(folder, excludedIn(folder));
     return byFolder.get(folder)?.has(file) ?? false;
   };
-}
-
-/** Not among the problems, since no operation can be missing for it, and `--strict` has to go on passing. */
-export function warnOfIdleExclusions(scope: SourceScope): void {
-  const { fragments, schema, exclude } = projectSettings(scope);
-  const configured = exclude && { ...exclude, patterns: exclude.patterns.map((pattern) => `!${pattern}`) };
-  const all = [{ cwd: scope.cwd, patterns: scope.globs }, configured, fragments, schema];
-  for (const pattern of all.flatMap((globs) => (globs ? idleExclusions(globs) : []))) {
-    console.error(`warning: The exclusion ${pattern} matches no file.`);
-  }
 }
 
 /** With the file that was being compiled, which need not be the one that has the fault. */

@@ -8,9 +8,9 @@ import { readPackageJson } from '../resolve/packages';
 import type * as Check from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import type * as Compile from './compile';
-import { warnOfIdleExclusions } from './exclusions';
 import type * as Init from './init/init';
 import type * as Manifest from './manifest';
+import { warnOfOversights } from './oversights';
 import { printError, setVerbose } from './printProblems';
 import type * as Schema from './schema';
 import type * as Types from './types';
@@ -45,7 +45,7 @@ export function main([name, ...args]: readonly string[]): number | Promise<numbe
     if (flags.help) return print(help(name, command));
     setVerbose(Boolean(flags.verbose));
     const scope = { cwd: process.cwd(), globs, ignoresBabel: Boolean(flags['no-babel']) };
-    if (command.operands === undefined) warnOfIdleExclusions(scope);
+    if (command.operands === undefined) warnOfOversights(scope);
     return command.run(scope, flags);
   } catch (error) {
     printError(error);

@@ -11,6 +11,7 @@ import { MANIFEST_FORMATS, readManifest, type Manifest, type ManifestFormat } fr
 import { noPersistInSight } from '../project/unseen';
 import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
 import { ManifestBuilder } from './ManifestBuilder';
+import { warnIfBelowProject } from './oversights';
 import { printProblems } from './printProblems';
 import { count, shortPath } from './report';
 import { projectSettings, type SourceScope } from './scope';
@@ -29,6 +30,7 @@ export const manifest: Command = {
   run(scope, flags) {
     if (typeof flags.out !== 'string' || !flags.out) throw new UsageError('--out FILE is required.');
     const out = pathFrom(scope.cwd, flags.out);
+    warnIfBelowProject(scope);
     const chosen = flags.format as ManifestFormat | undefined;
     const fallback =
       projectSettings(scope).persist?.value.format ?? (flags.merge ? existing(out)?.format : undefined) ?? 'flat';

@@ -70,6 +70,6 @@ function babelSetUpOf(file: string, scope: SourceScope): BabelSetUp {
   }
 }
 
-function babelPartOf(config: string): string {
+export function babelPartOf(config: string): string {
   return basename(config) === 'package.json' ? JSON.stringify(readPackageJson(config).babel) : readScriptText(config);
 }

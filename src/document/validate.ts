@@ -111,10 +111,16 @@ export function validateDefinitions(
   }
 }
 
+const STANDARD_DIRECTIVES = new Map([
+  ['defer', '(if: Boolean! = true, label: String) on FRAGMENT_SPREAD | INLINE_FRAGMENT'],
+  ['stream', '(if: Boolean! = true, label: String, initialCount: Int = 0) on FIELD'],
+]);
+
 function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
   const typeOf = ({ value: { kind } }: ArgumentNode) => /^(?:Int|Float|Boolean)/.exec(kind)?.[0] ?? 'String';
   const list = given.map((each) => `${each.name.value}: ${typeOf(each)}`).join(', ');
-  const declaration = `directive @${name.value}${list && `(${list})`} on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT | QUERY`;
+  const guessed = `${list && `(${list})`} on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT | QUERY`;
+  const declaration = `directive @${name.value}${STANDARD_DIRECTIVES.get(name.value) ?? guessed}`;
   return ` If a client, a link or a gateway handles it, add a file to the option "schema" that declares it, such as: ${declaration}`;
 }
 

@@ -57,7 +57,7 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
     ...(spelledLibrary(origin.source, settings) ? [] : [`importSources to ${list(sourcesWith(origin, context))}`]),
     ...(needsName ? [`gqlTagIdentifiers to ${list([...settings.gqlTagIdentifiers, name])}`] : []),
   ];
-  return `It is a known tag under another name. Set the option ${changes.join(', and ')}.`;
+  return `It is a known tag ${needsName ? 'under another name' : 'from a module that is not listed'}. Set the option ${changes.join(', and ')}.`;
 }
 
 /** The option replaces the default list, so the advice has to repeat that. */

@@ -95,7 +95,8 @@ export function importedText(place: Place): Kept {
   return {
     kept: {
       place,
-      message: 'This is text from another module, and a copy of it could go stale. Make it a gql document.',
+      message:
+        'This is text from another module, and a copy of it could go stale. Make it a gql document, or a GraphQL variable if it is a value.',
     },
   };
 }

@@ -144,3 +144,13 @@ test('a computed import is no warning once its folder is given', () => {
     1, 0,
   ]);
 });
+
+test('the declaration that is advised for one @defer serves for all', () => {
+  const project = new Project({
+    ...configFile({ schema: 's.graphql' }),
+    ...SCHEMA,
+    'q.graphql': 'query A { ... @defer { a } } query B { ... @defer(label: "b", if: true) { a } }',
+  });
+  const [declaration] = /directive @defer.*/.exec(project.cli('check').stderr);
+  expect(project.write({ 's.graphql': `${SCHEMA['s.graphql']} ${declaration}` }).cli('check').status).toBe(0);
+});

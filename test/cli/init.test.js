@@ -1,5 +1,5 @@
 import { globSync } from 'tinyglobby';
-import { configFile, GQL, NAME, Project } from '../support/project';
+import { BIN, configFile, GQL, NAME, Project } from '../support/project';
 
 const CONFIG = 'graphql-precompile.config.json';
 const SCHEMA = 'type Query { a: Int }';
@@ -173,10 +173,27 @@ test.each([
   ],
   [['vite', 'vitest'], { 'vite.config.js': THROWS }, [`import graphqlPrecompile from '${NAME}/vite'`]],
   [['react-scripts', 'jest'], {}, [`from '${NAME}/macro'`]],
+  [['webpack'], {}, ["enforce: 'pre'"]],
+  [['webpack', 'ts-loader'], {}, ["enforce: 'pre'", "enforce: 'post'"]],
   [[], {}, [`node --import ${NAME}/register`]],
 ])('with %j it gives the lines to add', (names, files, lines) => {
   const { output } = init({ ...QUERY, ...files, ...packageJson(names) });
   expect([lines.filter((line) => !output.includes(line)), output.split(NAME).length - 1]).toEqual([[], lines.length]);
+});
+
+test('it does not ask for a plugin that is there, and says whose options win', () => {
+  const babelrc = '{ "plugins": [["graphql-precompile", { "persist": true }]] }';
+  const { output } = init({ ...QUERY, ...packageJson(['@babel/cli']), '.babelrc': babelrc }, '--persist');
+  expect(output).toMatch(/\.babelrc has options of ours too[^]*\.babelrc uses graphql-precompile already/);
+  expect(output).not.toContain('"plugins"');
+});
+
+test('it names a schema that another config promises, and a package.json above', () => {
+  expect(init({ ...QUERY, '.graphqlrc.yml': 'schema: ./gone.graphql' }).output).toMatch(
+    /gone\.graphql cannot be loaded/,
+  );
+  const project = new Project(QUERY);
+  expect(project.shell(`cd src && node ${BIN} init`).stdout).toContain(`If the project is ${project.root}, delete`);
 });
 
 test('it counts documents by form, names what is not GraphQL, and writes one file', () => {

@@ -63,6 +63,22 @@ describe('the option exclude', () => {
   });
 });
 
+test('a second config, an idle exclusion and a start below the project are named, and pass --strict', () => {
+  const project = new Project({
+    'graphql-precompile.config.cjs': "module.exports = { exclude: 'nope' };",
+    ...configFile({}),
+    'src/q.graphql': '{ a }',
+  });
+  const { status, stderr } = project.shell(`cd src && node ${BIN} check --strict`);
+  expect([status, ...stderr.trim().split('\n')]).toEqual([
+    0,
+    'warning: The exclusion nope of the option "exclude" matches no file.',
+    expect.stringMatching(/config\.json is not read, since .*config\.cjs comes first/),
+    expect.stringContaining(`For the whole project, run this in ${project.root}.`),
+  ]);
+  expect(project.cli('check').stderr).not.toContain('whole project');
+});
+
 test('a terminal is shown the progress, and a log is not', () => {
   const project = new Project({ 'q.graphql': '{ a }' });
   const run = (isTTY) =>

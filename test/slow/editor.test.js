@@ -10,7 +10,8 @@ test("the manual's set-up gets errors and completion from the GraphQL language s
   const [, config] = /\/\/ graphql\.config\.cjs\n([^]*?)```/.exec(fs.readFileSync(`${ROOT}/docs/editors.md`, 'utf8'));
   const project = install([pack(), 'graphql@16', 'graphql-language-service-cli@3.5'], {
     'graphql.config.cjs': config,
-    'graphql-precompile.config.json': '// A comment\n{ "schema": "./api/*.graphql" }',
+    'graphql-precompile.config.json': '// A comment\n{ "schema": "./api/*.graphql", "exclude": ["src/notes"] }',
+    'src/notes/prose.graphql': 'These are notes.',
     'api/schema.graphql': 'type Query { book: Book } type Book { title: String }',
     'src/card.graphql': 'fragment Card on Book { title }',
     'src/main.js': `${GQL}gql\`query Q { book @connection(key: "k") { ...Card @nonreactive @unmask seen: title @client nope } }\`;`,

@@ -47,7 +47,9 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
       .flat()
       .find((each) => URL_START.test(each))
       ?.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') ?? 'URL';
-  const refusal = candidates[0] ? `Most documents do not fit ${candidates[0].join(' ')}` : 'No schema was found';
+  const unloadable = named.flat().find((each) => !URL_START.test(each));
+  const absence = unloadable ? `The schema ${unloadable} cannot be loaded` : 'No schema was found';
+  const refusal = candidates[0] ? `Most documents do not fit ${candidates[0].join(' ')}` : absence;
   return {
     notes: [
       `${refusal}, so nothing is validated. To get one, run this, and then init again:\n  npx graphql-precompile schema ${url} --out schema.graphql`,

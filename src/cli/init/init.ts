@@ -2,15 +2,18 @@ import { dirname, join } from 'node:path';
 import type { Problem } from '../../diagnostics/problem';
 import { findFiles } from '../../disk/glob';
 import { wayTo } from '../../disk/paths';
+import { isFile } from '../../disk/stat';
 import { writeWhole } from '../../disk/write';
 import { findConfig, nearestConfigFile } from '../../options/configFile';
 import type { Options } from '../../options/Options';
 import { isScriptOrComponent } from '../../options/settings';
+import { babelConfigsFor } from '../../project/babelOptions';
 import { installedName } from '../../resolve/ownPackage';
-import { findPackage } from '../../resolve/packages';
+import { findPackage, packageJsonsAbove } from '../../resolve/packages';
 import { EXIT, UsageError, type Command } from '../Command';
 import { printProblems } from '../printProblems';
 import { count, shortPath, tally } from '../report';
+import { babelPartOf } from '../scope';
 import { configPath, mergeOptions } from './Finding';
 import { setUpLines } from './tools';
 import type { Trial } from './trial';
@@ -39,9 +42,11 @@ export const init: Command = {
     const paragraphs = [
       existing ? describeAdditions(existing, added, given !== undefined) : write(root, added),
       ...notes,
+      ...optionsElsewhere(root),
+      ...(existing ? [] : projectAbove(root)),
       ...unreadableFiles(errors, root),
       `Found ${count(forms.length, 'document')}${forms.length > 0 ? `: ${tally(forms)}` : ''}. ${count(kept.length, 'tag')} ${kept.length === 1 ? 'is' : 'are'} left to run time.`,
-      ...setUpLines(root),
+      ...setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root),
       [
         'Next:',
         ...nextCommands(trial, mergeOptions(given ?? {}, added)).map((each) => `npx graphql-precompile ${each}`),
@@ -62,10 +67,27 @@ function write(root: string, options: Options): string {
 
 function describeAdditions(file: string, added: Options, wasRead: boolean): string {
   const head = `${shortPath(file)} is there already, and is left as it is.`;
-  if (!wasRead) return `${head} It is code, so it was not read. A new one would have:\n${print(added)}`;
+  const caution = added.persist ? '\nIf yours has "persist", keep that as it is, or your ids may change.' : '';
+  if (!wasRead) return `${head} It is code, so it was not read. A new one would have:\n${print(added)}${caution}`;
   return Object.keys(added).length === 0
     ? `${head} There is nothing to add.`
     : `${head} This would be added:\n${print(added)}`;
+}
+
+function optionsElsewhere(root: string): string[] {
+  return babelConfigsFor(join(root, 'index.js'), root)
+    .filter((file) => /(?:graphql-precompile["']\s*,|graphqlPrecompile["']?\s*:)\s*\{/.test(babelPartOf(file)))
+    .slice(0, 1)
+    .map(
+      (file) => `${shortPath(file)} has options of ours too. They were not read here, and they win over the config.`,
+    );
+}
+
+function projectAbove(root: string): string[] {
+  const [nearest] = packageJsonsAbove(join(root, 'index.js'));
+  return nearest && dirname(nearest) !== root
+    ? [`There is no package.json here. If the project is ${dirname(nearest)}, delete this config and run init there.`]
+    : [];
 }
 
 /** Each option on one line, if it fits there. */

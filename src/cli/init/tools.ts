@@ -25,7 +25,8 @@ const IN_PLUGINS = 'plugins: [graphqlPrecompile()], // beside your own';
 const IN_VITE = 'vite: { plugins: [graphqlPrecompile()] },';
 const WRAPPED = 'EXPORT withGraphql(config); // around what you export now';
 const RULE = `{ test: /\\.(graphql|gql|[cm]?[jt]sx?)$/, enforce: 'pre', loader: '${PACKAGE_NAME}/webpack' }`;
-const AFTER_TYPES = `{ test: /\\.[cm]?tsx?$/, enforce: 'post', loader: '${PACKAGE_NAME}/webpack' }`;
+const IN_RULES = `${RULE}, // in module.rules`;
+const AFTER_TYPES = `{ test: /\\.[cm]?tsx?$/, enforce: 'post', loader: '${PACKAGE_NAME}/webpack' }, // for ts-loader`;
 
 /** A framework comes before the bundler that it brings. */
 const BUILD_TOOLS: readonly Tool[] = [
@@ -53,8 +54,8 @@ const BUILD_TOOLS: readonly Tool[] = [
     config: 'rsbuild.config',
     lines: `tools: { rspack: { module: { rules: [${RULE}] } } },`,
   },
-  { packages: ['@rspack/core'], config: 'rspack.config', lines: `${RULE}, // in module.rules\n${AFTER_TYPES},` },
-  { packages: ['webpack'], config: 'webpack.config', lines: `${RULE}, // in module.rules\n${AFTER_TYPES},` },
+  { packages: ['@rspack/core'], config: 'rspack.config', lines: IN_RULES },
+  { packages: ['webpack'], config: 'webpack.config', lines: IN_RULES },
   {
     packages: ['tsup'],
     config: 'tsup.config',
@@ -132,7 +133,7 @@ export function setUpLines(cwd: string): string[] {
   return [
     bundler
       ? describe(bundler, cwd)
-      : `No build tool is in package.json. With none, run:\n  ${withNode} your-script.js`,
+      : `No build tool is in package.json. With none, run this on Node 22.15 or later:\n  ${withNode} your-script.js`,
     ...runners.map((runner) => describe(runner, cwd)),
     ...(/node [^"&]*--test\b/.test(scripts) ? [`In the script that runs node --test:\n  ${withNode} --test`] : []),
   ];
@@ -146,12 +147,16 @@ function configOf({ config }: Tool, cwd: string): string | undefined {
 function describe(tool: Tool, cwd: string): string {
   const { packages, config, imports, lines } = tool;
   const file = configOf(tool, cwd);
-  const isCommonJs = file ? readScriptText(file).includes('module.exports') : /^(?:metro|jest)/.test(config ?? '');
+  const text = file ? readScriptText(file) : '';
+  if (file && /^(?!\s*\/\/).*graphql-precompile(?:\/\w+)?["']/m.test(text))
+    return `${basename(file)} uses graphql-precompile already.`;
+  const isCommonJs = file ? text.includes('module.exports') : /^(?:metro|jest)/.test(config ?? '');
   const source = `'${PACKAGE_NAME}/${imports?.[0]}'`;
   const head = imports
     ? [isCommonJs ? `const ${imports[1]} = require(${source});` : `import ${imports[1]} from ${source};`]
     : [];
   const body = lines.replace('EXPORT', isCommonJs ? 'module.exports =' : 'export default').split('\n');
+  if (lines === IN_RULES && dependenciesOf(cwd).has('ts-loader')) body.push(AFTER_TYPES);
   const newFile = config === 'babel.config' ? '.babelrc' : `${config}.${isCommonJs ? 'cjs' : 'mjs'}`;
   const where = file
     ? `In ${basename(file)}`
