@@ -29,12 +29,14 @@ export const schema: Command = {
     if (typeof out !== 'string' || !out) throw new UsageError('--out FILE is required.');
     if (out.endsWith('.json')) throw new UsageError('The schema is written as SDL, so --out cannot end in .json.');
     const seconds = Number(timeout);
-    if (!(seconds > 0 && seconds <= 86_400))
+    if (!(seconds > 0 && seconds <= 86_400)) {
       throw new UsageError('--timeout must be a number of seconds above 0, and a day at most.');
+    }
 
     const file = pathFrom(cwd, out);
-    if (holdsDocuments(file))
+    if (holdsDocuments(file)) {
       throw new UsageError('--out names a file of operations or fragments, which would be lost.');
+    }
 
     const url = new URL(address);
     const headers = (header as string[]).map(parseHeader);

@@ -1,22 +1,28 @@
+import type * as Jsonc from 'jsonc-parser';
 import { placeInText } from '../diagnostics/place';
 import { fail, messageOf } from '../diagnostics/problem';
 
-export function parseJson(file: string, text: string, asWritten = text): unknown {
+export function parseJson(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const reason = messageOf(error).split(/ in JSON at| at position|, (?:\.\.\.)?"/)[0];
-    fail(placeInText(file, asWritten, errorOffset(text)), `This is not valid JSON: ${reason}.`);
+    fail(placeInText(file, text, errorOffset(text)), `This is not valid JSON: ${reason}.`);
   }
 }
 
 /** The same, with comments and trailing commas. */
 export function parseJsonc(file: string, text: string): unknown {
-  // Both become spaces, so that an error keeps its place.
-  const blank = (pattern: RegExp, given: string) =>
-    given.replace(pattern, (match) => (match.startsWith('"') ? match : match.replace(/./g, ' ')));
-  const withoutComments = blank(/"(?:\\.|[^"\\])*"|\/\/.*|\/\*[^]*?\*\//g, text);
-  return parseJson(file, blank(/"(?:\\.|[^"\\])*"|(?<![[{,]\s*),(?=\s*[\]}])/g, withoutComments), text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    const { parse, printParseErrorCode } = require('jsonc-parser') as typeof Jsonc;
+    const errors: Jsonc.ParseError[] = [];
+    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    if (!errors[0]) return value;
+    const reason = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    fail(placeInText(file, text, errors[0].offset), `This is not valid JSON: ${reason}.`);
+  }
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

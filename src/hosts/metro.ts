@@ -65,11 +65,14 @@ const adapterFor = (importer: string) => ({
 /** Set by `withGraphql`. Metro's workers get nothing of its config, but they do inherit the environment. */
 const UPSTREAM_VARIABLE = 'GRAPHQL_PRECOMPILE_UPSTREAM';
 
+/** So that `withGraphql` does not wrap a transformer of ours in another. */
+const ownTransforms = new WeakSet<object>();
+
 /** A Metro transformer that makes modules of GraphQL files, and hands everything to the project's own transformer. */
 export function createTransformer({
   upstream,
   ...options
-}: Options & { upstream?: Transformer | string } = {}): Required<Transformer> & { isOurs: true } {
+}: Options & { upstream?: Transformer | string } = {}): Required<Transformer> {
   const withOwnOptions = optionsMerger(options);
   const plugin = [adapterPlugin, { options, adapterFor }];
 
@@ -84,9 +87,7 @@ export function createTransformer({
     return settingsFor(file, withOwnOptions(optionsFromBabel(file, cwd)));
   }
 
-  return {
-    isOurs: true,
-
+  const transformer: Required<Transformer> = {
     transform(input) {
       const root = input.options.projectRoot ?? process.cwd();
       const file = resolve(root, input.filename);
@@ -106,6 +107,8 @@ export function createTransformer({
       return cacheKey(values, filesOfSettings(settings));
     },
   };
+  ownTransforms.add(transformer.transform);
+  return transformer;
 }
 
 /** All that may be copied from one module into another, or that a hook may have changed. */
@@ -144,7 +147,7 @@ export function withGraphql<Config extends object>(config: Config): Config {
     const { extensions } = settingsFor(join(root, 'index.js'), { options: {}, cwd: root });
     const endings = [...(resolver?.sourceExts ?? METRO_ENDINGS), ...extensions.map((ending) => ending.slice(1))];
     const theirs = transformer?.babelTransformerPath;
-    const isOurs = theirs && 'isOurs' in requireFromProject<object>([theirs], root);
+    const isOurs = theirs && ownTransforms.has(requireFromProject<Transformer>([theirs], root).transform);
     if (theirs && !isOurs) process.env[UPSTREAM_VARIABLE] = theirs;
     return {
       ...given,
@@ -158,4 +161,4 @@ export function withGraphql<Config extends object>(config: Config): Config {
   });
 }
 
-export const { transform, getCacheKey, isOurs } = createTransformer();
+export const { transform, getCacheKey } = createTransformer();

@@ -61,6 +61,7 @@ export class ResultShapes {
       schema,
       fragments: byName,
       masks: options.masking ?? false,
+      addsTypenames: options.typename ?? false,
       unique: (cause) => `#${this.idOf(cause)}`,
     };
     this.masks = options.masking ? new Masks(this.scope, shapes, options, this.shapeOfFragment) : undefined;

@@ -5,6 +5,7 @@ import type {
   FragmentSpreadNode,
   GraphQLNamedType,
   GraphQLSchema,
+  SelectionNode,
   SelectionSetNode,
 } from 'graphql';
 import { print } from 'graphql/language';
@@ -41,6 +42,8 @@ export interface FieldScope {
   readonly unique: (cause: object) => string;
   /** Whether a spread hides its fields, unless it has `@unmask`. */
   readonly masks: boolean;
+  /** Whether the results are Apollo's, which never masks a `__typename`. That shows at an operation's root. */
+  readonly addsTypenames: boolean;
 }
 
 /** A ladder of conditional spreads reaches its last fragment in exponentially many ways. */
@@ -72,7 +75,11 @@ export function collectFields(
       const on = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : writtenOn;
       if (!fragment || !on || !isOf(on)) continue;
       if (selection.kind === 'FragmentSpread') spreads.push(selection);
-      if (selection.kind === 'FragmentSpread' && isMasked(selection, scope)) continue;
+      if (selection.kind === 'FragmentSpread' && isMasked(selection, scope)) {
+        const selections = scope.addsTypenames ? fragment.selectionSet.selections.filter(isTypename) : [];
+        collect({ selectionSet: { ...fragment.selectionSet, selections }, writtenOn: on, conditions }, isConditional);
+        continue;
+      }
 
       const earlier = visits.get(fragment) ?? [];
       const isCovered = earlier.some(
@@ -87,6 +94,10 @@ export function collectFields(
   }
   for (const appearance of appearances) collect(appearance, false);
   return { fields: occurrences, spreads };
+}
+
+function isTypename(selection: SelectionNode): boolean {
+  return selection.kind === 'Field' && !selection.alias && selection.name.value === '__typename';
 }
 
 export function isMasked(spread: FragmentSpreadNode, { masks }: FieldScope): boolean {

@@ -1,6 +1,6 @@
 import * as babel from '@babel/core';
 import { createTransformer } from '../../dist/hosts/metro';
-import { configFile, LOADER, Project } from '../support/project';
+import { configFile, LOADER, NAME, Project } from '../support/project';
 
 /** Takes every file through the adapter, in front of a transformer that has no plugin of ours, and runs the result. */
 function run(files, options) {
@@ -28,4 +28,20 @@ test.each([
 test('a tag gets its id though the Babel config lacks the plugin', () => {
   const files = { 'main.js': "import gql from 'graphql-tag'; export const Q = gql`{ a }`;" };
   expect(run(files, { persist: true }).Q.documentId).toHaveLength(64);
+});
+
+test('withGraphql keeps a transformer of ours, and wraps any other', () => {
+  const project = new Project({
+    'ours.js': `module.exports = require('${NAME}/metro').createTransformer({ strip: true });`,
+    'theirs.js': 'exports.transform = () => {};',
+  });
+  const chosenFor = (file) =>
+    project.node([
+      '-p',
+      `require('${NAME}/metro').withGraphql({ transformer: { babelTransformerPath: path.resolve('${file}') } }).transformer.babelTransformerPath`,
+    ]).output;
+  expect([chosenFor('ours.js'), chosenFor('theirs.js')]).toEqual([
+    expect.stringMatching(/ours\.js\n$/),
+    expect.stringMatching(/metro\.js\n$/),
+  ]);
 });

@@ -98,7 +98,8 @@ describe.each([
 test('publint and are-the-types-wrong find nothing', () => {
   const project = install(['publint@0.3', '@arethetypeswrong/cli@0.18']);
   expect(exec('node_modules/.bin/publint', ['run', pack(), '--strict'], project.root)).toContain('All good');
-  expect(exec('node_modules/.bin/attw', [pack()], project.root)).toContain('No problems found');
+  const notCode = ['--exclude-entrypoints', 'client/directives.graphql'];
+  expect(exec('node_modules/.bin/attw', [pack(), ...notCode], project.root)).toContain('No problems found');
 });
 
 test('the package has the manual, one compiler, and only the declarations that an entry reaches', () => {

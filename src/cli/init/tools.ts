@@ -148,8 +148,9 @@ function describe(tool: Tool, cwd: string): string {
   const { packages, config, imports, lines } = tool;
   const file = configOf(tool, cwd);
   const text = file ? readScriptText(file) : '';
-  if (file && /^(?!\s*\/\/).*graphql-precompile(?:\/\w+)?["']/m.test(text))
+  if (file && /^(?!\s*\/\/).*graphql-precompile(?:\/\w+)?["']/m.test(text)) {
     return `${basename(file)} uses graphql-precompile already.`;
+  }
   const isCommonJs = file ? text.includes('module.exports') : /^(?:metro|jest)/.test(config ?? '');
   const source = `'${PACKAGE_NAME}/${imports?.[0]}'`;
   const head = imports
