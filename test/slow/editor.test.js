@@ -40,7 +40,11 @@ test("the manual's set-up gets errors and completion from the GraphQL language s
     textDocument: { uri, text, languageId: 'javascript', version: 1 },
   });
   await eventually(() => expect(messages).toEqual([expect.stringContaining('Cannot query field "nope"')]), 30);
-  const position = { line: 1, character: text.split('\n')[1].indexOf('...Card') };
-  const { items } = await editor.sendRequest('textDocument/completion', { textDocument: { uri }, position });
-  expect(items.map(({ label }) => label)).toContain('title');
+  async function completionsAt(word) {
+    const position = { line: 1, character: text.split('\n')[1].indexOf(word) };
+    const { items } = await editor.sendRequest('textDocument/completion', { textDocument: { uri }, position });
+    return items.map(({ label }) => label);
+  }
+  expect(await completionsAt('...Card')).toContain('Card');
+  expect(await completionsAt('nope')).toContain('title');
 });
