@@ -13,7 +13,7 @@ module.exports = {
     {
       ...shared,
       displayName: 'slow',
-      globalSetup: '<rootDir>/test/support/packOnce.js',
+      globalSetup: '<rootDir>/test/support/prepareSlowTests.js',
       testMatch: ['<rootDir>/test/slow/*.test.js'],
     },
   ],

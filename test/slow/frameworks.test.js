@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { install, pack } from '../support/install';
+import { install, pack, pathWithTools } from '../support/install';
 import { configFile, expectSuccess, GQL, NAME, Project } from '../support/project';
 
 const CARD = { 'card.js': `${GQL}export const CARD = gql\`fragment Card on T { title }\`;` };
@@ -13,14 +12,14 @@ function build(project, command, out) {
     'graphql-precompile manifest --strict --out m.json',
     `graphql-precompile verify ${out} --manifest m.json`,
   ];
-  const PATH = `${project.path('node_modules/.bin')}${path.delimiter}${process.env.PATH}`;
+  const PATH = pathWithTools(project);
   const result = project.shell(steps.join(' && '), { PATH, NODE_ENV: undefined, NEXT_TELEMETRY_DISABLED: '1' });
   expectSuccess(result);
   return result.output;
 }
 
 const create = (packages, files) =>
-  install([pack(), 'node@24', 'graphql@16', 'graphql-tag@2', 'react@19', 'react-dom@19', ...packages], {
+  install([pack(), 'graphql@16', 'graphql-tag@2', 'react@19', 'react-dom@19', ...packages], {
     'package.json': '{ "name": "app", "type": "module" }',
     ...CARD,
     ...files,

@@ -1,7 +1,7 @@
 // Runs the set-ups of the README and of the page on build tools as they are written there.
 import fs from 'node:fs';
 import path from 'node:path';
-import { install, pack } from '../support/install';
+import { install, NEWEST_NODE, pack, pathWithTools } from '../support/install';
 import { configFile, GQL, NAME, Project, ROOT } from '../support/project';
 import { eventually, settle, start } from '../support/watch';
 
@@ -24,7 +24,7 @@ let tools;
 beforeAll(() => {
   const [{ code: command }] = snippets('README.md', 'Set it up');
   const named = /^npm install --save-dev (.*)\n/.exec(command)[1].split(' ');
-  const hosts = `node@24 @babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
+  const hosts = `@babel/core@7 @babel/cli@7 @babel/preset-env@7 babel-plugin-macros@3 graphql-tag@2 next@16 react@19 react-dom@19
     vite@8 vitest@5 vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7 rollup@4 webpack@5 webpack-cli@6
     @rspack/core@2 @rspack/cli@2 esbuild jest@30
     ts-loader@9 typescript@5.9 ts-jest@29 @swc/jest @swc/core tsx@4 bun@1 astro@6 @rsbuild/core@2 tsup@8 tsdown@0.21`;
@@ -33,10 +33,9 @@ beforeAll(() => {
 
 const create = (files) => new Project(files, { links: false, parent: tools.root });
 
-/** Runs a command of the installed tools, on the newest Node, which some of them need. */
 function run(project, command) {
   const env = {
-    PATH: `${tools.path('node_modules/.bin')}${path.delimiter}${process.env.PATH}`,
+    PATH: pathWithTools(tools),
     NEXT_TELEMETRY_DISABLED: '1',
     ASTRO_TELEMETRY_DISABLED: '1',
     NO_COLOR: '1',
@@ -195,12 +194,7 @@ test('node --watch starts again when a nested fragment changes', async () => {
     'q.graphql': '#import "./src/author.graphql"\n{ ...Author }',
     ...fragments('first'),
   });
-  const watcher = start(
-    project,
-    ['--watch', '--import', `${NAME}/register`, 'main.mjs'],
-    {},
-    tools.path('node_modules/node/bin/node'),
-  );
+  const watcher = start(project, ['--watch', '--import', `${NAME}/register`, 'main.mjs'], {}, NEWEST_NODE);
   await eventually(() => expect(watcher.output()).toContain('firstFileField'));
   await settle();
   project.write(fragments('second'));

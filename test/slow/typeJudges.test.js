@@ -100,7 +100,7 @@ describe('clients infer results and reject wrong variables', () => {
       '@urql/core@6',
       'graphql-request@6',
     ];
-    tools = install([pack(), 'graphql@16', 'node@24', ...compilers, ...clients]);
+    tools = install([pack(), 'graphql@16', ...compilers, ...clients]);
   });
 
   const CLIENTS = {

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { exec, install, pack } from '../support/install';
+import { exec, install, NEWEST_NODE, OLDEST_NODE, pack } from '../support/install';
 import { PINNED_IDS } from '../support/pinnedIds';
 import { configFile } from '../support/project';
 
@@ -10,12 +10,12 @@ const babel = (version, others) => [
 ];
 
 test.each([
-  [['node@24', ...babel(8, 8), 'graphql@17'], /^Node 24\..*Babel 8\..*graphql 17\./],
-  [['node@20', ...babel('7.17.0', '7.17'), 'graphql@15'], /^Node 20\..*Babel 7\.17\.0, graphql 15\./],
-])('the core cases pass with %j', (packages, versions) => {
+  [[...babel(8, 8), 'graphql@17'], NEWEST_NODE, /^Node 24\..*Babel 8\..*graphql 17\./],
+  [[...babel('7.17.0', '7.17'), 'graphql@15'], OLDEST_NODE, /^Node 20\..*Babel 7\.17\.0, graphql 15\./],
+])('the core cases pass with %j', (packages, program, versions) => {
   const files = { 'cases.cjs': fs.readFileSync(require.resolve('../support/coreCases.cjs')) };
   const project = install([pack(), 'babel-plugin-macros@3', 'graphql-tag@2', ...packages], files);
-  const node = (...args) => exec(project.path('node_modules/node/bin/node'), args, project.root);
+  const node = (...args) => exec(program, args, project.root);
   expect(node('cases.cjs', JSON.stringify({ pinnedIds: PINNED_IDS }))).toMatch(versions);
 
   project.write({ '.babelrc': '{ "plugins": ["graphql-precompile"], "presets": ["@babel/preset-typescript"] }' });
@@ -46,8 +46,8 @@ test('on graphql 17, a GET goes by its operationName also where fragments have a
       }
       process.exit();
     });`;
-  const project = install([pack(), 'node@24', 'graphql@17']);
-  expect(exec(project.path('node_modules/node/bin/node'), ['-e', script], project.root)).toBe('200\n405\n');
+  const project = install([pack(), 'graphql@17']);
+  expect(exec(NEWEST_NODE, ['-e', script], project.root)).toBe('200\n405\n');
 });
 
 test('graphql 15.0 validates against a schema', () => {

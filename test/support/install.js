@@ -21,6 +21,13 @@ export function pack() {
   return process.env.PACKED_PACKAGE;
 }
 
+export const { OLDEST_NODE, NEWEST_NODE } = process.env;
+
+/** A `PATH` with a project's tools, and the newest Node, which some of them need. */
+export function pathWithTools(project) {
+  return [project.path('node_modules/.bin'), path.dirname(NEWEST_NODE), process.env.PATH].join(path.delimiter);
+}
+
 /** A project outside the checkout, with real installs of `packages`. */
 export function install(packages, files = {}) {
   const project = new Project(files, { links: false });
