@@ -59,6 +59,7 @@ export const compile: Command = {
 /** Mirrors the files from the deepest folder that holds them all. It fails before anything is written. */
 function targetsOf(files: readonly string[], outDir: string, keepsExtension: boolean): Map<string, string> {
   const root = commonFolder(files.length > 0 ? files : [outDir]);
+  if (!root) throw new UsageError('The files are on more than one drive. Compile those of each drive on their own.');
   const targets = new Map<string, string>();
   for (const file of files) {
     const path = relative(root, file);

@@ -1,5 +1,6 @@
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
+import { readBytes } from '../disk/FileCache';
 import { withLock } from '../disk/lock';
 import { memoize } from '../disk/memoize';
 import { pathFrom } from '../disk/paths';
@@ -88,11 +89,15 @@ function collect(scope: SourceScope, chosen: ManifestFormat | undefined, fallbac
 
 /** Undefined if there is nothing to lose. Anything but a manifest is an error, since it would be overwritten. */
 function existing(out: string): Manifest | undefined {
+  if (tryStat(out)?.isDirectory()) fail(startOfFile(out), 'This is a folder. Give --out the name of a file.');
+  if (!tryStat(out)?.size) return undefined;
+  // Outside the `try`, since a file that cannot be read now must not be called broken.
+  readBytes(out);
   try {
-    const found = tryStat(out)?.size ? readManifest(out) : undefined;
+    const found = readManifest(out);
     // A file of translations such as "{count} items" has the shape of a manifest too.
-    found?.entries.slice(0, 10).forEach((entry) => parseEntry(entry, out));
-    return found?.entries.length ? found : undefined;
+    found.entries.slice(0, 10).forEach((entry) => parseEntry(entry, out));
+    return found.entries.length ? found : undefined;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [problem] = error.problems;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { startOfFile } from '../diagnostics/place';
-import { fail, messageOf } from '../diagnostics/problem';
+import { fail } from '../diagnostics/problem';
+import { patiently, reasonFor } from './patience';
 import { stampOf, tryStat } from './stat';
 
 export const MIB = 1024 * 1024;
@@ -51,8 +52,8 @@ export class FileCache<Value> {
 
 export function readBytes(file: string): Buffer {
   try {
-    return readFileSync(file);
+    return patiently(() => readFileSync(file));
   } catch (error) {
-    fail(startOfFile(file), `The file cannot be read: ${messageOf(error)}`);
+    fail(startOfFile(file), `The file cannot be read: ${reasonFor(error)}`);
   }
 }

@@ -26,10 +26,15 @@ export function segmentsOf(pattern: string, cwd: string): string[] {
   const segments = (isAbsolute(given) ? wayTo(cwd, through(cwd, given)) || '.' : given).split('/');
   return segments.map((segment, index) => {
     const folder = resolve(cwd, segments.slice(0, index).join('/') + (index > 0 ? '/' : ''));
-    const names = tryStat(join(folder, segment)) ? entriesOf(folder) : undefined;
-    if (!names || names.has(segment)) return segment;
-    return [...names].find((name) => name.toLowerCase() === segment.toLowerCase()) ?? segment;
+    return nameOnDisk(folder, segment);
   });
+}
+
+/** The name itself, unless the system ignores letter case and the folder has it in another. */
+export function nameOnDisk(folder: string, name: string): string {
+  const names = tryStat(join(folder, name)) ? entriesOf(folder) : undefined;
+  if (!names || names.has(name)) return name;
+  return [...names].find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
 }
 
 export function pathFrom(cwd: string, given: string): string {
@@ -37,7 +42,7 @@ export function pathFrom(cwd: string, given: string): string {
 }
 
 /** A backslash separates, so that one config serves every system. In `app/\(shop\)` it is a glob's escape. */
-function withSlashes(pattern: string): string {
+export function withSlashes(pattern: string): string {
   if (sep === '/' && pattern.includes('/')) return pattern;
   const hasEscapes = /\\[)\]}]|\/\\[([{]/.test(pattern);
   return pattern.replace(hasEscapes ? /\\(?![()[\]{}])/g : /\\/g, '/');
@@ -51,7 +56,7 @@ function through(cwd: string, path: string): string {
   return entrance ? join(realPathOf(entrance), relative(entrance, path)) : path;
 }
 
-/** The deepest folder that holds all the files. */
-export function commonFolder(files: readonly string[]): string {
-  return [...foldersUpFrom(dirname(files[0]!))].find((folder) => files.every((file) => !isOutside(folder, file)))!;
+/** The deepest folder that holds all the files. Those of two drives have none. */
+export function commonFolder(files: readonly string[]): string | undefined {
+  return [...foldersUpFrom(dirname(files[0]!))].find((folder) => files.every((file) => !isOutside(folder, file)));
 }

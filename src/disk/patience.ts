@@ -1,7 +1,9 @@
+import { messageOf } from '../diagnostics/problem';
+
 const PATIENCE_MS = 5000;
 const HELD_OPEN = new Set(['EPERM', 'EBUSY', 'EACCES']);
 
-/** Windows will not replace or remove a file while an editor, a watcher or a virus scanner has it open. */
+/** Windows may refuse to read, replace or remove a file while an editor, a watcher or a virus scanner has it open. */
 export function patiently<Result>(action: () => Result): Result {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
@@ -14,7 +16,12 @@ export function patiently<Result>(action: () => Result): Result {
   }
 }
 
-export function mayBeHeldOpen(error: unknown): boolean {
+/** The sentences that say why a file could not be used. */
+export function reasonFor(error: unknown): string {
+  return `${messageOf(error)}.${mayBeHeldOpen(error) ? ' It is as it was. Another program may have it open.' : ''}`;
+}
+
+function mayBeHeldOpen(error: unknown): boolean {
   return process.platform === 'win32' && HELD_OPEN.has((error as NodeJS.ErrnoException).code!);
 }
 

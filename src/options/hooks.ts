@@ -4,7 +4,7 @@ import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { isRecord } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
-import { pathFrom } from '../disk/paths';
+import { pathFrom, withSlashes } from '../disk/paths';
 import type { PersistSettings } from '../persist/persistOperation';
 import { OptionsError } from './checkOptions';
 import type { Transform, Visitor } from './Options';
@@ -57,7 +57,7 @@ function areVisitors(value: unknown): boolean {
 
 function findModule(option: string, path: string, base: string): string {
   const resolver = createRequire(join(base, 'package.json'));
-  for (const specifier of [resolve(base, path), path]) {
+  for (const specifier of [resolve(base, withSlashes(path)), path]) {
     try {
       return resolver.resolve(specifier);
     } catch {

@@ -1,6 +1,6 @@
 import { delimiter, dirname, resolve } from 'node:path';
 import type { Globs } from '../disk/glob';
-import { canonical, pathFrom } from '../disk/paths';
+import { canonical, pathFrom, withSlashes } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
 import { checkOptions, OptionsError } from './checkOptions';
@@ -243,5 +243,5 @@ function globs(patterns: string | readonly string[], cwd: string): Globs | undef
 
 function rootsIn(nodePath: string | readonly string[], base: string): string[] {
   const roots = typeof nodePath === 'string' ? nodePath.split(delimiter) : nodePath;
-  return roots.filter(Boolean).map((root) => resolve(base, root));
+  return roots.filter(Boolean).map((root) => resolve(base, withSlashes(root)));
 }

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { CompileError } from '../diagnostics/problem';
-import { canonical, wayTo } from '../disk/paths';
+import { canonical, wayTo, withSlashes } from '../disk/paths';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
 import { COMPONENT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
 import { findPackage, isInPackage, packageNameOf } from './packages';
@@ -110,7 +110,7 @@ export class Resolver {
     lastRoots: readonly string[],
   ): Resolution {
     const folder = dirname(importer);
-    const specifier = this.applyAlias(written);
+    const specifier = this.applyAlias(withSlashes(written));
     const chosen = this.settings.conditions ?? [];
     const tried = new Set<string>();
     const tryPaths = (paths: readonly string[]): string | undefined => {
@@ -140,7 +140,7 @@ export class Resolver {
     for (const [key, target] of longestFirst) {
       const name = withoutWildcard(key);
       if (specifier !== name && !specifier.startsWith(`${name}/`)) continue;
-      const base = withoutWildcard(target);
+      const base = withSlashes(withoutWildcard(target));
       const isLocal = isPath(base) || tryStat(resolve(alias.base, base));
       return (isLocal ? resolve(alias.base, base) : base) + specifier.slice(name.length);
     }

@@ -86,3 +86,35 @@ test('a path to write to can have backslashes, and an empty one to read is wrong
   expect([project.cli('manifest', '--out', 'src\\m.json').status, project.has('src/m.json')]).toEqual([0, true]);
   expect(project.cli('check', '').status).toBe(2);
 });
+
+test.each([
+  ['an alias', { resolve: { alias: { '@': '.\\src\\parts\\' } } }, '@/f.graphql'],
+  ['nodePath', { nodePath: ['.\\src\\parts'] }, 'f.graphql'],
+  ['an import comment', {}, '.\\parts\\f.graphql'],
+])('%s can have backslashes on every system', (_, options, specifier) => {
+  const project = new Project({
+    ...configFile({ persist: true, ...options }),
+    'src/parts/f.graphql': 'fragment F on T { a }',
+    'src/q.graphql': `#import "${specifier}"\nquery Q { ...F }`,
+  });
+  expect(project.cli('manifest', '--out', 'm.json').status).toBe(0);
+  expect(Object.values(JSON.parse(project.read('m.json')))).toEqual(['query Q{...F}fragment F on T{a}']);
+});
+
+test('so can importSources, the module of a hook and loader()', () => {
+  const project = new Project({
+    ...configFile({ importSources: ['.\\src\\tag'], persist: { generateId: '.\\api\\id.cjs' } }),
+    'api/id.cjs': 'module.exports = (text) => `id${text.length}`;',
+    'src/tag.js': 'export default (strings) => strings[0];',
+    'src/main.js': `${LOADER}import gql from './tag'; export default [gql\`query A { a }\`, loader('.\\\\b\\\\b.graphql')];`,
+    'src/b/b.graphql': 'query Bb { b }',
+  });
+  expect(project.cli('manifest', 'src/main.js', '--out', 'm.json').status).toBe(0);
+  expect(JSON.parse(project.read('m.json'))).toEqual({ id10: 'query A{a}', id11: 'query Bb{b}' });
+});
+
+test('a folder as --out is refused, with no advice to delete it', () => {
+  const { status, stderr } = new Project(TWO).cli('manifest', '--out', 'src');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/This is a folder\. Give --out the name of a file\.$/m);
+});

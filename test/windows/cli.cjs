@@ -108,3 +108,65 @@ test('a file that stays open is left whole, with nothing beside it', () => {
   assert.match(output, /m\.json:1:1: .*Another program may have it open/);
   assert.deepEqual([status, app.manifest(), fs.readdirSync(app.root)], [1, { old: '{a}' }, before]);
 });
+
+// libuv's UV_FS_O_EXLOCK: no other program may even read the file.
+const UNSHARED = 0x10000000;
+const typed = () =>
+  createApp(
+    { schema: 'schema.graphql' },
+    { 'schema.graphql': 'type Query { a: Int }', 'old.graphql': 'query Q { a }' },
+  );
+
+test('a file that cannot be read for a moment is waited for', async () => {
+  const app = two();
+  app.write({ 'm.json': { old: '{a}' } });
+  const held = fs.openSync(app.at('m.json'), UNSHARED);
+  const exit = once(spawn(process.execPath, [BIN, 'manifest', '--out', 'm.json'], { cwd: app.cwd }), 'exit');
+  const timer = setInterval(() => {
+    if (!fs.existsSync(app.at('m.json.lock'))) return;
+    clearInterval(timer);
+    setTimeout(() => fs.closeSync(held), 500);
+  }, 50).unref();
+  assert.equal((await exit)[0], 0);
+  assert.equal(texts(app).length, 2);
+});
+
+for (const [file, ...args] of [
+  ['m.json', 'manifest', '--merge', '--out', 'm.json'],
+  ['old.graphql.d.ts', 'types'],
+]) {
+  test(`${args[0]} names a file that stays unreadable, and does not advise to delete it`, () => {
+    const app = typed();
+    succeeds(app.cli(...args));
+    const held = fs.openSync(app.at(file), UNSHARED);
+    const { status, output } = app.cli(...args);
+    fs.closeSync(held);
+    assert.equal(status, 1);
+    assert.match(output, new RegExp(`${file}:1:1: .*Another program may have it open\\.$`, 'm'));
+  });
+}
+
+test('a declaration follows its file into another letter case', () => {
+  const app = typed();
+  succeeds(app.cli('types'));
+  // In two steps, since Wine ignores a rename that changes only the case.
+  fs.renameSync(app.at('old.graphql'), app.at('between'));
+  fs.renameSync(app.at('between'), app.at('Old.graphql'));
+  assert.match(app.cli('types', '--check').output, /Old\.graphql\.d\.ts is out of date/);
+  succeeds(app.cli('types'));
+  assert.deepEqual(
+    fs.readdirSync(app.root).filter((name) => /^old.*\.ts$/i.test(name)),
+    ['Old.graphql.d.ts'],
+  );
+  succeeds(app.cli('types', '--check'));
+});
+
+test('compile refuses files of two drives', () => {
+  const other = createApp({}, { 'far.graphql': 'query Far { a }' }, os.tmpdir());
+  const app = two();
+  const { status, output } = app.cli('compile', 'src', other.at('far.graphql'), '--out-dir', 'out');
+  const drives = new Set([app, other].map(({ root }) => path.parse(root).root));
+  // On Windows itself, the temporary folder may be on the project's drive.
+  assert.equal(status, drives.size > 1 ? 2 : 0, output);
+  assert.equal(output.includes('more than one drive'), drives.size > 1);
+});

@@ -96,7 +96,7 @@ function isGeneratedCode(file: string): boolean {
 }
 
 function globsFor(chosen: readonly string[], avoided: readonly string[], cwd: string): string[] {
-  const top = commonFolder(chosen);
+  const top = commonFolder(chosen)!;
   const globOf = (file: string) => {
     const isClear = (folder: string) =>
       !avoided.some((each) => extname(each) === extname(file) && !isOutside(folder, each));
