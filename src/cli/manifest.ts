@@ -89,8 +89,9 @@ function collect(scope: SourceScope, chosen: ManifestFormat | undefined, fallbac
 
 /** Undefined if there is nothing to lose. Anything but a manifest is an error, since it would be overwritten. */
 function existing(out: string): Manifest | undefined {
-  if (tryStat(out)?.isDirectory()) fail(startOfFile(out), 'This is a folder. Give --out the name of a file.');
-  if (!tryStat(out)?.size) return undefined;
+  const stats = tryStat(out);
+  if (stats?.isDirectory()) fail(startOfFile(out), 'This is a folder. Give --out the name of a file.');
+  if (!stats?.size) return undefined;
   // Outside the `try`, since a file that cannot be read now must not be called broken.
   readBytes(out);
   try {

@@ -26,15 +26,10 @@ export function segmentsOf(pattern: string, cwd: string): string[] {
   const segments = (isAbsolute(given) ? wayTo(cwd, through(cwd, given)) || '.' : given).split('/');
   return segments.map((segment, index) => {
     const folder = resolve(cwd, segments.slice(0, index).join('/') + (index > 0 ? '/' : ''));
-    return nameOnDisk(folder, segment);
+    const names = tryStat(join(folder, segment)) ? entriesOf(folder) : undefined;
+    if (!names || names.has(segment)) return segment;
+    return [...names].find((name) => name.toLowerCase() === segment.toLowerCase()) ?? segment;
   });
-}
-
-/** The name itself, unless the system ignores letter case and the folder has it in another. */
-export function nameOnDisk(folder: string, name: string): string {
-  const names = tryStat(join(folder, name)) ? entriesOf(folder) : undefined;
-  if (!names || names.has(name)) return name;
-  return [...names].find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
 }
 
 export function pathFrom(cwd: string, given: string): string {

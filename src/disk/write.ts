@@ -12,7 +12,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { readBytes } from './FileCache';
-import { nameOnDisk } from './paths';
+import { canonical } from './paths';
 import { patiently, reasonFor } from './patience';
 import { forgetDisk, isFile, tryStat } from './stat';
 
@@ -32,8 +32,8 @@ export function hasContent(file: string, content: string): boolean {
 
 /** Where letter case is ignored, `old.d.ts` answers for `Old.d.ts`, which would then be missing on Linux. */
 function isInOtherCase(path: string): boolean {
-  const file = linkTarget(path);
-  return nameOnDisk(dirname(file), basename(file)) !== basename(file);
+  const [wanted, found] = [basename(linkTarget(path)), basename(canonical(path))];
+  return found !== wanted && found.toLowerCase() === wanted.toLowerCase();
 }
 
 /** An unchanged file is left alone, so no watcher fires. */

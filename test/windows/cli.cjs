@@ -85,17 +85,23 @@ test('types has the operations that only an import leads to, and imports a scala
   succeeds(app.cli('types', '--check'));
 });
 
-test('a file that is open for a moment is replaced', async () => {
+/** Runs `manifest` while its file is open, and lets go soon after a file with this ending shows that it has got there. */
+async function manifestWhileHeld(flags, ending, content) {
   const app = two();
-  app.write({ 'm.json': {} });
-  const held = fs.openSync(app.at('m.json'), 'r');
+  app.write({ 'm.json': content });
+  const held = fs.openSync(app.at('m.json'), flags);
   const exit = once(spawn(process.execPath, [BIN, 'manifest', '--out', 'm.json'], { cwd: app.cwd }), 'exit');
   const timer = setInterval(() => {
-    if (!fs.readdirSync(app.root).some((name) => name.endsWith('.tmp'))) return;
+    if (!fs.readdirSync(app.root).some((name) => name.endsWith(ending))) return;
     clearInterval(timer);
     setTimeout(() => fs.closeSync(held), 500);
   }, 50).unref();
-  assert.equal((await exit)[0], 0);
+  return { app, status: (await exit)[0] };
+}
+
+test('a file that is open for a moment is replaced', async () => {
+  const { app, status } = await manifestWhileHeld('r', '.tmp', {});
+  assert.equal(status, 0);
   assert.equal(texts(app).length, 2);
 });
 
@@ -118,16 +124,8 @@ const typed = () =>
   );
 
 test('a file that cannot be read for a moment is waited for', async () => {
-  const app = two();
-  app.write({ 'm.json': { old: '{a}' } });
-  const held = fs.openSync(app.at('m.json'), UNSHARED);
-  const exit = once(spawn(process.execPath, [BIN, 'manifest', '--out', 'm.json'], { cwd: app.cwd }), 'exit');
-  const timer = setInterval(() => {
-    if (!fs.existsSync(app.at('m.json.lock'))) return;
-    clearInterval(timer);
-    setTimeout(() => fs.closeSync(held), 500);
-  }, 50).unref();
-  assert.equal((await exit)[0], 0);
+  const { app, status } = await manifestWhileHeld(UNSHARED, '.lock', { old: '{a}' });
+  assert.equal(status, 0);
   assert.equal(texts(app).length, 2);
 });
 
