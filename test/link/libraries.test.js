@@ -13,7 +13,7 @@ const LIBRARIES = [
   ['tags', () => SOURCE.replace('${[CARD, WHO]}', '${CARD} ${WHO}')],
   ...['ast', 'lazy'].flatMap((output) => [
     [`our "${output}" output`, () => compiled(output)],
-    ...['0.1.0', '2207da5'].map((release) => [
+    ...['0.1.0', '2207da5', '1ed0ff1'].map((release) => [
       `the "${output}" output of ${release}`,
       () => released(`${release}/library/${output}.js`),
     ]),

@@ -23,6 +23,14 @@ const RELEASES = [
     books: `query Books($filter: Filter) { books(filter: $filter) { ...Card genre } }
       fragment Card on Book { id title author { id name born } }`,
   },
+  {
+    folder: '1ed0ff1',
+    operations: 5,
+    persist: { client: 'apollo' },
+    built: ['lazy', 'sparseWithoutSource', 'underJest'],
+    books: `query Books($filter: Filter) { books(filter: $filter) { ...Card genre } }
+      fragment Card on Book { id title author { id name born } }`,
+  },
 ];
 
 describe.each(RELEASES)('release $folder', ({ folder, operations, persist, built, books }) => {
