@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { findFiles } from './disk/glob';
-import { canonical, pathFrom, wayTo } from './disk/paths';
+import { canonical, pathFrom, relativePath } from './disk/paths';
 import type { Options } from './options/Options';
 import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, settingsFor } from './options/settings';
 import { OUTPUT_FOLDERS } from './project/projectFiles';
@@ -25,10 +25,11 @@ export function defineConfig(options: Options): Options {
 export function editorConfig(folder: string): { schema: string[]; documents: string[] } {
   const { schema, extensions, exclude } = settingsFor(join(folder, 'index.js'), { options: {}, cwd: folder });
   if (!schema) throw new Error(`No option "schema" is in a graphql-precompile.config file at or above ${folder}.`);
-  const files = findFiles(schema).map((file) => wayTo(canonical(folder), file));
+  const files = findFiles(schema).map((file) => relativePath(canonical(folder), file));
   const endings = [...extensions, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS];
-  const directives = wayTo(canonical(folder), join(PACKAGE_ROOT, 'client/directives.graphql'));
-  const excluded = exclude?.patterns.map((pattern) => wayTo(canonical(folder), pathFrom(exclude.cwd, pattern))) ?? [];
+  const directives = relativePath(canonical(folder), join(PACKAGE_ROOT, 'client/directives.graphql'));
+  const excluded =
+    exclude?.patterns.map((pattern) => relativePath(canonical(folder), pathFrom(exclude.cwd, pattern))) ?? [];
   return {
     schema: [...files, directives],
     documents: [

@@ -1,4 +1,4 @@
-import type { SourceScope } from './scope';
+import type { SourceScope } from '../project/scope';
 
 export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
 

@@ -1,13 +1,14 @@
+import { wrongAnnotations } from '../check/annotations';
+import { NameRegistry, twinForUrql } from '../check/NameRegistry';
 import type { FinalDocument } from '../compile/FinalDocument';
 import type { Problem } from '../diagnostics/problem';
-import { wrongAnnotations } from '../project/annotations';
-import { NameRegistry, twinForUrql } from './clashes';
+import { ManifestBuilder } from '../manifest/ManifestBuilder';
+import { warnIfBelowProject } from '../project/setupNotices';
+import { survey } from '../project/survey';
+import { count } from '../util/count';
 import { EXIT, STRICT_FLAG, type Command } from './Command';
-import { ManifestBuilder } from './ManifestBuilder';
-import { warnIfBelowProject } from './oversights';
 import { printProblems } from './printProblems';
-import { count, withShortPaths } from './report';
-import { survey } from './survey';
+import { withShortPaths } from './report';
 
 export const check: Command = {
   summary: 'Report every error, names reused with different bodies, and what is left to run time.',

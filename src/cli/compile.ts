@@ -8,11 +8,12 @@ import type { ModuleFormat } from '../javascript/moduleFormat';
 import { OUTPUTS, type Output } from '../options/Options';
 import { withOutput } from '../options/settings';
 import { compileModule } from '../project/compileModule';
+import { unloadedConfigs } from '../project/scope';
+import { findSources, forEachFile } from '../project/sources';
+import { count } from '../util/count';
 import { EXIT, UsageError, type Command } from './Command';
 import { printProblems } from './printProblems';
-import { count, shortPath } from './report';
-import { unloadedConfigs } from './scope';
-import { findSources, forEachFile } from './sources';
+import { shortPath } from './report';
 
 export const compile: Command = {
   summary: 'Turn GraphQL files into JavaScript modules.',

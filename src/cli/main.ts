@@ -8,9 +8,9 @@ import { readPackageJson } from '../resolve/packages';
 import type * as Check from './check';
 import { EXIT, UsageError, type Command, type Flag, type Flags } from './Command';
 import type * as Compile from './compile';
-import type * as Init from './init/init';
+import type * as Init from '../init/initProject';
 import type * as Manifest from './manifest';
-import { warnOfOversights } from './oversights';
+import { warnOfOversights } from '../project/setupNotices';
 import { printError, setVerbose } from './printProblems';
 import type * as Schema from './schema';
 import type * as Types from './types';
@@ -18,7 +18,7 @@ import type * as Verify from './verify';
 
 /** Only the one that runs is loaded. */
 const LOADERS: Record<string, () => Command> = {
-  init: () => (require('./init/init') as typeof Init).init,
+  init: () => (require('../init/initProject') as typeof Init).init,
   check: () => (require('./check') as typeof Check).check,
   manifest: () => (require('./manifest') as typeof Manifest).manifest,
   verify: () => (require('./verify') as typeof Verify).verify,

@@ -2,21 +2,22 @@ import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { withLock } from '../disk/lock';
-import { memoize } from '../disk/memoize';
 import { pathFrom } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import { hasContent, writeIfChanged } from '../disk/write';
+import { ManifestBuilder } from '../manifest/ManifestBuilder';
 import { withPersist, type Settings } from '../options/settings';
 import { parseEntry } from '../persist/lookup';
 import { MANIFEST_FORMATS, readManifest, type Manifest, type ManifestFormat } from '../persist/manifest';
-import { noPersistInSight } from '../project/unseen';
+import { noPersistInSight } from '../project/missedOperations';
+import { projectSettings, type SourceScope } from '../project/scope';
+import { warnIfBelowProject } from '../project/setupNotices';
+import { survey } from '../project/survey';
+import { count } from '../util/count';
+import { memoize } from '../util/memoize';
 import { EXIT, STRICT_FLAG, UsageError, type Command, type Flags } from './Command';
-import { ManifestBuilder } from './ManifestBuilder';
-import { warnIfBelowProject } from './oversights';
 import { printProblems } from './printProblems';
-import { count, shortPath } from './report';
-import { projectSettings, type SourceScope } from './scope';
-import { survey } from './survey';
+import { shortPath } from './report';
 
 export const manifest: Command = {
   summary: 'Write the manifest of persisted operations.',

@@ -14,15 +14,6 @@ export function withShortPaths(problem: Problem): Problem {
   };
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
-
-/** Such as "2 ignored, 1 with no name". */
-export function tally(labels: readonly string[]): string {
-  return [...new Set(labels)].map((label) => `${labels.filter((each) => each === label).length} ${label}`).join(', ');
-}
-
 const REDRAW_MS = 80;
 
 /** Shows what is going on, on a terminal alone, until the next call. An empty text clears the line. */

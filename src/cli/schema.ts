@@ -3,10 +3,10 @@ import { isExecutableDefinitionNode, parse } from 'graphql/language';
 import { CompileError, messageOf } from '../diagnostics/problem';
 import { pathFrom } from '../disk/paths';
 import { writeIfChanged } from '../disk/write';
-import { anyOf } from '../find/anyOf';
+import { anyOf } from '../util/anyOf';
 import { readScriptText } from '../javascript/parseScript';
 import { EXIT, UsageError, type Command } from './Command';
-import { introspect, ServerFault, type Server } from './introspect';
+import { introspect, ServerFault, type Server } from '../download/introspect';
 import { shortPath, showStatus } from './report';
 
 const DEFAULT_SECONDS = 30;

@@ -1,5 +1,5 @@
 import { EXIT, UsageError, type Command } from './Command';
-import { keepTypesUpdated, updateTypes } from './updateTypes';
+import { keepTypesUpdated, updateTypes } from '../declarations/updateTypes';
 
 export const types: Command = {
   summary: "Write a declaration beside each GraphQL file, and with the option types, the project's types.",

@@ -4,11 +4,12 @@ import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
 import { canonical, pathFrom } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
+import { failUnreadable } from '../project/sources';
 import { entriesOf, lookupOver } from '../server/createLookup';
+import { count } from '../util/count';
 import { EXIT, UsageError, type Command } from './Command';
 import { printProblems } from './printProblems';
-import { count, shortPath, withProgress } from './report';
-import { failUnreadable } from './sources';
+import { shortPath, withProgress } from './report';
 import { searchWithoutIds } from './withoutIds';
 
 /** A property with a literal value, however a minifier has quoted it, also inside the `eval` of a development build. */

@@ -1,6 +1,6 @@
 import { failIfAny, type Problem } from '../diagnostics/problem';
 import { structureProblems, undefinedSpreadProblems } from '../document/check';
-import { resolverOver, withReachedFragments } from '../document/reach';
+import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import type * as Validate from '../document/validate';
 import { embeddedDefinitions, operationsOf, type LinkedDocument } from '../link/documents';
 import type * as StoredText from '../persist/storedText';

@@ -6,7 +6,7 @@ import { DOCUMENT_KEYS } from '../find/wants';
 import type { Script } from '../javascript/Script';
 import { linkFile, type LinkedFile } from '../link/linkFile';
 import { isInPackage } from '../resolve/packages';
-import { declarationPath, fileDeclarations, objectionToWriting } from '../types/fileDeclarations';
+import { declarationPath, fileDeclarations, overwriteProblem } from '../types/fileDeclarations';
 import { checkDocument } from './checkDocument';
 import type { Compilation } from './Compilation';
 import type { FinalDocument } from './FinalDocument';
@@ -32,7 +32,7 @@ export class CompiledFile {
     checkDocument(compilation, linked.whole, { allowUnusedFragments: true });
     if (settings.emitDeclarations && !compilation.isDryRun && !isInPackage(linked.path) && isFile(linked.path)) {
       const path = declarationPath(linked.path, settings);
-      const objection = objectionToWriting(path);
+      const objection = overwriteProblem(path);
       if (objection) compilation.warnings.push(objection);
       else writeIfChanged(path, fileDeclarations(linked, settings, compilation.schema));
     }

@@ -17,7 +17,7 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   const { settings } = compilation;
   const linked = linkTag(compilation, site);
   if ('kept' in linked) {
-    const objection = objectionToKeeping(compilation, site);
+    const objection = whyTagCannotBeKept(compilation, site);
     if (objection) refuse(linked.kept, objection, site);
     return linked;
   }
@@ -29,7 +29,7 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   return transformDocument(compilation, linked);
 }
 
-export function objectionToKeeping(compilation: Compilation, site: TagSite): string | undefined {
+export function whyTagCannotBeKept(compilation: Compilation, site: TagSite): string | undefined {
   if (site.flavour !== 'macro' && isIgnored(site.path)) return undefined;
   if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
   if (site.flavour === 'macro') {

@@ -8,7 +8,7 @@ import type { Script } from '../javascript/Script';
 import { holdsImpliedTag } from '../link/interpolations';
 import type { Compilation } from './Compilation';
 import { compileSite, type SiteResult } from './compileSite';
-import { objectionToKeeping } from './compileTag';
+import { whyTagCannotBeKept } from './compileTag';
 import type { Host } from './runPipeline';
 
 /** All that is decided about a script. Nothing is edited until this exists, so an error leaves the script whole. */
@@ -61,6 +61,6 @@ function compileOrLeave(compilation: Compilation, site: Site): SiteResult | unde
 /** What we took on unasked must not fail a build, nor by way of a tag that interpolates it. */
 function mayBeLeft(compilation: Compilation, site: Site): boolean {
   if (isOptional(site)) return true;
-  if (site.kind !== 'tag' || objectionToKeeping(compilation, site)) return false;
+  if (site.kind !== 'tag' || whyTagCannotBeKept(compilation, site)) return false;
   return holdsImpliedTag(compilation, { kind: 'tag', site });
 }

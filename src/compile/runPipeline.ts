@@ -1,6 +1,6 @@
 import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
 import type { DialectContext } from '../dialects/Dialect';
-import { withSteadyDisk } from '../disk/stat';
+import { withCachedStats } from '../disk/stat';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { formatOf } from '../javascript/moduleFormat';
 import { parseScript, readScriptText } from '../javascript/parseScript';
@@ -119,7 +119,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
   }
 
   try {
-    const output = withSteadyDisk(run);
+    const output = withCachedStats(run);
     const { warnings = [], awaitsFiles = false } = compilation ?? {};
     return { output, settings, dependencies, awaitsFiles, warnings: uniqueProblems(warnings) };
   } catch (error) {

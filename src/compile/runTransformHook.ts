@@ -1,6 +1,5 @@
 import type { DefinitionNode, DocumentNode } from 'graphql';
 import { fail, messageOf } from '../diagnostics/problem';
-import { isRecord } from '../disk/json';
 import { mergeDefinitions } from '../document/merge';
 import { copyNode, isSameNode } from '../document/plainNode';
 import { documentNode, nodesOf, sourceText } from '../document/print';
@@ -8,6 +7,7 @@ import { definitionsFromNodes } from '../document/rewrite';
 import { embedded, embeddedDefinitions, type Part } from '../link/documents';
 import type { Transform } from '../options/Options';
 import type { Settings } from '../options/settings';
+import { isRecord } from '../util/isRecord';
 import type { FinalDocument } from './FinalDocument';
 
 /** The hook sees what is embedded: the complete document, or under `onDynamic: "merge"` the tag's own text. */

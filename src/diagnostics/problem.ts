@@ -6,11 +6,11 @@ export interface Problem {
   readonly place: Place;
   /** Other places that take part, such as the second of two clashing fragments. */
   readonly related?: readonly Problem[];
-  readonly lack?: Lack;
+  readonly lack?: Missing;
 }
 
 /** What was not found, where an option could say where it is. The CLI groups by this, and `init` looks for it. */
-export type Lack =
+export type Missing =
   | { readonly kind: 'import'; readonly specifier: string; readonly importer: string }
   | { readonly kind: 'fragment'; readonly name: string };
 

@@ -1,7 +1,6 @@
 // Our own "ast" and "lazy" output, of every release, as a library ships it. It is only ever read, for a tag that uses it.
 import type { DefinitionNode } from 'graphql';
 import { CompileError } from '../diagnostics/problem';
-import { isRecord } from '../disk/json';
 import type { Definition } from '../document/Definition';
 import { ANY_SYNTAX, parseText } from '../document/parse';
 import { isSameNode } from '../document/plainNode';
@@ -12,6 +11,7 @@ import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import { calledGlobal, isFunction, propertyName, soleResultOf, unwrap } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
+import { isRecord } from '../util/isRecord';
 import type { DialectSite } from './Dialect';
 
 const RUNTIME =

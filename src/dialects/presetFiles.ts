@@ -1,6 +1,6 @@
 // The two modules that Code Generator's client preset writes: `gql.ts`, with a map from texts to documents, and `graphql.ts`.
 import { dirname, extname, join } from 'node:path';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { isFile } from '../disk/stat';
 import type { Modules } from '../javascript/Modules';
 import { originOf, type Origin } from '../javascript/origin';

@@ -1,7 +1,5 @@
 import type { DefinitionNode } from 'graphql';
 import { fail } from '../diagnostics/problem';
-import { isRecord } from '../disk/json';
-import { memoize } from '../disk/memoize';
 import type { Definition } from '../document/Definition';
 import { ANY_SYNTAX, parseText } from '../document/parse';
 import { definitionOfLiteral } from '../document/rewrite';
@@ -12,6 +10,8 @@ import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { isMember, propertyName } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
+import { isRecord } from '../util/isRecord';
+import { memoize } from '../util/memoize';
 import type { Reading } from './Dialect';
 
 const STRING_CLASS = 'TypedDocumentString';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
-import { patiently, reasonFor } from './patience';
+import { retryWhileLocked, reasonFor } from './retryWhileLocked';
 import { stampOf, tryStat } from './stat';
 
 export const MIB = 1024 * 1024;
@@ -52,7 +52,7 @@ export class FileCache<Value> {
 
 export function readBytes(file: string): Buffer {
   try {
-    return patiently(() => readFileSync(file));
+    return retryWhileLocked(() => readFileSync(file));
   } catch (error) {
     fail(startOfFile(file), `The file cannot be read: ${reasonFor(error)}`);
   }

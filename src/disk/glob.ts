@@ -98,7 +98,7 @@ function pathOf(cwd: string, segments: readonly string[]): string {
 }
 
 /** The exclusions that match no file, as a misspelt one does. */
-export function idleExclusions({ patterns, cwd }: Globs): string[] {
+export function unmatchedExclusions({ patterns, cwd }: Globs): string[] {
   // One that names `node_modules` would have all of that searched.
   const count = (given: readonly string[]) => findFiles({ cwd, patterns: given }, { dot: true }).length;
   const wanted = patterns.filter((pattern) => !isExclusion(pattern));

@@ -3,15 +3,15 @@ import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { fail, messageOf } from '../diagnostics/problem';
-import { patiently, pause } from './patience';
+import { retryWhileLocked, pause } from './retryWhileLocked';
 import { linkTarget, removeFile } from './write';
 
-const PATIENCE_MS = 60_000;
+const MAX_WAIT_MS = 60_000;
 
 /** Runs `action` while no other process does so for the same file. */
 export function withLock<Result>(file: string, action: () => Result): Result {
   const lock = `${linkTarget(file)}.lock`;
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + MAX_WAIT_MS;
   while (!tryToCreate(lock)) {
     // Under a lock of its own, or two that wait could each remove the one that the other has just taken.
     if (isAbandoned(lock) && tryToCreate(`${lock}.takeover`)) {
@@ -33,7 +33,7 @@ export function withLock<Result>(file: string, action: () => Result): Result {
 function tryToCreate(lock: string): boolean {
   try {
     mkdirSync(dirname(lock), { recursive: true });
-    patiently(() => writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' }));
+    retryWhileLocked(() => writeFileSync(lock, `${process.pid} ${hostname()}`, { flag: 'wx' }));
     return true;
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;

@@ -16,14 +16,14 @@ export function isOutside(folder: string, path: string): boolean {
 }
 
 /** The way from a folder to a path, with `/` on every system. To another drive, it is the whole path. */
-export function wayTo(folder: string, path: string): string {
+export function relativePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join('/');
 }
 
 /** A user's path or glob as segments from `cwd`, which is canonical. Those that exist have the disk's letter case. */
 export function segmentsOf(pattern: string, cwd: string): string[] {
   const given = withSlashes(pattern);
-  const segments = (isAbsolute(given) ? wayTo(cwd, through(cwd, given)) || '.' : given).split('/');
+  const segments = (isAbsolute(given) ? relativePath(cwd, through(cwd, given)) || '.' : given).split('/');
   return segments.map((segment, index) => {
     const folder = resolve(cwd, segments.slice(0, index).join('/') + (index > 0 ? '/' : ''));
     const names = tryStat(join(folder, segment)) ? entriesOf(folder) : undefined;

@@ -1,20 +1,20 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
 
-interface Look {
+interface CachedStat {
   readonly stats?: Stats;
   stamp?: string;
   realPath?: string;
 }
 
-/** What has been seen during `withSteadyDisk`. */
-let seen: Map<string, Look> | undefined;
+/** What has been seen during `withCachedStats`. */
+let seen: Map<string, CachedStat> | undefined;
 
 /**
  * Runs a synchronous task that looks at each path once. Resolving, reading and stamping a file would each look again.
  * An edit during the task is seen by the next one, since all stamps are then from before it.
  */
-export function withSteadyDisk<Result>(task: () => Result): Result {
+export function withCachedStats<Result>(task: () => Result): Result {
   const outer = seen;
   seen ??= new Map();
   try {
@@ -25,15 +25,15 @@ export function withSteadyDisk<Result>(task: () => Result): Result {
 }
 
 /** For after a write, which also changes the folders above it. */
-export function forgetDisk(): void {
+export function clearCachedStats(): void {
   seen?.clear();
 }
 
 export function tryStat(path: string): Stats | undefined {
-  return lookAt(path).stats;
+  return cachedStat(path).stats;
 }
 
-function lookAt(path: string): Look {
+function cachedStat(path: string): CachedStat {
   let look = seen?.get(path);
   if (!look) {
     look = { stats: statNow(path) };
@@ -53,7 +53,7 @@ function statNow(path: string): Stats | undefined {
 
 /** With symlinks followed. The path has to exist. */
 export function realPathOf(path: string): string {
-  return (lookAt(path).realPath ??= realpathSync.native(path));
+  return (cachedStat(path).realPath ??= realpathSync.native(path));
 }
 
 export function isFile(path: string): boolean {
@@ -62,7 +62,7 @@ export function isFile(path: string): boolean {
 
 /** A text that is the same on two calls only if the file or folder did not change in between. */
 export function stampOf(path: string): string {
-  const look = lookAt(path);
+  const look = cachedStat(path);
   return (look.stamp ??= describe(look.stats));
 }
 

@@ -13,7 +13,7 @@ export function watchPaths(task: (watch: Watch) => void, isDue = () => false): (
   const timer = setInterval(() => {
     if (snapshot?.isCurrent() && !isDue()) return;
     const next = (snapshot = new Snapshot());
-    task((path, essence) => next.add(path, essence));
+    task((path, fingerprint) => next.add(path, fingerprint));
   }, POLL_MS).unref();
   return () => clearInterval(timer);
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
-import { resolverOver } from './reach';
+import { resolverOver } from './reachedFragments';
 
 /** The faults that need no schema to be seen. */
 export function structureProblems(definitions: readonly Definition[]): Problem[] {

@@ -2,9 +2,10 @@ import type { types as t } from '@babel/core';
 import type { FileValue } from '../compile/compileFile';
 import type { FinalDocument } from '../compile/FinalDocument';
 import type { Definition } from '../document/Definition';
-import { resolverOver } from '../document/reach';
+import { resolverOver } from '../document/reachedFragments';
 import { embedded, selfContained, type Part } from '../link/documents';
 import type { Settings } from '../options/settings';
+import { repeatedIn } from '../util/collections';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
 import type { ModuleWriter } from './ModuleWriter';
 import { identifier, json, object, property, pureCall } from './nodes';
@@ -106,11 +107,6 @@ function documentsIn(value: FileValue, settings: Settings): FinalDocument[] {
   const { document, members } = value;
   if (!document || !standsAsDocument(value, settings)) return [...members.values()];
   return isEmittedAsObject(document, settings) ? [...new Set([document, ...members.values()])] : [document];
-}
-
-export function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
-  const seen = new Set<Item>();
-  return new Set(items.filter((item) => seen.has(item) || !seen.add(item)));
 }
 
 /** Apollo's cache memoizes by selection set, so one may be shared only if its spreads mean the same everywhere. */

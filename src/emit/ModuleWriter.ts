@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Script } from '../javascript/Script';
-import { sha256 } from '../persist/sha256';
+import { sha256 } from '../util/sha256';
 import { installedName, PACKAGE_NAME } from '../resolve/ownPackage';
 import type { Literals } from './Editor';
 import { inlineHelper, isHelperName, type HelperName } from './inlineHelpers';
@@ -22,7 +22,7 @@ export interface CodeStyle {
   /** The specifier of `/runtime`, for a host that knows a surer one than the package's name. */
   readonly runtime?: string;
   /** Set if no two sites may share a name. Each then has its own imports, and takes our helpers from this specifier. */
-  readonly sitesApart?: { readonly helpers: string };
+  readonly noSharedTopLevelNames?: { readonly helpers: string };
   /** Set if a document may have no hidden property of its own. */
   readonly inheritsExports?: boolean;
 }
@@ -101,7 +101,7 @@ export class ModuleWriter {
   import(source: string, name: string, hint = name): t.Identifier {
     const locals = this.imports.get(source) ?? new Map<string, string>();
     this.imports.set(source, locals);
-    const known = this.input.sitesApart ? undefined : [...locals].find(([, each]) => each === name)?.[0];
+    const known = this.input.noSharedTopLevelNames ? undefined : [...locals].find(([, each]) => each === name)?.[0];
     const local = known ?? this.uniqueName(hint);
     locals.set(local, name);
     return identifier(local);
@@ -118,8 +118,8 @@ export class ModuleWriter {
   }
 
   helper(name: HelperName): t.Identifier {
-    const { sitesApart } = this.input;
-    if (sitesApart && this.format === 'esm') return this.import(sitesApart.helpers, name);
+    const { noSharedTopLevelNames } = this.input;
+    if (noSharedTopLevelNames && this.format === 'esm') return this.import(noSharedTopLevelNames.helpers, name);
     if (!this.helpers.has(name)) {
       const helper = inlineHelper(name);
       this.helpers.set(name, this.uniqueName(name));

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { memoizeByItems } from '../disk/memoize';
+import { memoizeByItems } from '../util/memoize';
 import type { Definition } from '../document/Definition';
 import { isOmissible } from '../document/plainNode';
 import { nodesOf } from '../document/print';

@@ -1,4 +1,4 @@
-import type { Lack } from '../diagnostics/problem';
+import type { Missing } from '../diagnostics/problem';
 import type { SourceText } from '../document/sourceText';
 import type { DocumentSite } from '../find/sites';
 
@@ -47,7 +47,7 @@ export interface UnknownValue extends Held {
   readonly kind: 'unknown';
   /** Completes "This value is not known at build time: …". */
   readonly reason: string;
-  readonly lack?: Lack;
+  readonly lack?: Missing;
   /** Set when the code that makes the object gives it no such member. */
   readonly isAbsent?: boolean;
   /** Set when a module has no such export, so that no bundler could have taken that module. */

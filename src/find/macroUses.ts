@@ -1,5 +1,5 @@
 import { fail } from '../diagnostics/problem';
-import { lazily } from '../disk/memoize';
+import { lazily } from '../util/memoize';
 import { bindingsDeclaredBy, importOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';

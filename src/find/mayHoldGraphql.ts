@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { signsOfDialects } from '../dialects/signs';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { PROJECT_BANNER } from '../disk/write';
 import {
   CLIENT_LIBRARIES,
@@ -11,7 +11,7 @@ import {
   type Settings,
 } from '../options/settings';
 import { resolveFile } from '../resolve/resolveFile';
-import { anyOf } from './anyOf';
+import { anyOf } from '../util/anyOf';
 import { spelledLibrary } from './tagLibrary';
 
 /** Whatever a tag is called, this text gives it away. */

@@ -3,6 +3,7 @@ import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { assertSameFragment } from '../document/merge';
+import { append } from '../util/collections';
 import type { FileLoader, LoadedFile, ResolvedImport } from './FileLoader';
 import { fieldsOf, joinFields, withOnlyFields } from './importedFields';
 
@@ -163,10 +164,4 @@ export class ImportGraph {
     }
     return all;
   }
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -10,7 +10,7 @@ import { fail, messageOf, theOtherOne } from '../diagnostics/problem';
 import { decode } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
 import { findFiles, findFolders, type Globs } from '../disk/glob';
-import { isRecord, parseJson } from '../disk/json';
+import { parseJson } from '../disk/json';
 import { Snapshot } from '../disk/Snapshot';
 import type { Definition } from '../document/Definition';
 import { documentNode, nodesOf } from '../document/print';
@@ -19,6 +19,7 @@ import { OptionsError } from '../options/checkOptions';
 import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
+import { isRecord } from '../util/isRecord';
 import { FileLoader } from './FileLoader';
 import { ImportGraph } from './ImportGraph';
 

@@ -5,7 +5,7 @@ import { warnOnce } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
 import { loadHooks } from '../options/hooks';
 import type { Settings } from '../options/settings';
-import { sha256 } from '../persist/sha256';
+import { sha256 } from '../util/sha256';
 import { analyse, type Analysis } from '../project/analyse';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
 

@@ -3,7 +3,7 @@ import { basename, extname, join } from 'node:path';
 import type { Host } from '../compile/runPipeline';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
-import { anyOf } from '../find/anyOf';
+import { anyOf } from '../util/anyOf';
 import type { Options } from '../options/Options';
 import { hasEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';

@@ -1,6 +1,6 @@
-import { isJson } from '../babel/fresh/loaderRequest';
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
+import { isJson } from '../util/isJson';
 
 /** Changes a tool's config, which may be an object, a promise of one, or a function that returns either. */
 export function extendConfig<Config>(config: Config, change: (given: object) => object): Config {

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { findUp } from '../disk/findUp';
-import { anyOf } from '../find/anyOf';
+import { anyOf } from '../util/anyOf';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_NAME, PACKAGE_ROOT } from '../resolve/ownPackage';

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf, printWarning, warnOnce } from '../diagnostics/problem';
 import { Snapshot } from '../disk/Snapshot';
-import { withSteadyDisk } from '../disk/stat';
+import { withCachedStats } from '../disk/stat';
 import { watchPaths } from '../disk/watchPaths';
 import { readScriptText } from '../javascript/parseScript';
 import type { Settings } from '../options/settings';
@@ -117,7 +117,7 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
       watch(root);
       watch(latestSettings?.configFile ?? root);
       try {
-        withSteadyDisk(() => refresh(watch));
+        withCachedStats(() => refresh(watch));
       } catch (error) {
         printWarning(messageOf(error));
       }

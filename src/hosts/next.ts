@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { anyOf } from '../find/anyOf';
+import { anyOf } from '../util/anyOf';
 import { graphqlPattern } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';

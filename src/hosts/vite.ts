@@ -1,6 +1,5 @@
 import { extname, isAbsolute, join, normalize } from 'node:path';
 import { formatProblem, printWarning } from '../diagnostics/problem';
-import { isRecord } from '../disk/json';
 import { isFile } from '../disk/stat';
 import type { CodeStyle } from '../emit/ModuleWriter';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
@@ -18,6 +17,7 @@ import {
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
+import { isRecord } from '../util/isRecord';
 import { HELPERS_FILE, HELPERS_NAME, RUNTIME_NAME, runtimeFile } from './runtimeFile';
 import { DevWatcher, type DevServer } from './viteWatcher';
 import { watchTypes } from './watchTypes';
@@ -54,7 +54,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let watcher: DevWatcher | undefined;
   let stopTypes: (() => void) | undefined;
   let wantsMaps = true;
-  let sitesApart: CodeStyle['sitesApart'];
+  let noSharedTopLevelNames: CodeStyle['noSharedTopLevelNames'];
 
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
@@ -88,7 +88,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
       // React Router cannot split a route whose exports share a top-level name.
       const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
-      sitesApart = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
+      noSharedTopLevelNames = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
     },
 
     // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
@@ -134,7 +134,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
         {
           format: 'esm',
           runtime: RUNTIME_NAME,
-          sitesApart,
+          noSharedTopLevelNames,
           otherwise: isScript ? 'script' : undefined,
           takesFile: () => !isVirtual,
           handleFiles: asModules,

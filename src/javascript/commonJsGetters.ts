@@ -1,4 +1,4 @@
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { originOf, type Origin } from './origin';
 import type { Path } from './Path';
 import type { Script } from './Script';

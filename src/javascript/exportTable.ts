@@ -1,4 +1,4 @@
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { commonJsGetters } from './commonJsGetters';
 import { bindingsDeclaredBy, namesIn, originAt, type Origin } from './origin';
 import { Path } from './Path';

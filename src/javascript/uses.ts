@@ -1,4 +1,4 @@
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { Binding } from './bindings';
 import { commonJsGetters } from './commonJsGetters';
 import { namesIn, originOf } from './origin';

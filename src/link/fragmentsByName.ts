@@ -1,8 +1,8 @@
 import type { FragmentSpreadNode } from 'graphql';
 import { fail } from '../diagnostics/problem';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { Definition } from '../document/Definition';
-import { resolverOver, type FragmentResolver } from '../document/reach';
+import { resolverOver, type FragmentResolver } from '../document/reachedFragments';
 import { tagOrLoaderAt } from '../find/findSites';
 import { FragmentIndex, fragmentNamesIn } from '../graphqlFiles/FragmentIndex';
 import type { Path } from '../javascript/Path';

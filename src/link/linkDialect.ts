@@ -4,7 +4,7 @@ import type { DialectSite } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { ANY_SYNTAX, parseText } from '../document/parse';
-import { resolverOver, withReachedFragments } from '../document/reach';
+import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import type { Path } from '../javascript/Path';
 import { needsCompleteDocuments } from '../options/settings';
 import { embedded, selfContained, type LinkedDocument, type ReferencePart } from './documents';

@@ -3,7 +3,7 @@ import { fail, theOtherOne } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
 import { sourceText } from '../document/print';
-import { resolverOver, withReachedFragments, type FragmentResolver } from '../document/reach';
+import { resolverOver, withReachedFragments, type FragmentResolver } from '../document/reachedFragments';
 import { selfContained, type LinkedDocument } from './documents';
 import { withFragmentIndex } from './fragmentsByName';
 import type { Linker } from './Linker';

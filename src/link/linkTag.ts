@@ -1,7 +1,7 @@
 import { fail } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
 import { mergeDefinitions } from '../document/merge';
-import { resolverOver, withReachedFragments } from '../document/reach';
+import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import type { DocumentSite } from '../find/sites';
 import { isIgnored } from '../javascript/syntax';
 import { embedded, embeddedDefinitions, type Part } from './documents';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { didYouMean } from '../diagnostics/didYouMean';
-import { isRecord } from '../disk/json';
+import { isRecord } from '../util/isRecord';
 import { hasEnumValues, type Options } from './Options';
 import { RULES, type Rule } from './rules';
 

@@ -4,10 +4,11 @@ import { fail } from '../diagnostics/problem';
 import { decode, decodeLeniently } from '../disk/decode';
 import { FileCache, MIB, readBytes } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
-import { isRecord, parseJsonc } from '../disk/json';
+import { parseJsonc } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
 import { canonical } from '../disk/paths';
 import { isFile } from '../disk/stat';
+import { isRecord } from '../util/isRecord';
 import { checkOptions, OptionsError } from './checkOptions';
 import type { Options } from './Options';
 

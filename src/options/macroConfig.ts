@@ -4,8 +4,9 @@ import { fail } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
-import { isRecord, parseJson } from '../disk/json';
+import { parseJson } from '../disk/json';
 import { loadModule } from '../disk/loadModule';
+import { isRecord } from '../util/isRecord';
 import { CONFIG_KEY } from './configFile';
 
 const RC = '.babel-plugin-macrosrc';

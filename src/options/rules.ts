@@ -1,5 +1,5 @@
-import { isRecord } from '../disk/json';
 import { MANIFEST_FORMATS } from '../persist/manifest';
+import { isRecord } from '../util/isRecord';
 import {
   DECLARATION_NAMES,
   DIALECTS,

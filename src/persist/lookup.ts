@@ -1,5 +1,5 @@
 import { CompileError, fail } from '../diagnostics/problem';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { Definition } from '../document/Definition';
 import { ANY_SYNTAX, parseText } from '../document/parse';
 import { definitionsFromNodes } from '../document/rewrite';

@@ -2,7 +2,8 @@ import { placeInText, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decode } from '../disk/decode';
 import { FileCache, MIB, readBytes } from '../disk/FileCache';
-import { isRecord, parseJson } from '../disk/json';
+import { parseJson } from '../disk/json';
+import { isRecord } from '../util/isRecord';
 
 export const MANIFEST_FORMATS = ['flat', 'apollo', 'persistgraphql'] as const;
 export type ManifestFormat = (typeof MANIFEST_FORMATS)[number];

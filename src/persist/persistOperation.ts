@@ -6,7 +6,7 @@ import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { lookUp } from './lookup';
 import { isDocumentId, type DocumentId } from './manifest';
 import type { NamedEntry } from './printManifest';
-import { sha256 } from './sha256';
+import { sha256 } from '../util/sha256';
 import { storedText, type TextStyle } from './storedText';
 
 export type GenerateId = (text: string, document: DocumentNode) => DocumentId;

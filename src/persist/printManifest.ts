@@ -1,5 +1,5 @@
+import { compareCodeUnits } from '../util/compareCodeUnits';
 import { APOLLO_HEADER, type ManifestEntry, type ManifestFormat } from './manifest';
-import { compareCodeUnits } from './storedText';
 
 export interface NamedEntry extends ManifestEntry {
   readonly name: string | undefined;

@@ -2,10 +2,11 @@ import type { DefinitionNode } from 'graphql';
 import { print } from 'graphql/language';
 import type { Definition } from '../document/Definition';
 import { areAsWritten, documentNode, nodesOf } from '../document/print';
-import { resolverOver, withReachedFragments } from '../document/reach';
+import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import { definitionsFromNodes } from '../document/rewrite';
 import { serverView } from '../document/serverView';
 import { withTypenames } from '../transforms/addTypename';
+import { compareCodeUnits } from '../util/compareCodeUnits';
 import type { ManifestFormat } from './manifest';
 
 export interface TextStyle {
@@ -54,10 +55,6 @@ export function storedText(
 export function matchingKey(definitions: readonly Definition[]): string | undefined {
   const operation = definitions.find((definition) => definition.isOperation);
   return operation && canonicalText(sortedOperation(operation, definitions, compareCodeUnits));
-}
-
-export function compareCodeUnits(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }
 
 /** persistgraphql sorts by the machine's locale. A fixed one gives the same ids everywhere. */

@@ -2,12 +2,12 @@ import { basename, dirname } from 'node:path';
 import type { ConfigItem, TransformOptions } from '@babel/core';
 import { PLUGIN_NAME } from '../babel/createPlugin';
 import { findUp } from '../disk/findUp';
-import { isRecord } from '../disk/json';
-import { memoize } from '../disk/memoize';
 import { CONFIG_KEY } from '../options/configFile';
 import { findMacroConfig } from '../options/macroConfig';
 import type { InlineOptions } from '../options/settings';
 import { readPackageJson } from '../resolve/packages';
+import { isRecord } from '../util/isRecord';
+import { memoize } from '../util/memoize';
 import { loadBabel } from './loadBabel';
 
 const NO_OPTIONS = {};

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Place } from '../diagnostics/place';
 import { CompileError } from '../diagnostics/problem';
-import { canonical, wayTo, withSlashes } from '../disk/paths';
+import { canonical, relativePath, withSlashes } from '../disk/paths';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
 import { COMPONENT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
 import { findPackage, isInPackage, packageNameOf } from './packages';
@@ -155,7 +155,7 @@ function withoutWildcard(alias: string): string {
 /** The specifier by which `importer` reaches `file`. Under a linked folder it stays there, or the host would see two files. */
 export function relativeSpecifier(importer: string, file: string): string {
   const folder = dirname(importer);
-  const short = wayTo(canonical(folder), file);
-  const path = canonical(resolve(folder, short)) === canonical(file) ? short : wayTo(folder, file);
+  const short = relativePath(canonical(folder), file);
+  const path = canonical(resolve(folder, short)) === canonical(file) ? short : relativePath(folder, file);
   return isPath(path) ? path : `./${path}`;
 }

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
-import { isRecord } from '../disk/json';
 import { isFile } from '../disk/stat';
+import { isRecord } from '../util/isRecord';
 
 export interface PackageJson {
   readonly name?: string;

@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import type * as Jsonc from 'jsonc-parser';
 import { readBytes } from '../disk/FileCache';
-import { isRecord } from '../disk/json';
 import { isFile } from '../disk/stat';
+import { isRecord } from '../util/isRecord';
 
 /** What a tsconfig says about resolving, with every path absolute. */
 export interface Tsconfig extends Pick<TsConfigJsonResolved, 'files' | 'include' | 'exclude'> {

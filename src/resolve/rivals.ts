@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { entriesOf } from '../disk/findUp';
-import { isRecord } from '../disk/json';
 import { SCRIPT_EXTENSIONS, scriptEndings, type Settings } from '../options/settings';
+import { isRecord } from '../util/isRecord';
 import { isInPackage, packageJsonsAbove, readPackageJson, type PackageJson } from './packages';
 import { resolveFile, TYPESCRIPT_SOURCES } from './resolveFile';
 

@@ -2,7 +2,7 @@ import { dirname, join, normalize } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { LRUCache } from 'lru-cache';
 import { findUp } from '../disk/findUp';
-import { lazily } from '../disk/memoize';
+import { lazily } from '../util/memoize';
 import { Snapshot } from '../disk/Snapshot';
 import { isFile } from '../disk/stat';
 import { readTsconfig, type Tsconfig } from './readTsconfig';

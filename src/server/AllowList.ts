@@ -1,9 +1,9 @@
 import { parse } from 'graphql/language';
 import { stripIgnoredCharacters } from 'graphql/utilities';
-import { isRecord } from '../disk/json';
 import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { isDocumentId, isOperationText } from '../persist/manifest';
-import { sha256 } from '../persist/sha256';
+import { isRecord } from '../util/isRecord';
+import { sha256 } from '../util/sha256';
 import { entriesOf, hashOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
 import { badRequest, unknownId, unlistedText } from './Refusal';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../disk/json';
+import { isRecord } from '../util/isRecord';
 import { assertShallow } from './depth';
 import { badRequest } from './Refusal';
 import type { Request } from './urlParams';

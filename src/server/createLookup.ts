@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { isRecord } from '../disk/json';
 import { isDocumentId, isOperationText, parseManifest, readManifest, type ManifestEntry } from '../persist/manifest';
+import { isRecord } from '../util/isRecord';
 
 /** A manifest in any of the three formats, or the path of one. */
 export type ManifestSource = object | string;

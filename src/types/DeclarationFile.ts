@@ -2,7 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import { operationsOf, type LinkedDocument } from '../link/documents';
 import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
-import { sha256 } from '../persist/sha256';
+import { sha256 } from '../util/sha256';
 import { Declarations } from './Declarations';
 import { documentType, IMPORT_DOCUMENT_NODE, withApiType } from './documentType';
 import type { TypeNames } from './names';

@@ -1,10 +1,10 @@
 import type { GraphQLEnumType, GraphQLInputObjectType, GraphQLNamedType, GraphQLSchema } from 'graphql';
 import { isEnumType, isScalarType } from 'graphql/type';
-import { memoize } from '../disk/memoize';
 import { hasEnumValues } from '../options/Options';
 import type { Settings } from '../options/settings';
-import { compareCodeUnits } from '../persist/storedText';
 import { relativeSpecifier } from '../resolve/Resolver';
+import { compareCodeUnits } from '../util/compareCodeUnits';
+import { memoize } from '../util/memoize';
 import { docComment } from './docComment';
 import { enumAsUnion, enumAsValue } from './enums';
 import { inputObjectShape } from './inputShapes';

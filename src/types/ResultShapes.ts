@@ -18,7 +18,7 @@ import {
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
 } from 'graphql/type';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { TypesOptions } from '../options/Options';
 import { collectFields, implies, type Appearance, type FieldScope, type Occurrence } from './collectFields';
 import { Masks } from './Masks';

@@ -1,5 +1,5 @@
 import type { GraphQLNamedType } from 'graphql';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { docComment } from './docComment';
 
 /** A TypeScript type. Equal shapes are one object, so nested fragments cost their own size and no more. */

@@ -1,7 +1,7 @@
 import type { ExecutableDefinitionNode, FragmentDefinitionNode, GraphQLSchema } from 'graphql';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { Definition } from '../document/Definition';
-import { resolverOver, withReachedFragments } from '../document/reach';
+import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import type { TypesOptions } from '../options/Options';
 import { withTypenames } from '../transforms/addTypename';
 import { variablesShape } from './inputShapes';
@@ -43,13 +43,13 @@ export function typeDefinition(
   const reached = withReachedFragments([definition], resolverOver(document));
   const meaning = reached.map(({ canonical }) => canonical).join('');
   const known = stores(schema).known(options);
-  if (!known.has(meaning)) known.set(meaning, workOut(reached, schema, options));
+  if (!known.has(meaning)) known.set(meaning, computeTypes(reached, schema, options));
   const { result, variables } = known.get(meaning)!;
   return { result, variables, definition, meaning, names: typeNamesOf(definition, options) };
 }
 
 /** The types of the first definition. The others are the fragments that it reaches. */
-function workOut(reached: readonly Definition[], schema: GraphQLSchema, options: TypesOptions): Types {
+function computeTypes(reached: readonly Definition[], schema: GraphQLSchema, options: TypesOptions): Types {
   const shapes = shapesFor(schema);
   const nodes = reached.map(
     ({ node }) => (options.typename ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,

@@ -1,4 +1,4 @@
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import type { Described } from './Shape';
 
 /** A description and a deprecation as a comment on lines of its own, or nothing. */

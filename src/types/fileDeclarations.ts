@@ -19,7 +19,7 @@ export function declarationPath(file: string, { types }: Settings): string {
 }
 
 /** Why a declaration cannot be written at a path, if the user has one of their own there. */
-export function objectionToWriting(path: string): Problem | undefined {
+export function overwriteProblem(path: string): Problem | undefined {
   const message =
     'This file was not written by graphql-precompile, so it is left as it is. Delete it to have it generated.';
   return isFile(path) && !isGenerated(path) && !holdsPossibleTypes(path)

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { isAbstractType } from 'graphql/type';
-import { compareCodeUnits } from '../persist/storedText';
+import { compareCodeUnits } from '../util/compareCodeUnits';
 
 /** What Apollo's cache needs to match a fragment on an interface or a union. */
 export function possibleTypesText(schema: GraphQLSchema): string {

@@ -6,7 +6,7 @@ import { didYouMean } from '../diagnostics/didYouMean';
 import { startOfFile, type Place } from '../diagnostics/place';
 import { fail, type Problem } from '../diagnostics/problem';
 import { findUp } from '../disk/findUp';
-import { memoize } from '../disk/memoize';
+import { memoize } from '../util/memoize';
 import { tryStat } from '../disk/stat';
 import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';

@@ -73,8 +73,3 @@ export function encodeRequest(request: LoaderRequest): string {
 export function decodeRequest(encoded: string): LoaderRequest {
   return JSON.parse(Buffer.from(encoded, 'base64url').toString()) as LoaderRequest;
 }
-
-/** A function cannot travel in a request. */
-export function isJson(value: unknown): boolean {
-  return typeof value === 'object' && value !== null ? Object.values(value).every(isJson) : typeof value !== 'function';
-}

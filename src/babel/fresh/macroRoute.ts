@@ -18,11 +18,12 @@ import type { Script } from '../../javascript/Script';
 import { findMacroConfig } from '../../options/macroConfig';
 import { defaultSettings, hasEnding, SCRIPT_EXTENSIONS } from '../../options/settings';
 import { PACKAGE_ROOT } from '../../resolve/ownPackage';
+import { isJson } from '../../util/isJson';
 import type { Job } from '../Job';
 import { recordMetadata } from '../metadata';
 import { TreeEditor } from '../TreeEditor';
 import { digestOf } from './freshUnderJest';
-import { encodeRequest, isJson, loaderSpecifier, type SitesRequest } from './loaderRequest';
+import { encodeRequest, loaderSpecifier, type SitesRequest } from './loaderRequest';
 import { siteName, sitesModule } from './sitesModule';
 
 /**

@@ -1,8 +1,8 @@
 import type { Compilation } from '../../compile/Compilation';
 import { warnOnce } from '../../diagnostics/problem';
 import { hasGraphqlEnding, isScriptOrComponent, needsCompleteDocuments } from '../../options/settings';
+import { isJson } from '../../util/isJson';
 import type { Job } from '../Job';
-import { isJson } from './loaderRequest';
 
 /** Says once that a caller will not compile a script again when a file that went into it changes. */
 export function warnIfStale(job: Job, { settings, macroSource, documents }: Compilation): void {

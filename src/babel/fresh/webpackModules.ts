@@ -5,7 +5,8 @@ import { CompileError } from '../../diagnostics/problem';
 import { fileModule } from '../../emit/fileModule';
 import type { FileModules } from '../../emit/FileModules';
 import { needsCompleteDocuments, type InlineOptions } from '../../options/settings';
-import { isJson, sharedSpecifier } from './loaderRequest';
+import { isJson } from '../../util/isJson';
+import { sharedSpecifier } from './loaderRequest';
 
 /** Under babel-loader, each GraphQL file is a module that our loader makes, with the options of its importer. */
 export function webpackModules({ script, compilation }: Plan, { options, cwd }: InlineOptions): FileModules {

@@ -3,7 +3,7 @@ import type { FinalDocument } from '../../compile/FinalDocument';
 import type { Definition } from '../../document/Definition';
 import { endsInWord } from '../../document/minify';
 import { sourceText } from '../../document/print';
-import { hasOpenSpreads } from '../../document/reach';
+import { hasOpenSpreads } from '../../document/reachedFragments';
 import type { ReferencePart } from '../../link/documents';
 import type { Settings } from '../../options/settings';
 import type { ModuleWriter } from '../ModuleWriter';

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { memoizeByItems } from '../../disk/memoize';
+import { memoizeByItems } from '../../util/memoize';
 import type { Definition } from '../../document/Definition';
 import { isReadAlike } from '../../document/lazyParser';
 import { PARSES_EMPTY_LISTS } from '../../document/parse';

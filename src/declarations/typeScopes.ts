@@ -1,0 +1,32 @@
+import { dirname } from 'node:path';
+import { isExclusion } from '../disk/glob';
+import { pathFrom } from '../disk/paths';
+import { findConfig } from '../options/configFile';
+import { isInPackage } from '../resolve/packages';
+import { projectSettings, type SourceScope } from '../project/scope';
+import { findSources } from '../project/sources';
+
+/**
+ * One scope for each project's file that a command covers. Such a file needs all of its config's sources,
+ * so those are looked for from the config's own folder, wherever the command was started.
+ */
+export function typeScopes(scope: SourceScope): SourceScope[] {
+  const { cwd, globs } = scope;
+  const { configFile, types } = projectSettings(scope);
+  const exclusions = globs.filter(isExclusion).map((glob) => `!${pathFrom(cwd, glob.slice(1))}`);
+  const folders = new Set(findSources(scope, 'all').files.map((file) => dirname(file)));
+  const configs = new Set(Array.from(folders, (folder) => findConfig(folder, () => {})?.file));
+
+  const foldersByOut = new Map<string, string[]>();
+  for (const folder of [...configs].flatMap((file) => (file && !isInPackage(file) ? dirname(file) : []))) {
+    const out = folder === cwd ? undefined : projectSettings({ cwd: folder, globs: [] }).types?.out;
+    if (out && out !== types?.out) foldersByOut.set(out, [...(foldersByOut.get(out) ?? []), folder]);
+  }
+  const packages = Array.from(foldersByOut.values(), (all) => ({
+    cwd: all[0]!,
+    globs: [...(all.length > 1 ? all : []), ...exclusions],
+  }));
+  if (packages.length > 0 && !configs.has(configFile)) return packages;
+  const isBelowConfig = types && types.base !== cwd && exclusions.length === globs.length;
+  return [isBelowConfig ? { ...scope, cwd: types.base, globs: exclusions } : scope, ...packages];
+}

@@ -1,0 +1,129 @@
+import { dirname, resolve } from 'node:path';
+import { placeInText } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
+import { hasTagLikeName } from '../dialects/calledFunction';
+import type { DialectContext } from '../dialects/Dialect';
+import { dialectSiteAt } from '../dialects/index';
+import { isAstro } from '../javascript/astro';
+import { Modules } from '../javascript/Modules';
+import { originOf } from '../javascript/origin';
+import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
+import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
+import { hasGraphqlEnding } from '../options/settings';
+import { isPath } from '../resolve/resolveFile';
+import type { Resolver } from '../resolve/Resolver';
+import { classifyCallee, type Recognition } from './callee';
+import { isPlainImport, specifierOf } from './findSites';
+import { TAGGED_OPERATION } from './mayHoldGraphql';
+import { tagAdvice } from './tagAdvice';
+
+interface Search extends Recognition, DialectContext {
+  readonly modules: Modules;
+  readonly resolver: Resolver;
+  /** The constant text of an expression, if it has one. */
+  readonly textOf: (path: Path) => string | undefined;
+  /** Whether the user has named this very folder to the command. */
+  readonly isListed?: (folder: string) => boolean;
+}
+
+export const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
+const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
+
+/** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */
+export function findUncompiledGraphql(script: Script, search: Search): Problem[] {
+  const calls = script.index.calls.flatMap((call) => unknownTag(call, search) ?? unknownImportCall(call, search) ?? []);
+  const statements = script.statements.flatMap((statement) => unresolvedImport(specifierOf(statement), search) ?? []);
+  const inMarkup = tagsInText(script.file, script.code, script.component?.markup ?? '');
+  return [...statements, ...calls, ...inMarkup];
+}
+
+/** For text that we cannot parse: a component's markup, or a file of another language. */
+export function tagsInText(file: string, code: string, text = code): Problem[] {
+  return [...text.matchAll(TAG_IN_TEXT)].flatMap(({ 1: body, index }) => {
+    const place = placeInText(file, code, index);
+    const isSilenced = text
+      .split('\n')
+      .slice(Math.max(0, place.line - 2), place.line)
+      .join()
+      .includes(IGNORE_COMMENT);
+    const message = `This operation cannot be read, since it is not in a script${isAstro(file) ? ' with no attributes, nor in the frontmatter' : ''}. Move it there. ${SILENCE}`;
+    return isOperation(body!) && !isSilenced ? { place, message } : [];
+  });
+}
+
+function unknownTag(call: Path, search: Search): Problem | undefined {
+  if (call.node.type === 'ImportExpression') return undefined;
+  const callee = call.child(call.node.type === 'CallExpression' ? 'callee' : 'tag');
+  const { root, keys } = memberChain(valueIn(callee));
+  const name = keys.at(-1) ?? (root.is('Identifier') ? root.node.name : '');
+  const isTagged = call.is('TaggedTemplateExpression');
+  const isSuspect =
+    hasTagLikeName(valueIn(callee)) ||
+    (isTagged && TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
+  if (!isSuspect || isIgnored(call) || dialectSiteAt(call, search) || classifyCallee(callee, search)) return undefined;
+  if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search))) {
+    return undefined;
+  }
+  const origin = originOf(valueIn(callee));
+  const missing = origin && !search.modules.fileOf(origin) ? origin.source : undefined;
+  const advice =
+    missing && /^(?:@\/|[~#$])/.test(missing)
+      ? `Its module "${missing}" is not found. Add its alias to the option resolve.alias.`
+      : tagAdvice(call, valueIn(callee), search);
+  return {
+    place: call.place,
+    message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,
+    lack: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
+  };
+}
+
+/** The text with a gap for each part that is not constant. */
+function roughText(path: Path | undefined, search: Search): string {
+  if (!path) return '';
+  const { node } = path;
+  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join(' ');
+  if (node.type === 'BinaryExpression') {
+    return `${roughText(path.child('left'), search)} ${roughText(path.child('right'), search)}`;
+  }
+  return search.textOf(path) ?? '';
+}
+
+function isOperation(text: string): boolean {
+  let outline = text.replace(/"""[^]*?"""|"(?:\\.|[^"\n])*"|#.*/g, '');
+  // From the inside out, until only the heads of the definitions are left.
+  for (let before = ''; before !== outline;) {
+    [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '%')];
+  }
+  return /(?:^|%)[\s,]*(?:(?:query|mutation|subscription)\b[^%]*)?%/.test(outline);
+}
+
+function unknownImportCall(call: Path, search: Search): Problem | undefined {
+  const { node, script } = call;
+  if (node.type === 'TaggedTemplateExpression') return undefined;
+  const callee = 'callee' in node ? script.code.slice(node.callee.start!, node.callee.end!) : 'import';
+  if (!/^(?:import|require)(?:\.context|\.meta\.\w+)?$/.test(callee)) return undefined;
+  const first = node.type === 'ImportExpression' ? call.child('source') : call.children('arguments')[0];
+  if (!callee.includes('.') && plainString(first?.node) !== undefined) return unresolvedImport(first, search);
+  const written = script.code.slice(node.start!, node.end!);
+  const endings = search.settings.extensions.map((ending) => ending.slice(1)).join('|');
+  if (!new RegExp(`[.{,(|](?:${endings})(?![\\w./?-])`, 'i').test(written) || isIgnored(call)) return undefined;
+  const [, folder] = /\(\s*["'`](\.[^"'`$*{]*\/|\.[^"'`$*{]*(?=["']\s*,))/.exec(written) ?? [];
+  if (folder && search.isListed?.(resolve(dirname(script.file), folder))) return undefined;
+  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name. ${SILENCE}`;
+  return { place: call.place, message };
+}
+
+function unresolvedImport(specifier: Path | undefined, { settings, resolver }: Search): Problem | undefined {
+  const source = plainString(specifier?.node) ?? '';
+  if (!specifier || isPath(source) || !hasGraphqlEnding(source, settings) || !isPlainImport(specifier)) {
+    return undefined;
+  }
+  if (resolver.module(source, specifier.script.file).file) return undefined;
+  const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
+  return {
+    place: specifier.place,
+    message,
+    lack: { kind: 'import', specifier: source, importer: specifier.script.file },
+  };
+}

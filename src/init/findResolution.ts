@@ -1,0 +1,131 @@
+import { basename, dirname, join } from 'node:path';
+import type { Missing } from '../diagnostics/problem';
+import { entriesOf } from '../disk/findUp';
+import { lazily } from '../util/memoize';
+import { relativePath } from '../disk/paths';
+import { readScriptText } from '../javascript/parseScript';
+import type { Options } from '../options/Options';
+import { COMPONENT_EXTENSIONS, isScriptOrComponent, scriptEndings, type Settings } from '../options/settings';
+import { likelyImportsIn } from '../project/followImports';
+import { aliasNameOf, packageNameOf } from '../resolve/packages';
+import { isPath, resolveFile } from '../resolve/resolveFile';
+import { Resolver } from '../resolve/Resolver';
+import { configPath, twoAnswers, type Finding } from './Finding';
+import { dependenciesOf } from './tools';
+import type { Trial } from './trial';
+
+type MissingImport = Extract<Missing, { kind: 'import' }>;
+
+/** Aliases, roots and endings, from what the imports that fail have in common with the files that exist. */
+export function findResolution({ lacks, files }: Trial, settings: Settings): Finding[] {
+  const failing = lacks.filter((lack): lack is MissingImport => lack.kind === 'import');
+  const packages = dependenciesOf(settings.cwd);
+  const bare = failing.filter(({ specifier }) => !isPath(specifier) && !packages.has(packageNameOf(specifier)));
+  const resolver = new Resolver(settings, () => {});
+  const prefixes = new Set(bare.map(({ specifier }) => specifier.split('/')[0]!));
+  const others = lazily(() =>
+    files.filter(isScriptOrComponent).flatMap((file) => likelyImportsIn(readScriptText(file))),
+  );
+
+  const aliases = [...prefixes].flatMap((prefix) => {
+    const own = bare.map(({ specifier }) => specifier).filter((specifier) => isBelow(prefix, specifier));
+    const find = (name: string) =>
+      findAlias(
+        name,
+        own.filter((each) => isBelow(name, each)),
+        { files, settings, others },
+      );
+    // `@app/ui` is one alias more often than `@app` is, but then `@app/ui/a` has no file `ui/a`.
+    return find(prefix) ?? [...new Set(own.map(aliasNameOf))].flatMap((name) => find(name) ?? []);
+  });
+  const tried = failing.flatMap(({ specifier, importer }) => resolver.module(specifier, importer).tried);
+  return [...aliases, ...findEndings(tried, settings)];
+}
+
+function isBelow(name: string, specifier: string): boolean {
+  return specifier === name || specifier.startsWith(`${name}/`);
+}
+
+interface Project {
+  readonly files: readonly string[];
+  readonly settings: Settings;
+  /** What all its scripts import. */
+  others(): readonly string[];
+}
+
+function findAlias(
+  name: string,
+  failing: readonly string[],
+  { files, settings, others }: Project,
+): Finding | undefined {
+  const { cwd } = settings;
+  if (name in (settings.alias?.value ?? {})) return undefined;
+  const restsOf = (specifiers: readonly string[]) => [...new Set(specifiers.map((each) => each.slice(name.length)))];
+  const rests = restsOf(failing);
+  const spellings = files.flatMap((file) => spellingsOf(`/${relativePath(cwd, file)}`));
+  // With nothing after it, only the alias's own name says what it stands for.
+  const targets = rests.flatMap((rest) => {
+    const ending = rest || `/${name.replace(/^.*\/|^\W+/, '')}`;
+    return spellings.filter((each) => each.endsWith(ending)).map((each) => each.slice(0, each.length - rest.length));
+  });
+  const endings = [...scriptEndings(settings), ...COMPONENT_EXTENSIONS, ...settings.extensions];
+  const scoreOf = (target: string, wanted: readonly string[]) =>
+    wanted.filter((rest) => resolveFile(join(cwd, target, rest), cwd, { endings }).file).length;
+  const best = (candidates: string[], wanted: readonly string[]) => {
+    const scores = candidates.map((target) => scoreOf(target, wanted));
+    return candidates.filter((_, index) => scores[index] === Math.max(...scores));
+  };
+
+  const likely = best([...new Set(targets)], rests);
+  const fitting = likely.length > 1 ? best(likely, restsOf(others().filter((each) => isBelow(name, each)))) : likely;
+  const answers = fitting.map((target): Options =>
+    /^\w/.test(name) && basename(target) === name
+      ? { nodePath: [configPath(cwd, join(cwd, target, '..'))] }
+      : { resolve: { alias: { [name]: configPath(cwd, join(cwd, target)) } } },
+  );
+  return answers.length > 1 ? twoAnswers(`the imports from "${name}"`, answers) : answers[0] && { options: answers[0] };
+}
+
+/** The ways in which an import can end that means this file. */
+function spellingsOf(path: string): string[] {
+  const stem = path.replace(/\.\w+$/, '');
+  return [
+    ...new Set([
+      path,
+      stem,
+      stem.replace(/\/index$/, ''),
+      path.replace(/\.([cm]?)tsx?$/, '.$1js'),
+      stem.replace(PLATFORM, ''),
+    ]),
+  ];
+}
+
+const PLATFORM = /\.(?:web|native|ios|android)$/;
+
+/** For `./card`, where there is only a `card.web.js`. */
+function findEndings(tried: readonly string[], { chosenEndings = [] }: Settings): Finding[] {
+  const endingsAt = (path: string) =>
+    [...(entriesOf(dirname(path)) ?? [])]
+      .filter(
+        (name) =>
+          name.startsWith(`${basename(path)}.`) &&
+          isScriptOrComponent(name) &&
+          !/\.(?:d|test|spec|stories)\./.test(name),
+      )
+      .map((name) => name.slice(basename(path).length));
+  const choices = [...new Set(tried)].map((path) => [...endingsAt(path), ...endingsAt(join(path, 'index'))]);
+  const sure = new Set([...chosenEndings, ...choices.flatMap((endings) => (endings.length === 1 ? endings : []))]);
+  const open = choices.find(
+    (endings) => endings.length > 1 && endings.filter((ending) => sure.has(ending)).length !== 1,
+  );
+  const answerFor = (...extensions: string[]) => ({ resolve: { extensions } });
+  if (open) {
+    return [
+      twoAnswers(
+        'the imports that have no ending',
+        open.map((ending) => answerFor(ending)),
+      ),
+    ];
+  }
+  return sure.size > chosenEndings.length ? [{ options: answerFor(...sure) }] : [];
+}
