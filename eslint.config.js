@@ -29,8 +29,9 @@ module.exports = typescript.config(
     },
   },
   {
-    files: ['src/runtime/helpers.ts'],
+    files: ['src/runtime/{helpers,lazy}.ts'],
     rules: {
+      'prefer-rest-params': 'off',
       'no-var': 'off',
       'prefer-spread': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { caughtErrors: 'none' }],

@@ -42,6 +42,19 @@ function chain(length) {
   return () => ({ processMs: inFreshProcess('babelProcess.js', input).babelMs });
 }
 
+/** Each fragment has a module of its own, and a module that imports it through one `export *` module. */
+function barrel(count) {
+  const files = { 'parts/index.js': times(count, (index) => `export * from './f${index}';\n`).join('') };
+  for (let index = 0; index < count; index++) {
+    files[`parts/f${index}.js`] = `${HEAD}export const F${index} = gql\`fragment F${index} on Item { id }\`;\n`;
+    files[`pages/q${index}.js`] =
+      `${HEAD}import { F${index} } from '../parts';\nexport const Q = gql\`query Q${index} { item { ...F${index} } } \${F${index}}\`;\n`;
+  }
+  const cwd = writeProject(`barrel${count}`, files);
+  const input = { cwd, files: Object.keys(files).map((file) => path.join(cwd, file)), options: { persist: true } };
+  return () => ({ processMs: inFreshProcess('adapterProcess.js', input).coldMs });
+}
+
 /** Every file is 15.9 MiB. Each output must compile it in a 2 GB heap, or refuse it by a limit. */
 function largeFiles() {
   const fill = (make) => {
@@ -82,12 +95,15 @@ function benchGrowth() {
     'A chain of 50 modules': chain(50),
     'A chain of 500 modules': chain(500),
     'A chain of 1,000 modules': chain(1000),
+    'A barrel of 300 fragments': barrel(300),
+    'A barrel of 3,000 fragments': barrel(3000),
   });
   printTable('Growth', { processMs: 'Time, ms' }, rows);
-  const [imported, byName, short, long] = Object.values(rows).map(({ processMs }) => processMs);
+  const [imported, byName, short, long, , narrow, wide] = Object.values(rows).map(({ processMs }) => processMs);
   printBars([
     ['Fragments found by name / imported', byName / imported, 1.5],
     ['Time for 10 × the chain', long / short, 15],
+    ['Time for 10 × the barrel', wide / narrow, 12],
   ]);
   largeFiles();
 }

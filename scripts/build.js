@@ -13,14 +13,16 @@ const BUNDLED = [
   'index',
   'macro',
   'config',
+  'api',
   'babel/fresh/printSitesModule',
-  ...['esbuild', 'jest', 'metro', 'next', 'register', 'vite', 'webpack'].map((name) => `hosts/${name}`),
-  ...['bin', 'main', 'typesWorker'].map((name) => `cli/${name}`),
+  ...['esbuild', 'jest', 'metro', 'next', 'register', 'typesWorker', 'vite', 'webpack'].map((name) => `hosts/${name}`),
+  ...['bin', 'main'].map((name) => `cli/${name}`),
 ];
 
 const NAMED_EXPORTS = {
   index: 'gql, loader',
   config: 'defineConfig, editorConfig',
+  api: 'check, manifest, verify, types',
   'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process, withGraphql',
   'hosts/metro': 'createTransformer, transform, getCacheKey, withGraphql',
 };

@@ -19,6 +19,11 @@ function loadRules() {
   return module.exports.RULES;
 }
 
+function withoutDescriptions(rules) {
+  const entries = Object.entries(rules).map(([name, { schema }]) => [name, schema]);
+  return { properties: Object.fromEntries(entries), additionalProperties: false };
+}
+
 function configSchema() {
   const source = ts.createSourceFile(
     'Options.ts',
@@ -33,7 +38,8 @@ function configSchema() {
       const name = member.name.text;
       const { schema, members } = rules[name];
       if (!member.jsDoc) throw new Error(`${typeName}.${name} needs a comment, which editors show.`);
-      const inner = members && describe(members, /\w+Options/.exec(member.type.getText())[0]);
+      const [innerType] = /\w+Options/.exec(member.type.getText()) ?? [];
+      const inner = members && (innerType ? describe(members, innerType) : withoutDescriptions(members));
       return [name, { description: member.jsDoc[0].comment, ...schema, ...inner }];
     });
     return { properties: Object.fromEntries(entries), additionalProperties: false };

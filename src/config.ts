@@ -3,7 +3,7 @@ import { findFiles } from './disk/glob';
 import { canonical, pathFrom, relativePath } from './disk/paths';
 import type { Options } from './options/Options';
 import { COMPONENT_EXTENSIONS, SCRIPT_EXTENSIONS, settingsFor } from './options/settings';
-import { OUTPUT_FOLDERS } from './project/projectFiles';
+import { outputFolders } from './project/projectFiles';
 import { PACKAGE_ROOT } from './resolve/ownPackage';
 
 export type { Options };
@@ -35,7 +35,7 @@ export function editorConfig(folder: string): { schema: string[]; documents: str
     documents: [
       `**/*{${endings.join()}}`,
       '!**/node_modules/**',
-      `!{${OUTPUT_FOLDERS.join()}}/**`,
+      ...outputFolders(canonical(folder)).map((path) => `!${path}/**`),
       ...files.map((file) => `!${file}`),
       // The language server finds no fragment at all once one file does not parse.
       ...excluded.flatMap((path) => [`!${path}`, `!${path}/**`]),

@@ -40,3 +40,17 @@ test.each(list(['*.md', 'docs/*.md', 'examples/*.md']))('the links of %s lead so
   const targets = Array.from(read(file).matchAll(/\]\((?!https?:|#)([^)#]+)/g), (match) => match[1]);
   expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, file, '..', target)))).toEqual([]);
 });
+
+test('the troubleshooting page lists every code', () => {
+  const codes = read('src/diagnostics/codes.ts').match(/(?<=^ {2}')[a-z-]+(?=',$)/gm);
+  expect(codes.length).toBeGreaterThan(70);
+  expect(codes.filter((code) => !read('docs/troubleshooting.md').includes(`\`${code}\``))).toEqual([]);
+});
+
+test('no command prints for itself, or changes the working folder', () => {
+  const mayPrint = /^src\/(?:terminal\/|babel\/fresh\/|diagnostics\/printWarning|cli\/bin)/;
+  const printing = list('src/**/*.ts').filter((file) =>
+    /console\.\w+\(|process\.(?:std(?:out|err)|chdir)/.test(read(file)),
+  );
+  expect(printing.filter((file) => !mayPrint.test(file))).toEqual([]);
+});

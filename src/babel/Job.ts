@@ -10,7 +10,7 @@ import { callerFor, type Caller } from './fresh/callers';
 export type Babel = Pick<typeof BabelCore, 'types' | 'template'>;
 
 /** What `/jest` and `/metro` tell the plugin and the macro, by setting `ADAPTER_KEY` on Babel's file. */
-export interface BabelAdapter extends Pick<Host, 'handleFiles' | 'attempt' | 'missesEdits'> {
+export interface BabelAdapter extends Pick<Host, 'handleFiles' | 'attempt'> {
   /** The inline options, with the adapter's own among them. */
   readonly inline: InlineOptions;
   fileModules(settings: Settings): FileModules;

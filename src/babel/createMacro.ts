@@ -29,7 +29,7 @@ export function createMacro(otherwise: (...args: unknown[]) => unknown): unknown
       if (error instanceof CompileError) error.name = 'MacroError';
       throw error;
     }
-    // We have removed them ourselves, with their aliases.
+    // We have removed the macro's imports ourselves, with their aliases.
     return { keepImports: true };
   }
   return Object.assign(macro, {

@@ -29,7 +29,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj<Pass> 
       },
     },
     post({ path, opts }) {
-      // By now, the only presets that are left as such are those with a pass of their own.
+      // By now, `opts.presets` has only those that run in a later pass, and they would read the tree.
       this.placeholders?.fill(path.node, { asText: !opts.ast && !opts.presets?.length && !opts.minified });
       if (this.isAsync === false) dependencies?.release();
     },

@@ -1,7 +1,7 @@
 import type { BabelFile } from '@babel/core';
 import type { Plan } from '../compile/planScript';
 import { runPipeline } from '../compile/runPipeline';
-import { printWarning } from '../diagnostics/problem';
+import { printWarning } from '../diagnostics/printWarning';
 import type { Settings } from '../options/settings';
 import { editTree } from './editTree';
 import { findRoute } from './fresh/macroRoute';

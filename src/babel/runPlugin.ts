@@ -1,5 +1,5 @@
 import { runPipeline } from '../compile/runPipeline';
-import { printWarning } from '../diagnostics/problem';
+import { printWarning } from '../diagnostics/printWarning';
 import type * as EditTree from './editTree';
 import type * as DeferError from './fresh/deferError';
 import { inputOf, type Job } from './Job';
@@ -10,10 +10,11 @@ import type { Placeholders } from './Placeholders';
 export function runPlugin(job: Job, track: (paths: readonly string[]) => void): Placeholders | undefined {
   const { caller, adapter } = job;
   const { handleFiles, attempt } = adapter ?? {};
-  const missesEdits = (adapter ?? caller).missesEdits;
+  // `/jest` and `/metro` are the only adapters here. One mocks modules, and the other misses edits.
+  const copiesFrom = adapter || caller.missesEdits ? 'nowhere' : caller.resolvesImports ? undefined : 'own-package';
   const { output, error, settings, warnings } = runPipeline(
     inputOf(job),
-    { handleFiles, attempt, missesEdits, onRead: (path) => job.dependencies.add(path) },
+    { handleFiles, attempt, copiesFrom, onRead: (path) => job.dependencies.add(path) },
     { script: (plan) => (require('./editTree') as typeof EditTree).editTree(job, plan) },
   );
   const tracksFiles = settings?.trackFiles !== false;

@@ -26,7 +26,11 @@ export function wrongAnnotations({ script, compilation: { settings }, results }:
       if (!/\w(?:Document|FragmentDoc)$/.test(name) || !isGenerated(source) || names.includes(name)) return [];
       const advice = names[0] ? `Use ${names[0]}.` : 'This tag has no named operation.';
       const other = name.endsWith('Doc') ? 'fragment' : 'operation';
-      return { place: script.placeOf(annotation), message: `${name} is the type of another ${other}. ${advice}` };
+      return {
+        code: 'wrong-annotation',
+        place: script.placeOf(annotation),
+        message: `${name} is the type of another ${other}. ${advice}`,
+      };
     });
   });
 }

@@ -1,8 +1,5 @@
 import type { SourceScope } from '../project/scope';
-
-export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
-
-export class UsageError extends Error {}
+import type { Terminal } from '../terminal/Terminal';
 
 export interface Flag {
   readonly description: string;
@@ -10,17 +7,17 @@ export interface Flag {
   readonly argument?: string;
   readonly choices?: readonly string[];
   readonly isRepeatable?: boolean;
+  readonly isRequired?: boolean;
 }
 
-export const STRICT_FLAG: Flag = { description: 'Fail on a warning too.' };
+export const JSON_FLAG: Flag = { description: 'Print the report as JSON.' };
 
-export type Flags = Readonly<Record<string, string | string[] | boolean | undefined>>;
-
-export interface Command {
+/** A command's flags, and how its result is printed. `Flags` has their values, by their names in camel case. */
+export interface Command<Flags = never> {
   readonly summary: string;
   /** What comes before the flags, if that is not the globs of sources. */
   readonly operands?: string;
   readonly flags: Readonly<Record<string, Flag>>;
-  /** Returns the exit code. */
-  run(scope: SourceScope, flags: Flags): number | Promise<number>;
+  /** Returns whether all is fine. */
+  run(scope: SourceScope, flags: Flags, terminal: Terminal): boolean | Promise<boolean>;
 }

@@ -1,5 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Problem } from '../diagnostics/problem';
+import { levelOf } from '../diagnostics/codes';
+import { failIfAny, type Problem } from '../diagnostics/problem';
+import { Report } from '../diagnostics/Report';
 import type * as LoadSchema from '../graphqlFiles/loadSchema';
 import { Linker, type LinkerInput } from '../link/Linker';
 import { IdRegistry } from '../persist/IdRegistry';
@@ -13,12 +15,27 @@ export class Compilation extends Linker {
   readonly optional = new Set<FinalDocument>();
   readonly warnings: Problem[] = [];
   /** Those of `warnings` that are errors of a document which we took on unasked. */
-  readonly leftOut: Problem[] = [];
+  readonly skippedErrors: Problem[] = [];
   readonly isDryRun: boolean;
 
   constructor({ isDryRun = false, ...input }: LinkerInput & { isDryRun?: boolean }) {
     super(input);
     this.isDryRun = isDryRun;
+  }
+
+  /** Records warnings, and throws those that the user has made errors. */
+  warn(problems: readonly Problem[]): void {
+    const { errors, warnings } = new Report().add(problems, 'warn', this.settings);
+    failIfAny(errors);
+    this.warnings.push(...warnings);
+  }
+
+  /** The same for the errors of what we took on unasked, and now leave as it is. None of these can be turned off. */
+  skip(problems: readonly Problem[], outcome = ''): void {
+    failIfAny(problems.filter(({ code }) => levelOf(code, this.settings.severity) === 'error'));
+    const warnings = problems.map((each) => ({ ...each, message: each.message + outcome }));
+    this.warnings.push(...warnings);
+    this.skippedErrors.push(...warnings);
   }
 
   /** Undefined without the option `schema`. */

@@ -1,5 +1,6 @@
 import { CompileError } from '../diagnostics/problem';
 import type { DialectSite } from '../dialects/Dialect';
+import { extrasOf } from '../link/documents';
 import type { Kept } from '../link/interpolations';
 import { linkTag } from '../link/linkTag';
 import { needsCompleteDocuments } from '../options/settings';
@@ -14,9 +15,9 @@ export function compileDialect(compilation: Compilation, site: DialectSite): Fin
   if ('kept' in linked) return linked;
   const { definitions, gap, reading } = linked;
   if (gap && needsCompleteDocuments(compilation.settings)) throw new CompileError([gap]);
-  if (definitions.length === 0) return { ...linked, replacement: { value: reading!.extras } };
-  checkDocument(compilation, linked, { allowUnusedFragments: true });
-  if (!reading!.isText) return transformDocument(compilation, linked);
+  if (definitions.length === 0) return { ...linked, replacement: { value: extrasOf(linked) } };
+  checkDocument(compilation, linked, { allowUnusedFragments: true, isOptional: true });
+  if (reading?.kind !== 'string') return transformDocument(compilation, linked);
   compilation.documents.push(linked);
   return linked;
 }

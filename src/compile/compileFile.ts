@@ -33,7 +33,7 @@ export class CompiledFile {
     if (settings.emitDeclarations && !compilation.isDryRun && !isInPackage(linked.path) && isFile(linked.path)) {
       const path = declarationPath(linked.path, settings);
       const objection = overwriteProblem(path);
-      if (objection) compilation.warnings.push(objection);
+      if (objection) compilation.warn([objection]);
       else writeIfChanged(path, fileDeclarations(linked, settings, compilation.schema));
     }
   }

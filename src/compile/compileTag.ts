@@ -1,5 +1,5 @@
 import { CompileError, type Problem } from '../diagnostics/problem';
-import type { TagSite } from '../find/sites';
+import { isOptional, type TagSite } from '../find/sites';
 import { IGNORE_COMMENT, isIgnored } from '../javascript/syntax';
 import { dynamicPolicy, type Kept } from '../link/interpolations';
 import { linkTag } from '../link/linkTag';
@@ -25,7 +25,7 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText) {
     refuse(linked.gap, needForCompleteness(settings), site);
   }
-  checkDocument(compilation, linked);
+  checkDocument(compilation, linked, { isOptional: isOptional(site) });
   return transformDocument(compilation, linked);
 }
 
@@ -35,6 +35,7 @@ export function whyTagCannotBeKept(compilation: Compilation, site: TagSite): str
   if (site.flavour === 'macro') {
     return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
   }
+  if (compilation.settings.severity['dynamic-value'] === 'error') return 'The option severity makes that an error.';
   return dynamicPolicy(compilation, site) === 'error' ? 'The option onDynamic is "error".' : undefined;
 }
 

@@ -4,16 +4,18 @@ import type { Settings } from '../options/settings';
 import { packageJsonsAbove } from '../resolve/packages';
 import type { Compilation } from './Compilation';
 
-const checked = new WeakSet<Settings>();
+/** A build says it once. A command drops the repeats itself. */
+const warned = new WeakSet<Settings>();
 
-/** urql hashes an id as a string, so all numbers get one key, and one query returns another's data. */
-export function warnIfUrqlGetsNumbers({ settings, file, warnings }: Compilation): void {
-  if (checked.has(settings) || settings.output === 'id') return;
-  checked.add(settings);
+/** @urql/core 6 hashes an id as a string, so all numbers get one key, and one query returns another's data. */
+export function warnIfUrqlGetsNumbers(compilation: Compilation): void {
+  const { settings, file, isDryRun } = compilation;
+  if (settings.output === 'id' || (warned.has(settings) && !isDryRun)) return;
   const place = placeOfUrql(file);
   const message =
     'urql cannot tell numeric ids apart, so one query would get another\'s data. Set persist.client to "urql".';
-  if (place) warnings.push({ place, message });
+  if (place) compilation.warn([{ code: 'numeric-id', place, message }]);
+  if (!isDryRun) warned.add(settings);
 }
 
 /** Where a `package.json` above the file lists urql. */

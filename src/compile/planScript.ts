@@ -6,6 +6,7 @@ import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { holdsImpliedTag } from '../link/interpolations';
+import { packageFolderOf } from '../resolve/packages';
 import type { Compilation } from './Compilation';
 import { compileSite, type SiteResult } from './compileSite';
 import { whyTagCannotBeKept } from './compileTag';
@@ -27,12 +28,16 @@ export type Attempt = <Result>(step: () => Result, site?: Site) => Result | unde
 export function planScript(
   script: Script,
   compilation: Compilation,
-  { attempt = (step) => step(), isTypeChecked }: Host,
+  { attempt = (step) => step(), isTypeChecked, copiesFrom }: Host,
 ): Omit<Plan, 'format'> {
-  const expressions = findExpressions(script, compilation).filter(
-    (site) =>
-      (compilation.isDryRun || !('isReadOnly' in site && site.isReadOnly)) && !(isTypeChecked && isOptional(site)),
-  );
+  const mayCopyFrom = (file: string) =>
+    copiesFrom === 'own-package' ? packageFolderOf(file) === packageFolderOf(script.file) : copiesFrom !== 'nowhere';
+  const isTaken = (site: Site) => {
+    if (isTypeChecked && isOptional(site)) return false;
+    if (site.kind !== 'dialect') return true;
+    return site.use === 'check' ? compilation.isDryRun : !site.copiedModule || mayCopyFrom(site.copiedModule);
+  };
+  const expressions = findExpressions(script, compilation).filter(isTaken);
   const sites: Site[] = compilation.macroSource
     ? expressions.filter(isMacroSite)
     : [...findFileStatements(script, compilation), ...expressions];
@@ -51,9 +56,8 @@ function compileOrLeave(compilation: Compilation, site: Site): SiteResult | unde
     return result;
   } catch (error) {
     if (!(error instanceof CompileError) || !mayBeLeft(compilation, site)) throw error;
-    const outcome = 'isReadOnly' in site && site.isReadOnly ? '' : ' The document is left to run time.';
-    compilation.warnings.push(...error.problems.map((each) => ({ ...each, message: each.message + outcome })));
-    compilation.leftOut.push(...error.problems);
+    const outcome = site.kind === 'dialect' && site.use === 'check' ? '' : ' The document is left to run time.';
+    compilation.skip(error.problems, outcome);
     return undefined;
   }
 }

@@ -1,5 +1,4 @@
 import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
-import type { DialectContext } from '../dialects/Dialect';
 import { withCachedStats } from '../disk/stat';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { formatOf } from '../javascript/moduleFormat';
@@ -26,7 +25,13 @@ export interface ModuleInput {
 }
 
 /** What the pipeline has to know of the tool that runs it. */
-export interface Host extends Pick<DialectContext, 'missesEdits'> {
+export interface Host {
+  /**
+   * Where a script may get a copy of a document from, in place of the import that it has. By default, from anywhere.
+   * - `nowhere`: the host may keep the script's code while that module changes, or a test may mock that module.
+   * - `own-package`: the output runs from another folder, where a path into another package would not hold.
+   */
+  readonly copiesFrom?: 'nowhere' | 'own-package';
   /** Gets what the option `inlineImports` asks for, if it is set. By default that holds, or else `inline`. */
   readonly handleFiles?: (asked: FileHandling | undefined) => FileHandling;
   /** Set when babel-plugin-macros runs us: the import that it resolved to our macro. Only its sites are compiled. */
@@ -66,7 +71,7 @@ export interface Outcome<Output> {
 /** The one driver. The plugin, the macro, the adapters and the CLI each compile a module by a call of this. */
 export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Finish<Output>): Outcome<Output> {
   const { file, source, options } = input;
-  const { macroSource, isDryRun, missesEdits } = host;
+  const { macroSource, isDryRun } = host;
   const dependencies = new Set<string>();
   const onRead = (path: string) => void (dependencies.add(path), host.onRead?.(path));
   let settings: Settings | undefined;
@@ -81,7 +86,6 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
       files,
       macroSource,
       isDryRun,
-      missesEdits,
       onRead,
     }));
   }
@@ -109,7 +113,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
       if (!(error instanceof CompileError) || mayHoldGraphql({ file, code }, { ...settings, dialects: [] }, files)) {
         throw error;
       }
-      return void start(settings, files).warnings.push(...error.problems);
+      return void start(settings, files).skip(error.problems);
     }
     const { planScript } = require('./planScript') as typeof Scripts;
     return finish.script({

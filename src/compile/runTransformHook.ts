@@ -26,7 +26,7 @@ export function runTransformHook(transform: Transform, document: FinalDocument, 
       transform(body, ast as DocumentNode, { filename: document.place().file, documentId: document.persisted?.id }),
     );
   } catch (error) {
-    fail(document.place(), `transform failed on this document: ${messageOf(error)}`);
+    fail('hook-failed', document.place(), `transform failed on this document: ${messageOf(error)}`);
   }
   if (result === undefined) return document;
   if (!isDocument(result)) return { ...document, replacement: { value: result } };

@@ -1,5 +1,5 @@
 import { fail } from '../diagnostics/problem';
-import { embedded, operationsOf, type LinkedDocument } from '../link/documents';
+import { embedded, extrasOf, operationsOf, type LinkedDocument } from '../link/documents';
 import type * as Persist from '../persist/persistOperation';
 import type { Compilation } from './Compilation';
 import type { FinalDocument } from './FinalDocument';
@@ -13,12 +13,13 @@ export function transformDocument(compilation: Compilation, linked: LinkedDocume
     if (lacksId(compilation, linked)) {
       const [first, second] = operationsOf(linked);
       const advice = 'Import the operations by name, or give each its own tag.';
-      fail(second!.place(), `A document with several operations has no id. ${advice}`, [
+      fail('several-operations', second!.place(), `A document with several operations has no id. ${advice}`, [
         { place: first!.place(), message: 'This is the first.' },
       ]);
     }
-    const { id: usersId, extras } = linked.reading ?? {};
-    const ownId = usersId === undefined ? {} : { lookup: undefined, generateId: () => usersId };
+    const { reading } = linked;
+    const extras = extrasOf(linked);
+    const ownId = reading?.kind === 'id' ? { lookup: undefined, generateId: () => reading.id } : {};
     const persisted =
       hooks.persist &&
       (require('../persist/persistOperation') as typeof Persist).persistOperation(linked.definitions, {

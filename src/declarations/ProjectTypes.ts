@@ -92,7 +92,11 @@ export class ProjectTypes {
         }
         if (!known || known.path === path) continue;
         known.rival ??= path;
-        this.warnings.push({ place: site.specifier.place, message: this.describeRivalry(specifier, known) });
+        this.warnings.push({
+          code: 'ambiguous-loader-path',
+          place: site.specifier.place,
+          message: this.describeRivalry(specifier, known),
+        });
       }
     }
   }
@@ -107,7 +111,7 @@ export class ProjectTypes {
     const message = `TypeScript takes this file in place of the generated ${basename(out)}. Rename it, or set types.out to another name.`;
     return [out.replace(/\.d(\.[cm]?ts)$/, '$1'), out.replace(/\.d\.ts$/, '.tsx')]
       .filter((file) => file !== out && isFile(file) && !isGenerated(file))
-      .map((file) => ({ place: startOfFile(file), message }));
+      .map((file) => ({ code: 'types-location', place: startOfFile(file), message }));
   }
 
   /** `tsc` does not copy a `.d.ts` file, so a library's declarations would import one that is not there. */
@@ -118,7 +122,7 @@ export class ProjectTypes {
     const isBuilt = /\.d\.[cm]?ts"/.test(JSON.stringify([exports, types]));
     if (!isBuilt || !this.hasMacroCalls || !/\.d\.[cm]?ts$/.test(out)) return [];
     const message = `Those who import this package's declarations get "any" for its macro calls. Set types.out to "${relativePath(this.settings.types!.base, out).replace(/\.d(\.\w+)$/, '$1')}".`;
-    return [{ place: startOfFile(packageJson), message }];
+    return [{ code: 'types-location', place: startOfFile(packageJson), message }];
   }
 
   private get hasMacroCalls(): boolean {
@@ -188,6 +192,7 @@ export class ProjectTypes {
         const spellings = [...new Set([rival, typed].map(({ definition }) => `"${definition.name}"`))].join(' and ');
         const message = `Two different definitions are named ${spellings}, so the project's file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
         this.warnings.push({
+          code: 'type-name-clash',
           place: typed.definition.place(),
           message,
           related: theOtherOne(rival.definition.place()),

@@ -1,28 +1,29 @@
 import type { GraphQLSchema } from 'graphql';
 import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
+import { Report } from '../diagnostics/Report';
 import { bringsTypes, dialectsOn } from '../dialects/signs';
-import { memoize } from '../util/memoize';
 import { isFile } from '../disk/stat';
 import type { Watch } from '../disk/watchPaths';
 import { isGenerated } from '../disk/write';
-import { tagsInText } from '../find/uncompiledGraphql';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { loadSchema } from '../graphqlFiles/loadSchema';
 import { readScriptText } from '../javascript/parseScript';
 import { hasEnumValues } from '../options/Options';
 import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
 import { analyse, type Build } from '../project/analyse';
+import { withImporters, type TracedProblem } from '../project/exclusions';
 import { likelyImportsIn } from '../project/followImports';
-import { ProjectTypes } from './ProjectTypes';
-import { untypedDocuments } from './untypedDocuments';
+import { unreadOperations } from '../project/missedOperations';
+import { projectSettings, unloadedConfigs, type SourceScope } from '../project/scope';
+import { findSources, forEachFile, forEachReached, type Sources } from '../project/sources';
 import { isInPackage } from '../resolve/packages';
 import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { possibleTypesText } from '../types/possibleTypes';
-import { withImporters, type TracedProblem } from '../project/exclusions';
+import { memoize } from '../util/memoize';
 import { leftOverFiles } from './leftOverFiles';
-import { projectSettings, unloadedConfigs, type SourceScope } from '../project/scope';
-import { findSources, forEachFile, forEachReached, type Sources } from '../project/sources';
+import { ProjectTypes } from './ProjectTypes';
+import { untypedDocuments } from './untypedDocuments';
 
 export interface GeneratedTypes {
   readonly sources: Sources;
@@ -33,7 +34,7 @@ export interface GeneratedTypes {
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   /** For each document that has no types of ours and needs no warning, what it is. */
-  readonly passedOver: readonly string[];
+  readonly untyped: readonly string[];
   /** The project's file, if a tag may interpolate one of its enums. */
   readonly ownInput?: string;
 }
@@ -56,9 +57,9 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   const sources = findSources(scope, own.types ? 'all' : 'graphql');
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
-  const errors: TracedProblem[] = [];
-  const warnings = own.types ? sources.unread.flatMap((file) => tagsInText(file, readScriptText(file))) : [];
-  const passedOver: string[] = [];
+  const report = own.types ? unreadOperations(sources, scope) : new Report();
+  const errors: TracedProblem[] = report.errors;
+  const untyped: string[] = [];
   let ownInput: string | undefined;
 
   function projectOf(settings: Settings, schema: GraphQLSchema): ProjectTypes {
@@ -78,9 +79,10 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     errors.push(...analysis.errors.map((each) => ({ ...each, compiledFile: file })));
     const out = settings.types && hasEnumValues(settings.types) ? settings.types.out : undefined;
     if (out && (analysis.dependencies.has(out) || (analysis.kept.length > 0 && !isFile(out)))) ownInput = out;
-    const untyped = untypedDocuments(analysis, settings);
-    warnings.push(...untyped.warnings);
-    passedOver.push(...untyped.passedOver);
+    const lacking = untypedDocuments(analysis, settings);
+    report.warnings.push(...lacking.warnings);
+    report.add(lacking.missed, 'warn', settings);
+    untyped.push(...lacking.untyped);
 
     const compilation = plan?.compilation ?? compiled?.compilation;
     if (compiled && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
@@ -100,16 +102,16 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
   for (const [out, project] of projects) {
     contents.set(out, project.text(errors.length > 0 && isGenerated(out) ? readScriptText(out) : undefined));
-    warnings.push(...project.warnings, ...project.placementWarnings());
+    report.add([...project.warnings, ...project.placementWarnings()], 'warn', own);
   }
-  warnings.push(...unloadedConfigs(scope).values());
+  report.warnings.push(...unloadedConfigs(scope).values());
   const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], scope) : [];
   return {
     sources,
     contents,
-    errors: withImporters(errors, reached.files),
-    warnings,
-    passedOver,
+    errors: withImporters(errors, reached.files, scope.cwd),
+    warnings: report.warnings,
+    untyped,
     leftOver,
     ownInput,
   };

@@ -3,10 +3,10 @@ import { isFile, realPathOf } from '../disk/stat';
 import { isGenerated, PROJECT_BANNER } from '../disk/write';
 import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding } from '../options/settings';
-import { OUTPUT_FOLDERS } from '../project/projectFiles';
-import { declarationPath } from '../types/fileDeclarations';
 import { exclusionsOf } from '../project/exclusions';
+import { withoutOutput } from '../project/projectFiles';
 import { buildOf, projectSettings, type SourceScope } from '../project/scope';
+import { declarationPath } from '../types/fileDeclarations';
 
 /** Declarations of ours that nothing calls for any more. `current` are this run's. */
 export function leftOverFiles(current: readonly string[], scope: SourceScope): string[] {
@@ -14,10 +14,10 @@ export function leftOverFiles(current: readonly string[], scope: SourceScope): s
     '**/*.d.ts',
     '**/graphql-types.ts',
     ...projectSettings(scope).extensions.map((ending) => `**/*.d${ending}.ts`),
-    `!{${OUTPUT_FOLDERS.join()}}/**`,
+
     ...exclusionsOf(scope),
   ];
-  const found = findFiles({ cwd: scope.cwd, patterns });
+  const found = findFiles({ cwd: scope.cwd, patterns }, withoutOutput(scope.cwd));
   const written = new Set(current);
   const unused = new Set(found.filter((path) => !written.has(path) && isUnused(path, scope)));
   if (unused.size === 0) return [];
@@ -28,7 +28,7 @@ export function leftOverFiles(current: readonly string[], scope: SourceScope): s
   return [...unused].filter((path) => !targets.has(realPathOf(path)));
 }
 
-/** Files of another config, or outside this run's globs, may well be current. One that we would not name so is a copy. */
+/** A declaration of another config, or outside this run's globs, may be current. One with another name than ours is a copy. */
 function isUnused(path: string, scope: SourceScope): boolean {
   if (!isGenerated(path)) return false;
   const { settings } = buildOf(path, scope);

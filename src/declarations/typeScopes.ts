@@ -7,7 +7,7 @@ import { projectSettings, type SourceScope } from '../project/scope';
 import { findSources } from '../project/sources';
 
 /**
- * One scope for each project's file that a command covers. Such a file needs all of its config's sources,
+ * One scope for each `types.out` that a command covers. Such a file needs all the sources of its config,
  * so those are looked for from the config's own folder, wherever the command was started.
  */
 export function typeScopes(scope: SourceScope): SourceScope[] {
@@ -23,6 +23,7 @@ export function typeScopes(scope: SourceScope): SourceScope[] {
     if (out && out !== types?.out) foldersByOut.set(out, [...(foldersByOut.get(out) ?? []), folder]);
   }
   const packages = Array.from(foldersByOut.values(), (all) => ({
+    onProgress: scope.onProgress,
     cwd: all[0]!,
     globs: [...(all.length > 1 ? all : []), ...exclusions],
   }));

@@ -1,4 +1,5 @@
 import type { SiteResult } from '../compile/compileSite';
+import { isRuleCode } from '../diagnostics/codes';
 import type { Problem } from '../diagnostics/problem';
 import { dialectOf } from '../dialects/index';
 import { bringsTypes } from '../dialects/signs';
@@ -9,20 +10,28 @@ import type { Settings } from '../options/settings';
 import type { Analysis } from '../project/analyse';
 import { missedOperations } from '../project/missedOperations';
 
-/** The documents of a script that get no types. `settings` are the project's own, with all its dialects. */
-export function untypedDocuments(
-  analysis: Analysis,
-  settings: Settings,
-): { warnings: Problem[]; passedOver: string[] } {
+interface Untyped {
+  /** Why a document has no types, or has some that are `unknown`. */
+  readonly warnings: readonly Problem[];
+  /** Operations that we cannot read. The option `severity` has not been applied to these. */
+  readonly missed: readonly Problem[];
+  /** For each document that needs no warning, what it is. */
+  readonly untyped: readonly string[];
+}
+
+/** The documents of a file that get no types. `settings` are the project's own, with all its dialects. */
+export function untypedDocuments(analysis: Analysis, settings: Settings): Untyped {
   const { plan, kept } = analysis;
-  if (!plan) return { warnings: [], passedOver: [] };
+  const refused = analysis.warnings.filter(({ code }) => isRuleCode(code));
+  if (!plan) return { warnings: refused, missed: [], untyped: [] };
   const { script, results, compilation } = plan;
   const ignored = new Set(results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
   const incomplete = kept
     .filter((problem) => !ignored.has(problem))
-    .map(({ place, lack }) => ({
+    .map(({ code, place, missing }) => ({
+      code,
       place,
-      lack,
+      missing,
       message: 'This value is not known at build time, so its tag gets no types.',
     }));
 
@@ -37,12 +46,9 @@ export function untypedDocuments(
     return dialect !== undefined && bringsTypes(dialect);
   };
   return {
-    warnings: [
-      ...incomplete,
-      ...compilation.leftOut,
-      ...missedOperations(analysis, { settings: { ...settings, persist: undefined } }),
-    ],
-    passedOver: [
+    warnings: [...refused, ...incomplete, ...compilation.skippedErrors],
+    missed: missedOperations(analysis, { settings: { ...settings, persist: undefined } }),
+    untyped: [
       ...Array.from(ignored, () => 'ignored'),
       ...results.filter(isAnonymous).map(() => 'with no name'),
       ...script.index.calls.filter(isTypedElsewhere).map(() => 'typed by Code Generator or gql.tada'),

@@ -1,12 +1,25 @@
 import type * as CodeFrame from '@babel/code-frame';
+import type { ProblemCode } from './codes';
 import { formatPlace, type Place } from './place';
 
-export interface Problem {
+export interface Problem extends Remark {
+  readonly code: ProblemCode;
+  /** Other places that take part, such as the second of two clashing fragments. */
+  readonly related?: readonly Remark[];
+  readonly missing?: Missing;
+}
+
+/** Words about a place. They are for people: code decides by a problem's other fields. */
+export interface Remark {
   readonly message: string;
   readonly place: Place;
-  /** Other places that take part, such as the second of two clashing fragments. */
-  readonly related?: readonly Problem[];
-  readonly lack?: Missing;
+  readonly related?: readonly Remark[];
+}
+
+/** A warning about the set-up, which has no place in a file. */
+export interface Notice {
+  readonly code: ProblemCode;
+  readonly message: string;
 }
 
 /** What was not found, where an option could say where it is. The CLI groups by this, and `init` looks for it. */
@@ -25,12 +38,12 @@ export class CompileError extends Error {
   }
 }
 
-export function fail(place: Place, message: string, related?: readonly Problem[]): never {
-  throw new CompileError([{ place, message, related }]);
+export function fail(code: ProblemCode, place: Place, message: string, related?: readonly Remark[]): never {
+  throw new CompileError([{ code, place, message, related }]);
 }
 
 /** The related place of an error about two things that clash. */
-export function theOtherOne(place: Place): Problem[] {
+export function theOtherOne(place: Place): Remark[] {
   return [{ place, message: 'This is the other one.' }];
 }
 
@@ -43,33 +56,31 @@ export function uniqueProblems(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [formatPlace(problem.place) + problem.message, problem])).values()];
 }
 
-export function printWarning(warning: Problem | string): void {
-  console.warn(`Warning: ${typeof warning === 'string' ? warning : formatProblem(warning)}`);
-}
-
-const warned = new Set<string>();
-
-/** Of the warnings with one `key`, a process prints only the first. */
-export function warnOnce(warning: string, key = warning): void {
-  if (!warned.has(key)) printWarning(warning);
-  warned.add(key);
-}
-
 export function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
 }
 
-export function formatProblem({ message, place, related = [] }: Problem): string {
-  return [`${formatPlace(place)}: ${message}${frame(place)}`, ...related.map(formatProblem)].join('\n');
+/** The code ends the first line, so that whatever a message offers for copying goes on the lines below. */
+export function withCode({ code, message }: Notice): string {
+  const [first, ...others] = message.split('\n');
+  return [`${first} [${code}]`, ...others].join('\n');
+}
+
+export function formatProblem(problem: Problem): string {
+  return formatRemark({ ...problem, message: withCode(problem) });
+}
+
+function formatRemark({ message, place, related = [] }: Remark): string {
+  return [`${formatPlace(place)}: ${message}${frame(place)}`, ...related.map(formatRemark)].join('\n');
 }
 
 const MAX_FRAME_WIDTH = 160;
 
-function frame({ code, line, column }: Place): string {
-  if (!code) return '';
+function frame({ fileText, line, column }: Place): string {
+  if (!fileText) return '';
   const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
   // Minified input can be one line of megabytes, so only a window around the column is shown.
   const left = column > MAX_FRAME_WIDTH ? column - MAX_FRAME_WIDTH / 2 : 0;
-  const lines = code.split(/\r\n|[\n\r]/, line + 3).map((text) => text.slice(left, left + MAX_FRAME_WIDTH));
+  const lines = fileText.split(/\r\n|[\n\r]/, line + 3).map((text) => text.slice(left, left + MAX_FRAME_WIDTH));
   return `\n${codeFrameColumns(lines.join('\n'), { start: { line, column: column - left } })}`;
 }

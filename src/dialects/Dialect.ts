@@ -8,8 +8,6 @@ import type { Settings } from '../options/settings';
 export interface DialectContext {
   readonly settings: Settings;
   readonly modules: Modules;
-  /** Set if the host may keep a script's code while a module that it was compiled from changes. */
-  readonly missesEdits?: boolean;
 }
 
 /** A way to write GraphQL beside tags and files. It turns its own syntax into sites, and the pipeline does the rest. */
@@ -18,6 +16,8 @@ export interface Dialect {
   siteAt?(path: Path, context: DialectContext): DialectSite | undefined;
   /** The sites of a script that are not calls. */
   sitesIn?(script: Script, context: DialectContext): DialectSite[];
+  /** The same as `siteAt`, for a document that is never edited or checked. It is asked only about what a tag uses. */
+  importedDocumentAt?(path: Path, context: DialectContext): DialectSite | undefined;
   /** Whether an expression of this dialect does nothing but give a value. */
   isInert?(path: Path): boolean;
   /** Its packages, which can be imported or not with no effect. */
@@ -27,10 +27,14 @@ export interface Dialect {
 export interface DialectSite {
   readonly kind: 'dialect';
   readonly path: Path;
-  /** Set if the code is never edited. Only the CLI looks at such a site. */
-  readonly isReadOnly?: boolean;
-  /** Set if we compiled it earlier. It merges all that it lists, as a tag does, and any tag can use it. */
-  readonly isCompiled?: boolean;
+  /**
+   * - `edit`: a build replaces it.
+   * - `check`: its code stays as it is, and only the commands look at it.
+   * - `import`: we compiled it earlier. Any tag can use it, and it merges all that it lists, as a tag does.
+   */
+  readonly use: 'edit' | 'check' | 'import';
+  /** Set if the site is replaced by a copy of a document that this other module has. */
+  readonly copiedModule?: string;
   /** The name whose import can go once nothing else uses it. */
   readonly imported?: Path;
   /** The expression that gives the text. */
@@ -41,30 +45,34 @@ export interface DialectSite {
   read(textOf: (path: Path) => SourceText): Reading;
 }
 
-/** What a site is at run time. The compiled document is given the same shape. */
-export interface Reading {
-  readonly definitions: readonly Definition[];
-  /** JSON properties beside `definitions`. With no definitions, they are all that there is. */
-  readonly extras?: Readonly<Record<string, unknown>>;
-  /** Whether it has `loc`. */
-  readonly hasSource?: boolean;
-  /** Set if the nodes were written out as a literal, whose keys a compiled literal keeps exactly. */
-  readonly literal?: { readonly hasEmptyLists: boolean };
-  /** Set if the site's own expression makes the document, and so can be kept. */
-  readonly isInPlace?: boolean;
-  /** Set if it is no document but an object of them, which a bundler should drop when it is unused. */
-  readonly isCollection?: boolean;
-  /** Set if several modules can hold a copy of this document, where there was one object for all. */
-  readonly isShared?: boolean;
-  /** Set if it is `new name(text, ...more)`, of a subclass of `String` that `file` exports. */
-  readonly stringClass?: {
-    readonly file: string;
-    readonly name: string;
-    readonly text: string;
-    readonly more: readonly unknown[];
-  };
-  /** Set if it is a string at run time, which can have no id. */
-  readonly isText?: boolean;
-  /** The user's own id for the one listed document. */
-  readonly id?: string;
+/** What a site is at run time. The compiled code is given the same shape. */
+export type Reading = { readonly definitions: readonly Definition[] } &
+  /** A document that is put together from its text and from what it lists. `hasSource` says whether it has `loc`. */
+  (
+    | { readonly kind: 'parsed'; readonly hasSource: boolean }
+    | GeneratedReading
+    /** A string, which can have no id. */
+    | { readonly kind: 'string' }
+    /** The one listed document, with the user's own id. */
+    | { readonly kind: 'id'; readonly id: string }
+    /** An object of documents, which a bundler should drop when it is unused. */
+    | { readonly kind: 'map' }
+    /** A module whose documents other modules have copies of. It gets the export through which they are one object again. */
+    | { readonly kind: 'registry' }
+  );
+
+/** A document that a generator wrote out. */
+export interface GeneratedReading {
+  readonly kind: 'generated';
+  readonly form: GeneratedForm;
+  /** Set if the site is a copy: the specifier by which its script reaches the generated module. */
+  readonly copiedFrom?: string;
+  /** Whether other modules can have copies of it. */
+  readonly isShared: boolean;
 }
+
+export type GeneratedForm =
+  /** `extras` are the properties beside `definitions`. With no definitions, they are all that there is. */
+  | { readonly kind: 'json'; readonly extras: Readonly<Record<string, unknown>>; readonly hasEmptyLists: boolean }
+  /** `new className(text, ...more)`, of a subclass of `String` that the generated module exports. */
+  | { readonly kind: 'class'; readonly className: string; readonly text: string; readonly more: readonly unknown[] };

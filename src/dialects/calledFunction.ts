@@ -1,9 +1,10 @@
-import { originOf, type Origin } from '../javascript/origin';
+import { isOperationOrFragment, scanDefinitions } from '../document/scanDefinitions';
 import type { Modules } from '../javascript/Modules';
+import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
-import { memberChain, plainString } from '../javascript/syntax';
-import { declarationOf, traceValue } from '../javascript/traceValue';
-import { QUOTED_DEFINITION } from './signs';
+import { roughText, textArgumentOf } from '../javascript/roughText';
+import { memberChain } from '../javascript/syntax';
+import { traceValue, type Tracer } from '../javascript/traceValue';
 
 /** Such a name is followed into other modules. Following every name would slow all files down. */
 export function isLikeTagName(name: string): boolean {
@@ -17,11 +18,14 @@ export function hasTagLikeName(expression: Path): boolean {
   return isLikeTagName(name) || isLikeTagName(originOf(expression)?.keys.at(-1) ?? '');
 }
 
-/** Where the function of a call may come from, if its name or its first argument suggests GraphQL. */
-export function traceCallee(call: Path, modules: Modules): Iterable<Origin | Path> {
-  if (!call.is('CallExpression') || call.node.arguments.length === 0) return [];
+/** Follows the function of a call, if its name or its first argument suggests GraphQL. */
+export function traceCallee<Result>(call: Path, modules: Modules, tracer: Tracer<Result>): Result | undefined {
+  if (!call.is('CallExpression') || call.node.arguments.length === 0) return undefined;
   const callee = call.child('callee');
-  const text = plainString(declarationOf(call.children('arguments')[0]!).node);
-  const isLikely = (text !== undefined && QUOTED_DEFINITION.test(`"${text}`)) || hasTagLikeName(callee);
-  return isLikely ? traceValue(callee, modules.openOwn) : [];
+  const isLikely = hasTagLikeName(callee) || isDocumentText(roughText(textArgumentOf(call)));
+  return isLikely ? traceValue(callee, modules, tracer) : undefined;
+}
+
+function isDocumentText(text: string): boolean {
+  return text.includes('{') && scanDefinitions(text).some(isOperationOrFragment);
 }

@@ -1,5 +1,5 @@
 // Code Generator's client preset. `graphql(text)` is a look-up, so the document is the generator's and never the text's.
-import { basename } from 'node:path';
+import { dirname, extname, parse } from 'node:path';
 import { fail } from '../diagnostics/problem';
 import type { Binding } from '../javascript/bindings';
 import { exportTable } from '../javascript/exportTable';
@@ -7,43 +7,59 @@ import type { Modules } from '../javascript/Modules';
 import { importOf, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import { declarationOf, traceValue } from '../javascript/traceValue';
+import { hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
+import { relativeSpecifier } from '../resolve/Resolver';
 import { traceCallee } from './calledFunction';
 import type { Dialect, DialectSite, Reading } from './Dialect';
-import { documentMapOf, presetDocumentsBeside } from './presetFiles';
+import { documentMapOf, isSharedModule, presetImportBeside, type DocumentMap } from './presetFiles';
 import { isGeneratedDocument, readGenerated } from './readGenerated';
 
-// Where a copy could go stale, calls and imports stay. They then get the documents of the generated module.
 export const clientPreset: Dialect = {
-  siteAt(path, { modules, missesEdits }) {
-    for (const step of missesEdits ? [] : traceCallee(path, modules)) {
-      const map = step instanceof Path && step.is('FunctionDeclaration') ? documentMapOf(step.script) : undefined;
-      if (!map || map.lookUp.node !== (step as Path).node) continue;
-      const [argument, another] = path.children('arguments') as [Path, Path?];
-      const read: DialectSite['read'] = (textOf) => {
-        if (another) fail(another.place, 'This call has more than the text.');
-        const origin = map.exports.get(textOf(argument).body);
-        if (origin) return copyOf(documentBehind(origin, modules) ?? fail(path.place, NO_DOCUMENT));
-        fail(path.place, 'The generated map lacks this text, so the call gives {}. Run GraphQL Code Generator.');
-      };
-      return { kind: 'dialect', path, imported: path.child('callee'), argument, read };
-    }
-    return undefined;
+  siteAt(path, { modules }) {
+    const map = traceCallee(path, modules, {
+      recognise: (step) => (step instanceof Path && step.is('FunctionDeclaration') ? mapOfLookUp(step) : undefined),
+      areAlike: (a, b) => isInOneFolder(a.lookUp, b.lookUp),
+    });
+    if (!map) return undefined;
+    const [argument, another] = path.children('arguments') as [Path, Path?];
+    const read: DialectSite['read'] = (textOf) => {
+      if (another) fail('unsupported-document', another.place, 'This call has more than the text.');
+      const origin = map.exports.get(textOf(argument).body) ?? fail('outdated-generated-code', path.place, NO_TEXT);
+      const document = documentBehind(origin, modules) ?? fail('outdated-generated-code', path.place, NO_DOCUMENT);
+      return copyOf(document, origin, path);
+    };
+    const copiedModule = map.lookUp.script.file;
+    return { kind: 'dialect', use: 'edit', path, imported: path.child('callee'), argument, copiedModule, read };
   },
 
-  sitesIn(script, { modules, missesEdits }) {
-    if (missesEdits) return [];
-    const map = /^gql\.\w+$/.test(basename(script.file)) ? documentMapOf(script) : undefined;
+  sitesIn(script, { modules }) {
+    const siteOf = (kind: 'map' | 'registry', path: Path): DialectSite => ({
+      kind: 'dialect',
+      use: 'edit',
+      path,
+      read: () => ({ kind, definitions: [] }),
+    });
+    const { name } = parse(script.file);
+    const map = name === 'gql' ? documentMapOf(script) : undefined;
     // Even with no call left, webpack would keep each document that the map names.
-    if (map) {
-      return [
-        { kind: 'dialect', path: map.object, read: () => ({ definitions: [], isInPlace: true, isCollection: true }) },
-      ];
-    }
+    if (map) return [siteOf('map', map.object)];
+    if (name === 'graphql' && isSharedModule(script, modules)) return [siteOf('registry', script.program)];
     return [...script.index.topLevel.values()].flatMap((binding) => usesOfDocument(binding, modules));
   },
 };
 
+const NO_TEXT = 'The generated map lacks this text, so the call gives {}. Run GraphQL Code Generator.';
 const NO_DOCUMENT = 'The generated module lacks the document of this text. Run GraphQL Code Generator.';
+
+function mapOfLookUp({ script, node }: Path): DocumentMap | undefined {
+  const map = documentMapOf(script);
+  return map?.lookUp.node === node ? map : undefined;
+}
+
+/** Then one is a build of the other, as `gql.js` is of `gql.ts`. */
+function isInOneFolder(a: Path, b: Path): boolean {
+  return dirname(a.script.file) === dirname(b.script.file);
+}
 
 function documentBehind(origin: Origin, modules: Modules): Path | undefined {
   const script = origin.keys.length === 1 ? modules.openOwn(origin) : undefined;
@@ -52,22 +68,41 @@ function documentBehind(origin: Origin, modules: Modules): Path | undefined {
   return value && isGeneratedDocument(value) ? value : undefined;
 }
 
-function copyOf(document: Path): Reading {
-  return { ...readGenerated(document), isShared: true };
+/** The copy imports the generated module with the ending that the map's own import has, since that one resolves. */
+function copyOf(document: Path, { source }: Origin, site: Path): Reading {
+  const { script } = document;
+  if (exportTable(script).named.has('default')) {
+    fail(
+      'unsupported-document',
+      site.place,
+      'The generated module has a default export, which the preset does not write.',
+    );
+  }
+  const ending = hasEnding(source, SCRIPT_EXTENSIONS) ? extname(source) : '';
+  const copiedFrom = relativeSpecifier(site.script.file, script.file).slice(0, -extname(script.file).length) + ending;
+  return { kind: 'generated', ...readGenerated(document), copiedFrom, isShared: true };
 }
 
 /** Each use of `import { BooksDocument }` from the preset's folder. */
 function usesOfDocument({ path: specifier, references }: Binding, modules: Modules): DialectSite[] {
   const origin = importOf(specifier);
   const file = origin && /\w(?:Document|FragmentDoc)$/.test(origin.keys[0] ?? '') ? modules.fileOf(origin) : undefined;
-  const generated = file && references.length > 0 && presetDocumentsBeside(file, modules);
-  if (!generated) return [];
-  const steps = [...traceValue(specifier.child('local'), modules.openOwn)];
-  const document = steps.find((step) => step instanceof Path);
-  if (document?.script.file !== generated || !isGeneratedDocument(document)) return [];
-  return references
-    .filter(canBeReplaced)
-    .map((path) => ({ kind: 'dialect', path, imported: path, read: () => copyOf(document) }));
+  const ofMap = file && references.length > 0 && presetImportBeside(file, modules);
+  if (!ofMap) return [];
+  const document = traceValue(specifier.child('local'), modules, {
+    recognise: (step) => (step instanceof Path ? step : undefined),
+    areAlike: isInOneFolder,
+  });
+  const copiedModule = modules.fileOf(ofMap);
+  if (!document || document.script.file !== copiedModule || !isGeneratedDocument(document)) return [];
+  return references.filter(canBeReplaced).map((path) => ({
+    kind: 'dialect',
+    use: 'edit',
+    path,
+    imported: path,
+    copiedModule,
+    read: () => copyOf(document, ofMap, path),
+  }));
 }
 
 /** An export, a shorthand property and a component's markup need the name itself. */

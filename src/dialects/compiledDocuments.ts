@@ -1,4 +1,6 @@
 // Our own "ast" and "lazy" output, of every release, as a library ships it. It is only ever read, for a tag that uses it.
+import type * as t from '@babel/types';
+import { join } from 'node:path';
 import type { DefinitionNode } from 'graphql';
 import { CompileError } from '../diagnostics/problem';
 import type { Definition } from '../document/Definition';
@@ -9,39 +11,26 @@ import { generatedText } from '../document/sourceText';
 import { literalValue } from '../javascript/literalValue';
 import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
+import type { Script } from '../javascript/Script';
 import { calledGlobal, isFunction, propertyName, soleResultOf, unwrap } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
+import { isInPackage, packageFolderOf } from '../resolve/packages';
 import { isRecord } from '../util/isRecord';
-import type { DialectSite } from './Dialect';
+import { memoize } from '../util/memoize';
+import type { Dialect, DialectContext, DialectSite, Reading } from './Dialect';
+import { partsForUnmarkedHelper } from './unmarkedHelpers';
 
 const RUNTIME =
   /^(?:babel-plugin-graphql-precompile|.*\.macro)\/runtime$|graphql-precompile\/dist\/(?:esm|runtime)\/\w+\.js$/;
 
-/** Our helpers are known by their code, since a minifier renames them. Each has the positions of the arguments that count. */
-const HELPERS: [code: RegExp, parts: number | 'all'][] = [
-  // `lazy` and its like, where a bundler has copied the runtime in.
-  [
-    /^function\s*[\w$]*\(\.\.\.([\w$]+)\)\s*\{\s*return [\w$]+\(\(\)\s*=>\s*\1,\s*(?:true|false|![01]),\s*[\w$]+\);?\s*\}$/,
-    'all',
-  ],
-  // `mergeDocuments`, `mergeWithoutSource`, `toDocuments`, `copyDocument` and `attachExports`.
-  [/\btry\s*\{[^]*\.loc\.source\.body[^]*\.loc\s*=\s*\{\s*start:\s*0,/, 0],
-  [/FragmentDefinition["'`]\s*&&\s*[\w$]+\.name\.value\s*\+\s*["'`]\$["'`]/, 0],
-  [/gql: an interpolation must be a document/, 0],
-  [/=\s*JSON\.stringify\([\w$]+\.definitions,[^]*definitions:\s*JSON\.parse\(/, 0],
-  [
-    /^function\s*[\w$]*\(([\w$]+),[^]*Object\.keys\([^]*Object\.defineProperty\(\1,[^]*configurable:\s*(?:true|!0),\s*writable/,
-    0,
-  ],
-  [/\.__graphqlDocuments\s*\|\|/, 1],
-];
-const LONGEST_HELPER = 1000;
+export const compiledDocuments: Dialect = { importedDocumentAt: documentAt };
 
-export function compiledDocumentAt(path: Path): DialectSite | undefined {
+function documentAt(path: Path, context: DialectContext): DialectSite | undefined {
   const definitions = path.is('ObjectExpression') ? definitionsOfLiteral(path) : [];
-  const parts = path.is('CallExpression') ? partsOf(path) : [];
+  const parts = path.is('CallExpression') ? partsOf(path, context) : [];
   if (!definitions || !parts || definitions.length + parts.length === 0) return undefined;
-  return { kind: 'dialect', path, isCompiled: true, listed: () => parts, read: () => ({ definitions }) };
+  const read = (): Reading => ({ kind: 'parsed', definitions, hasSource: true });
+  return { kind: 'dialect', use: 'import', path, listed: () => parts, read };
 }
 
 /** A run-time tag reads the text, and a compiled one the nodes. So a literal counts only if the two agree. */
@@ -65,7 +54,7 @@ function definitionsOfLiteral(path: Path): Definition[] | undefined {
 }
 
 /** The texts and documents that a call of ours merges. */
-function partsOf(call: Path): Path[] | undefined {
+function partsOf(call: Path, context: DialectContext): Path[] | undefined {
   const given = call.children('arguments');
   const origin = originOf(call.child('callee'));
   if (origin) {
@@ -74,20 +63,32 @@ function partsOf(call: Path): Path[] | undefined {
   if (calledGlobal(call) === 'Object.assign') {
     const [document, extras] = given;
     const isId = given.length === 2 && Object.keys(literalValue(extras!) ?? {}).join() === 'documentId';
-    return isId && compiledDocumentAt(document!) ? [document!] : undefined;
+    return isId && documentAt(document!, context) ? [document!] : undefined;
   }
 
   const callee = declarationOf(call.child('callee'));
-  const { start, end } = callee.node;
   if (!isFunction(callee.node)) return undefined;
-  if (given.length === 0) return rememberedBy(callee);
-  const code = end! - start! <= LONGEST_HELPER ? call.script.code.slice(start!, end!) : '';
-  const [, parts] = HELPERS.find(([pattern]) => pattern.test(code)) ?? [];
-  return parts === undefined ? undefined : parts === 'all' ? given : given.slice(parts, parts + 1);
+  if (given.length === 0) return rememberedBy(callee, context);
+  const mark = marksIn(call.script).get(callee.node);
+  if (mark) return mark.type === 'NumericLiteral' ? given.slice(0, mark.value) : given;
+  const isOtherPackage = packageFolderOf(call.script.file) !== packageFolderOf(join(context.settings.cwd, 'index.js'));
+  return isOtherPackage || isInPackage(call.script.file) ? partsForUnmarkedHelper(callee, given) : undefined;
 }
 
+/** The helpers of a script, each with the value of its `arguments.gqlParts = …`. `runtime/helpers.ts` explains the mark. */
+const marksIn = memoize(({ index }: Script) => {
+  const marks = new Map<t.Node | undefined, t.Node>();
+  for (const use of index.globals.get('arguments') ?? []) {
+    const assignment = use.parent?.parent?.node;
+    if (assignment?.type !== 'AssignmentExpression' || propertyName(assignment.left) !== 'gqlParts') continue;
+    const owner = use.closest((each) => isFunction(each.node) && !each.is('ArrowFunctionExpression'));
+    marks.set(owner?.node, assignment.right);
+  }
+  return marks;
+});
+
 /** The document of `function () { return known || (known = document); }`. */
-function rememberedBy(getter: Path): Path[] | undefined {
+function rememberedBy(getter: Path, context: DialectContext): Path[] | undefined {
   const result = soleResultOf(getter);
   const assignment =
     result?.is('LogicalExpression') && result.node.operator === '||' ? unwrap(result.child('right')) : undefined;
@@ -98,11 +99,7 @@ function rememberedBy(getter: Path): Path[] | undefined {
     known === getter.script.bindingOf(result!.child('left').node) &&
     !known.path.child('init').node;
   const document = unwrap(assignment.child('right'));
-  return isOnlyWrite && isOurs(document) ? [document] : undefined;
-}
-
-function isOurs(document: Path): boolean {
   // A getter that calls itself would never end.
   const isGetter = document.is('CallExpression') && document.node.arguments.length === 0;
-  return !isGetter && compiledDocumentAt(document) !== undefined;
+  return isOnlyWrite && !isGetter && documentAt(document, context) ? [document] : undefined;
 }

@@ -3,9 +3,9 @@ import { exportTable } from '../javascript/exportTable';
 import { Path } from '../javascript/Path';
 import { outermost } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
-import type { Dialect, DialectContext, DialectSite } from './Dialect';
-import { presetDocumentsBeside } from './presetFiles';
-import { isGeneratedDocument, readGenerated } from './readGenerated';
+import type { Dialect, DialectContext, DialectSite, Reading } from './Dialect';
+import { isSharedModule } from './presetFiles';
+import { isGeneratedDocument, readGenerated, startsLikeGeneratedJson } from './readGenerated';
 
 export const generatedDocuments: Dialect = {
   siteAt,
@@ -22,24 +22,21 @@ export const generatedDocuments: Dialect = {
 
 function siteAt(path: Path, { modules }: DialectContext): DialectSite | undefined {
   if (!isGeneratedDocument(path) || !isGeneratorsExport(path)) return undefined;
-  const { file } = path.script;
-  // Scripts get copies of the preset's documents, and those have to be the same object as this one.
-  const read = () => ({
+  const read = (): Reading => ({
+    kind: 'generated',
     ...readGenerated(path),
-    isInPlace: true,
-    isShared: presetDocumentsBeside(file, modules) === file,
+    isShared: isSharedModule(path.script, modules),
   });
-  return { kind: 'dialect', path, read };
+  return { kind: 'dialect', use: 'edit', path, read };
 }
 
 /** A literal that we compiled earlier, or that a test spells out, has neither a generator's cast, quotes nor name. */
 function isGeneratorsExport(path: Path): boolean {
-  const { script, node } = path;
   const name = exportedName(outermost(path).parent!);
   if (name === undefined) return false;
   return (
     path.parent!.is('TSAsExpression') ||
-    /^\{\s*"/.test(script.code.slice(node.start!, node.start! + 20)) ||
+    (path.is('ObjectExpression') && startsLikeGeneratedJson(path.node)) ||
     /(?:Document|Doc)$/.test(name)
   );
 }

@@ -3,6 +3,7 @@ import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { DIALECTS, type DialectName } from '../options/Options';
 import { clientPreset } from './clientPreset';
+import { compiledDocuments } from './compiledDocuments';
 import type { Dialect, DialectContext, DialectSite } from './Dialect';
 import { generatedDocuments } from './generatedDocuments';
 import { markedStrings } from './markedStrings';
@@ -22,6 +23,14 @@ export function dialectSiteAt(path: Path, context: DialectContext): DialectSite 
     if (site) return site;
   }
   return undefined;
+}
+
+/** These have no name in the option `dialects`, since they never change a script. */
+const ALWAYS_ON: readonly Dialect[] = [compiledDocuments];
+
+/** A document that a tag can use, and that is no site of its own script. */
+export function importedDocumentAt(path: Path, context: DialectContext): DialectSite | undefined {
+  return ALWAYS_ON.map((dialect) => dialect.importedDocumentAt?.(path, context)).find(Boolean);
 }
 
 /** The dialect that a call belongs to, whether or not that is on. */

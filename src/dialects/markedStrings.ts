@@ -1,9 +1,10 @@
 // `#graphql`, `/* GraphQL */` and graphql-request's `gql`. Clients match patterns in these, so they are never edited.
-import type { types as t } from '@babel/core';
 import { markPassage } from '../document/Definition';
 import { parseText } from '../document/parse';
+import { isTypeKeyword, scanDefinitions } from '../document/scanDefinitions';
 import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
+import { roughText } from '../javascript/roughText';
 import type { Settings } from '../options/settings';
 import type { Dialect, DialectSite } from './Dialect';
 
@@ -33,23 +34,26 @@ function isMarked({ node, script: { code } }: Path): boolean {
   );
 }
 
-/** A server's type definitions are marked too, and so are pieces of a query. */
-function holdsOperationOrFragment({ node }: Path): boolean {
-  const text = (node as t.TemplateLiteral).quasis.map(({ value }) => value.raw.replace(/#.*/g, '')).join(' ');
-  return /^\s*\{|(?:^|\})\s*(?:(?:query|mutation|subscription)\s*[\w({@]|fragment\s+\w+)/.test(text);
+/** A server's type definitions are marked too, and so are pieces of a query. A broken operation counts. */
+function holdsOperationOrFragment(template: Path): boolean {
+  const text = roughText(template);
+  // A piece may be just a field that is called `query`.
+  return scanDefinitions(text).some(
+    ({ keyword, start, end }) => !isTypeKeyword(keyword) && text.slice(start, end) !== keyword,
+  );
 }
 
 function siteOf(path: Path, template: Path, settings: Settings): DialectSite {
   return {
     kind: 'dialect',
     path,
-    isReadOnly: true,
+    use: 'check',
     argument: template,
     read(textOf) {
       const text = textOf(template);
       const { definitions } = parseText(text, settings);
       markPassage(definitions, text.body);
-      return { definitions, isText: true };
+      return { kind: 'string', definitions };
     },
   };
 }

@@ -1,13 +1,15 @@
 // The two modules that Code Generator's client preset writes: `gql.ts`, with a map from texts to documents, and `graphql.ts`.
 import { dirname, extname, join } from 'node:path';
-import { memoize } from '../util/memoize';
+import { canonical } from '../disk/paths';
 import { isFile } from '../disk/stat';
+import { exportTable } from '../javascript/exportTable';
 import type { Modules } from '../javascript/Modules';
 import { originOf, type Origin } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { isMember, propertyName, soleResultOf, unwrap, valueIn } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
+import { memoize } from '../util/memoize';
 
 export interface DocumentMap {
   /** The function that looks a text up. */
@@ -42,10 +44,19 @@ export const documentMapOf = memoize((script: Script): DocumentMap | undefined =
   return undefined;
 });
 
-/** The module of documents that the map in this file's folder takes from. Undefined outside the preset's folder. */
-export function presetDocumentsBeside(file: string, modules: Modules): string | undefined {
+/** How the map in this file's folder imports the module of documents. Undefined outside the preset's folder. */
+export function presetImportBeside(file: string, modules: Modules): Origin | undefined {
   const beside = (name: string) => join(dirname(file), name + extname(file));
   const script = isFile(beside('gql')) && isFile(beside('graphql')) ? modules.tryRead(beside('gql')) : undefined;
-  const [first] = (script && documentMapOf(script)?.exports.values()) ?? [];
-  return first && modules.fileOf(first);
+  return script && documentMapOf(script)?.exports.values().next().value;
+}
+
+/** Whether scripts can get copies of this module's documents. They are shared through its default export, so that has to be free. */
+export function isSharedModule(script: Script, modules: Modules): boolean {
+  const origin = presetImportBeside(script.file, modules);
+  return (
+    origin !== undefined &&
+    modules.fileOf(origin) === canonical(script.file) &&
+    !exportTable(script).named.has('default')
+  );
 }

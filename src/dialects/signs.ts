@@ -1,14 +1,23 @@
 import { DIALECTS, type DialectName } from '../options/Options';
 import { keepsDocuments, type Settings } from '../options/settings';
 
-/** The start of a string that holds a named operation or a fragment. */
-export const QUOTED_DEFINITION =
-  /["'`](?:\s|\\n|#.*\n)*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)/;
+const IGNORED = String.raw`(?:[\s,]|\\[nrt]|#(?:[^\n\\]|\\[^n])*(?:\n|\\n))`;
+
+/** What a string has to start with to hold an operation or a fragment. A bare `{` counts only in an argument or a constant. */
+const QUOTED_DEFINITION = new RegExp(
+  String.raw`["'\x60]${IGNORED}*(?:(?:query|mutation|subscription)${IGNORED}*(?:\w+${IGNORED}*)?(?:[({@]|\$\{)|fragment${IGNORED}+(?:\w+${IGNORED}+on\b|\$\{))|[(=/]\s*["'\x60]${IGNORED}*\{${IGNORED}*[a-z_.$]`,
+);
+
+const GENERATED_DOCUMENT = /kind["']?:\s*["']Document["']|new TypedDocumentString\(/;
 
 /** Text that a script has if it uses a dialect. These stand apart from the dialects, which load graphql. */
 const SIGNS: Record<DialectName, RegExp[]> = {
-  'client-preset': [QUOTED_DEFINITION, /import\s[^;'"(]*\w(?:Document|FragmentDoc)\b[^;'"(]*\sfrom\s/],
-  'generated-documents': [/kind["']?:\s*["']Document["']|new TypedDocumentString\(/],
+  'client-preset': [
+    QUOTED_DEFINITION,
+    GENERATED_DOCUMENT,
+    /import\s[^;'"(]*\w(?:Document|FragmentDoc)\b[^;'"(]*\sfrom\s/,
+  ],
+  'generated-documents': [GENERATED_DOCUMENT],
   'gql.tada': [QUOTED_DEFINITION, /gql\.tada|\.persisted\s*[(<]/],
   'marked-strings': [/#graphql|\/\*\s*graphql\s*\*\//],
 };

@@ -3,29 +3,33 @@ import type { types as t } from '@babel/core';
 import type { FragmentDefinitionNode } from 'graphql';
 import { fail } from '../diagnostics/problem';
 import { markPassage, type Definition } from '../document/Definition';
+import { isReadAlike } from '../document/lazyParser';
 import { parseText } from '../document/parse';
 import type { SourceText } from '../document/sourceText';
+import { tokensOf } from '../document/TokenStream';
 import { originOf, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import { isMember, propertyName, unwrap } from '../javascript/syntax';
-import { traceValue } from '../javascript/traceValue';
+import { traceValue, type Tracer } from '../javascript/traceValue';
 import { traceCallee } from './calledFunction';
 import type { Dialect, DialectSite } from './Dialect';
 
 const PACKAGE = 'gql.tada';
+const STANDARD_SYNTAX = { experimentalFragmentVariables: false };
+
+const TO_TADA: Tracer<true> = {
+  recognise: (step) => (step instanceof Path ? isInitCall(step) : isExport(step, 'graphql')) || undefined,
+  areAlike: () => true,
+};
 
 export const tada: Dialect = {
   siteAt(path, { modules }) {
     if (!path.is('CallExpression') || path.node.arguments.length === 0) return undefined;
     const callee = unwrap(path.child('callee'));
     const isPersisted = isMember(callee.node) && propertyName(callee.node) === 'persisted';
-    for (const step of isPersisted ? traceValue(callee.child('object'), modules.openOwn) : traceCallee(path, modules)) {
-      const isTada = step instanceof Path ? isInitCall(step) : isExport(step, 'graphql');
-      if (isTada) return isPersisted ? persistedSite(path) : documentSite(path);
-    }
-    return undefined;
+    if (isPersisted) return traceValue(callee.child('object'), modules, TO_TADA) && persistedSite(path);
+    return traceCallee(path, modules, TO_TADA) && documentSite(path);
   },
-
   isInert: isInitCall,
   packages: [PACKAGE],
 };
@@ -46,6 +50,7 @@ function documentSite(path: Path): DialectSite {
   const [argument, , another] = path.children('arguments') as [Path, Path?, Path?];
   return {
     kind: 'dialect',
+    use: 'edit',
     path,
     argument,
     imported: path.child('callee'),
@@ -56,28 +61,36 @@ function documentSite(path: Path): DialectSite {
       return elements && !elements.some((each) => each.is('SpreadElement')) ? elements : given ? [given] : [];
     },
     read(textOf) {
-      if (another) fail(another.place, 'This call has more than the text and its fragments.');
+      if (another) fail('unsupported-document', another.place, 'This call has more than the text and its fragments.');
       const text = textOf(argument);
-      refuseOddBlockString(text);
+      refuseMisreadText(text);
       const definitions = parseUnmasked(text);
-      return { definitions, hasSource: definitions[0]!.isFragment };
+      return { kind: 'parsed', definitions, hasSource: definitions[0]!.isFragment };
     },
   };
 }
 
-/** Its parser departs from the specification here, and drops the first line. */
-function refuseOddBlockString({ body, locate }: SourceText): void {
-  for (const { 1: content, index } of body.matchAll(/"""((?:\\"""|[^])*?)"""/g)) {
-    if (/^.*\S.*[\r\n]\s*\S/.test(content!)) {
-      fail(locate(index), 'gql.tada may drop the first line of this string, which stands beside its quotes.');
+/** gql.tada's parser is not graphql-js's. Where the two differ, compiling would change the document. */
+function refuseMisreadText(text: SourceText): void {
+  const { definitions } = parseText(text, STANDARD_SYNTAX);
+  if (definitions.length === 0 || isReadAlike(text.body, definitions)) return;
+  for (const { kind, start, end } of tokensOf(text.body)) {
+    const alone = kind === 'BlockString' && `{a(b:${text.body.slice(start, end)})}`;
+    if (alone && !isReadAlike(alone, parseText({ ...text, body: alone }, STANDARD_SYNTAX).definitions)) {
+      const message =
+        'gql.tada reads this block string otherwise than graphql-js does. Start it on a new line and indent it with spaces, or write it as a plain string.';
+      fail('unsupported-document', text.locate(start), message);
     }
   }
+  const message =
+    'gql.tada reads this text otherwise than graphql-js does, as it does `...onSale` and the enum value `nullable`.';
+  fail('unsupported-document', definitions[0]!.place(), message);
 }
 
 /** It drops `@_unmask` from the first definition, if that is a fragment. Spaces keep every other token in its place. */
 function parseUnmasked(text: SourceText): Definition[] {
-  const { definitions } = parseText(text, { experimentalFragmentVariables: false });
-  const [first = fail(text.locate(0), 'Syntax Error: This document is empty.')] = definitions;
+  const { definitions } = parseText(text, STANDARD_SYNTAX);
+  const [first = fail('syntax', text.locate(0), 'Syntax Error: This document is empty.')] = definitions;
   const directives = first.isFragment ? (first.node as FragmentDefinitionNode).directives : undefined;
   const { start, end } = directives?.find(({ name }) => name.value === '_unmask')?.loc ?? {};
   if (start !== undefined) {
@@ -94,10 +107,12 @@ function persistedSite(path: Path<t.CallExpression>): DialectSite {
   return {
     kind: 'dialect',
     path,
-    isReadOnly: true,
+    use: 'check',
     listed: () => (document ? [document] : []),
     read: (textOf) =>
-      document ? { definitions: [], id: textOf(id).body } : fail(path.place, 'This id names no document.'),
+      document
+        ? { kind: 'id', definitions: [], id: textOf(id).body }
+        : fail('unsupported-document', path.place, 'This id names no document.'),
   };
 }
 

@@ -35,9 +35,10 @@ export class FileCache<Value> {
   /** `admit` hears of the file's size before it is converted, and may throw. */
   read(file: string, admit?: (size: number) => void): Value {
     const stats = tryStat(file);
-    if (!stats?.isFile()) fail(startOfFile(file), 'There is no such file.');
+    if (!stats?.isFile()) fail('file-access', startOfFile(file), 'There is no such file.');
     const { maxFileSize = Infinity } = this.limits;
-    if (stats.size > maxFileSize) fail(startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
+    if (stats.size > maxFileSize)
+      fail('over-limit', startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
     admit?.(stats.size);
     const stamp = stampOf(file);
     const known = this.entries.get(file);
@@ -54,6 +55,6 @@ export function readBytes(file: string): Buffer {
   try {
     return retryWhileLocked(() => readFileSync(file));
   } catch (error) {
-    fail(startOfFile(file), `The file cannot be read: ${reasonFor(error)}`);
+    fail('file-access', startOfFile(file), `The file cannot be read: ${reasonFor(error)}`);
   }
 }

@@ -5,8 +5,8 @@ import { fail } from '../diagnostics/problem';
 export interface DecodedText {
   /** With no byte-order mark, and LF for every line end. */
   text: string;
-  /** Where in `text` bytes that are not UTF-8 were replaced. */
-  damage: number[];
+  /** The offsets in `text` at which bytes that are not UTF-8 were replaced. */
+  badOffsets: number[];
 }
 
 const REPLACEMENT = Buffer.from('\uFFFD');
@@ -15,7 +15,7 @@ export function isUtf16(bytes: Buffer): boolean {
   return ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
 }
 
-/** Reads UTF-8, and UTF-16 with a byte-order mark. The caller decides where damage is harmless. */
+/** Reads UTF-8, and UTF-16 with a byte-order mark. The caller decides where bad bytes are harmless. */
 export function decodeLeniently(file: string, bytes: Buffer): DecodedText {
   const utf8 = isUtf16(bytes) ? Buffer.from(decodeUtf16(file, bytes)) : bytes;
   // Zero bytes up front mean UTF-32, or UTF-16 with no mark.
@@ -26,7 +26,7 @@ export function decodeLeniently(file: string, bytes: Buffer): DecodedText {
         .toString()
         .replace(/^\uFEFF+/, '')
         .replace(/\r\n?/g, '\n'),
-      damage: [],
+      badOffsets: [],
     };
   }
 
@@ -35,24 +35,24 @@ export function decodeLeniently(file: string, bytes: Buffer): DecodedText {
     .toString('latin1')
     .replace(/^\xEF\xBB\xBF/, '')
     .split(/\r\n?|\n/);
-  const damage: number[] = [];
+  const badOffsets: number[] = [];
   let text = '';
   for (const line of lines) {
     const lineBytes = Buffer.from(line, 'latin1');
-    if (!isUtf8(lineBytes)) damage.push(text.length + firstDamage(lineBytes));
+    if (!isUtf8(lineBytes)) badOffsets.push(text.length + firstBadOffset(lineBytes));
     text += `${lineBytes.toString()}\n`;
   }
-  return { text: text.slice(0, -1), damage };
+  return { text: text.slice(0, -1), badOffsets };
 }
 
 export function decode(file: string, bytes: Buffer): string {
-  const { text, damage } = decodeLeniently(file, bytes);
-  if (damage[0] !== undefined) failEncoding(placeInText(file, text, damage[0]));
+  const { text, badOffsets } = decodeLeniently(file, bytes);
+  if (badOffsets[0] !== undefined) failEncoding(placeInText(file, text, badOffsets[0]));
   return text;
 }
 
 export function failEncoding(place: Place): never {
-  fail(place, 'The file is not valid UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.');
+  fail('encoding', place, 'The file is not valid UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.');
 }
 
 function decodeUtf16(file: string, bytes: Buffer): string {
@@ -65,7 +65,7 @@ function decodeUtf16(file: string, bytes: Buffer): string {
 }
 
 /** The first U+FFFD that the decoder made up. The file may also hold real ones. */
-function firstDamage(line: Buffer): number {
+function firstBadOffset(line: Buffer): number {
   let offset = 0;
   let byteOffset = 0;
   for (const intact of line.toString().split('\uFFFD')) {

@@ -7,7 +7,7 @@ const listings = new LRUCache<string, { stamp: string; names?: ReadonlySet<strin
 
 /**
  * The entries with one of these names, in `start` and then in each folder above it.
- * This runs for every file of a build, so one look at a folder stands in for one at each name.
+ * This runs for every file of a build, so it lists each folder once, and makes no `stat` for each name.
  */
 export function* findUp(start: string, names: readonly string[]): Generator<string> {
   for (const folder of foldersUpFrom(start)) {

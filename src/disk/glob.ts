@@ -15,6 +15,8 @@ export interface GlobOptions {
   readonly dot?: boolean;
   /** Without this, such a folder is passed over. */
   readonly onUnreadable?: (folder: string, reason: string) => void;
+  /** Whether to take a folder for empty. It is not asked about the one that the search starts in. */
+  readonly skipsFolder?: (folder: string) => boolean;
 }
 
 const MAGIC = /[*?{[(]/;
@@ -31,7 +33,7 @@ export function findFiles({ patterns, cwd }: Globs, options: GlobOptions = {}): 
     const segments = segmentsOf(pattern, cwd);
     const path = pathOf(cwd, segments);
     if (isFile(path)) return [path];
-    // The library finds no way to another drive.
+    // tinyglobby 0.2 matches nothing on another drive than that of `cwd`.
     if (!isAbsolute(segments.join('/'))) return search(toGlob(segments, cwd), cwd, { ...options, ignore });
     const { root } = parse(path);
     const exclusions = patterns.filter(isExclusion).map((each) => `!${resolve(cwd, each.slice(1))}`);
@@ -41,7 +43,7 @@ export function findFiles({ patterns, cwd }: Globs, options: GlobOptions = {}): 
 }
 
 /** Every folder in which a new file could match. Their times change when a file comes or goes. */
-export function findFolders({ patterns, cwd }: Globs): string[] {
+export function findFolders({ patterns, cwd }: Globs, options: GlobOptions = {}): string[] {
   const found = patterns.flatMap((pattern) => {
     if (isExclusion(pattern)) return [];
     const segments = segmentsOf(pattern, cwd);
@@ -50,7 +52,8 @@ export function findFolders({ patterns, cwd }: Globs): string[] {
     const base = pathOf(cwd, firstMagic < 0 ? segments : segments.slice(0, firstMagic));
     const isRecursive = firstMagic < segments.length - 1 || pattern.endsWith('**');
     if (!tryStat(base)) return [nearestFolder(base)];
-    return isRecursive ? [base, ...search('**', base, { onlyDirectories: true })] : [base];
+    const below = isRecursive ? search('**', base, { ...options, onlyDirectories: true }) : [];
+    return [base, ...below.filter((folder) => !options.skipsFolder?.(folder))];
   });
   return [...new Set(found)];
 }
@@ -60,11 +63,13 @@ function search(
   cwd: string,
   given: GlobOptions & { ignore?: string[]; onlyDirectories?: boolean },
 ): string[] {
-  const { onUnreadable, ...options } = given;
+  const { onUnreadable, skipsFolder, ...options } = given;
   const ignore = [...(options.ignore ?? []), ...(pattern.includes('node_modules') ? [] : ['**/node_modules/**'])];
   const failures: NodeJS.ErrnoException[] = [];
-  // The library passes over such a folder in silence.
-  const noting = (...args: Parameters<typeof readdirSync>) => {
+  // tinyglobby 0.2 passes over a folder that it cannot read, in silence.
+  const readFolder = (...args: Parameters<typeof readdirSync>) => {
+    const folder = resolve(String(args[0]));
+    if (folder !== cwd && skipsFolder?.(folder)) return [];
     try {
       return readdirSync(...args);
     } catch (error) {
@@ -72,7 +77,7 @@ function search(
       throw error;
     }
   };
-  const fs = { readdirSync: noting as typeof readdirSync };
+  const fs = { readdirSync: readFolder as typeof readdirSync };
   const found = globber().globSync(pattern, { ...options, ignore, cwd, fs });
   for (const { code, path = cwd, message } of failures) {
     if (code !== 'ENOENT' && code !== 'ENOTDIR') onUnreadable?.(path, message);

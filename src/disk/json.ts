@@ -1,5 +1,5 @@
 import type * as Jsonc from 'jsonc-parser';
-import { placeInText } from '../diagnostics/place';
+import { placeInText, startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { kebabCase } from '../util/kebabCase';
 
@@ -19,9 +19,14 @@ function parseWith(options: Jsonc.ParseOptions, file: string, text: string): unk
   } catch {
     const { parse, printParseErrorCode } = require('jsonc-parser') as typeof Jsonc;
     const errors: Jsonc.ParseError[] = [];
-    const value: unknown = parse(text, errors, options);
-    if (!errors[0]) return value;
+    try {
+      const value: unknown = parse(text, errors, options);
+      if (!errors[0]) return value;
+    } catch {
+      // It recurses, and has run out of stack.
+      fail('over-limit', startOfFile(file), 'This JSON is nested too deeply.');
+    }
     const reason = kebabCase(printParseErrorCode(errors[0].error)).replaceAll('-', ' ');
-    fail(placeInText(file, text, errors[0].offset), `This is not valid JSON: ${reason}.`);
+    fail('json-syntax', placeInText(file, text, errors[0].offset), `This is not valid JSON: ${reason}.`);
   }
 }

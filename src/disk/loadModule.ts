@@ -18,7 +18,11 @@ const modules = new FileCache({ capacity: 4 * MIB }, (file, bytes) => {
   } catch (error) {
     const [, line = 1, column = 1] =
       /^:(\d+)(?::(\d+))?/.exec(String((error as Error).stack).split(file)[1] ?? '') ?? [];
-    fail({ file, code: text, line: Number(line), column: Number(column) }, `Loading failed: ${messageOf(error)}`);
+    fail(
+      'invalid-option',
+      { file, fileText: text, line: Number(line), column: Number(column) },
+      `Loading failed: ${messageOf(error)}`,
+    );
   }
 });
 

@@ -19,7 +19,7 @@ export function withLock<Result>(file: string, action: () => Result): Result {
       removeFile(`${lock}.takeover`);
     }
     if (Date.now() > deadline) {
-      fail(startOfFile(lock), 'Another process holds this lock. If none is running, delete it.');
+      fail('file-access', startOfFile(lock), 'Another process holds this lock. If none is running, delete it.');
     }
     pause();
   }
@@ -38,7 +38,7 @@ function tryToCreate(lock: string): boolean {
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (code === 'EEXIST' && syscall === 'open') return false;
-    fail(startOfFile(lock), `The file cannot be written: ${messageOf(error)}`);
+    fail('file-access', startOfFile(lock), `The file cannot be written: ${messageOf(error)}`);
   }
 }
 

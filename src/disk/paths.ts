@@ -55,3 +55,8 @@ function through(cwd: string, path: string): string {
 export function commonFolder(files: readonly string[]): string | undefined {
   return [...foldersUpFrom(dirname(files[0]!))].find((folder) => files.every((file) => !isOutside(folder, file)));
 }
+
+/** A path as a message shows it: from `cwd` if it is below that. */
+export function shortPath(cwd: string, file: string): string {
+  return isOutside(cwd, file) ? file : relative(cwd, file) || '.';
+}

@@ -11,7 +11,7 @@ interface CachedStat {
 let seen: Map<string, CachedStat> | undefined;
 
 /**
- * Runs a synchronous task that looks at each path once. Resolving, reading and stamping a file would each look again.
+ * Runs a synchronous task in which each path gets one `stat`. Otherwise resolving, reading and stamping a file would each make one.
  * An edit during the task is seen by the next one, since all stamps are then from before it.
  */
 export function withCachedStats<Result>(task: () => Result): Result {

@@ -55,7 +55,7 @@ export function writeWhole(path: string, content: string): void {
     retryWhileLocked(() => renameSync(draft, file));
   } catch (error) {
     if (existsSync(draft)) removeFile(draft);
-    fail(startOfFile(path), `The file cannot be written: ${reasonFor(error)}`);
+    fail('file-access', startOfFile(path), `The file cannot be written: ${reasonFor(error)}`);
   } finally {
     clearCachedStats();
   }
@@ -76,5 +76,5 @@ export function linkTarget(path: string, linksLeft = 40): string {
   }
   return linksLeft > 0
     ? linkTarget(target, linksLeft - 1)
-    : fail(startOfFile(path), 'This link leads round in a circle.');
+    : fail('file-access', startOfFile(path), 'This link leads round in a circle.');
 }

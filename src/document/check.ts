@@ -2,36 +2,33 @@ import type { Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 import { resolverOver } from './reachedFragments';
 
-/** The faults that need no schema to be seen. */
-export function structureProblems(definitions: readonly Definition[]): Problem[] {
-  return anonymousOperationProblems(definitions).concat(cycleProblems(definitions));
-}
-
 export function undefinedSpreadProblems(definitions: readonly Definition[]): Problem[] {
   const resolve = resolverOver(definitions);
   return definitions.flatMap((definition) =>
     definition.spreads
       .filter((spread) => !resolve(spread, definition))
       .map(({ name }) => ({
+        code: 'known-fragment-names',
         place: definition.place(name),
         message: `Unknown fragment "${name.value}". Interpolate it, import it, or list its file in the option "fragments".`,
-        lack: { kind: 'fragment', name: name.value } as const,
+        missing: { kind: 'fragment', name: name.value } as const,
       })),
   );
 }
 
-function anonymousOperationProblems(definitions: readonly Definition[]): Problem[] {
+export function anonymousOperationProblems(definitions: readonly Definition[]): Problem[] {
   const operations = definitions.filter((definition) => definition.isOperation);
   if (operations.length < 2) return [];
   return operations
     .filter((operation) => operation.name === undefined)
     .map((operation) => ({
+      code: 'lone-anonymous-operation',
       place: operation.place(),
       message: 'This anonymous operation must be the only operation in its document. Give it a name.',
     }));
 }
 
-function cycleProblems(definitions: readonly Definition[]): Problem[] {
+export function cycleProblems(definitions: readonly Definition[]): Problem[] {
   if (!definitions.some(({ isFragment, spreads }) => isFragment && spreads.length > 0)) return [];
   const resolve = resolverOver(definitions);
   const finished = new Set<Definition>();
@@ -65,6 +62,7 @@ function describeCycle(cycle: readonly { fragment: Definition; nextSpread: numbe
     fragment.place(fragment.spreads[nextSpread - 1]),
   );
   return {
+    code: 'no-fragment-cycles',
     place: first!,
     message: `These fragments spread each other in a cycle: ${names.join(' -> ')}.`,
     related: others.map((place) => ({ place, message: 'The cycle closes here.' })),

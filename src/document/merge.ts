@@ -17,6 +17,7 @@ export function mergeDefinitions(definitions: readonly Definition[]): readonly D
 export function assertSameFragment(first: Definition, second: Definition): void {
   if (first.equals(second)) return;
   fail(
+    'unique-fragment-names',
     first.place(),
     `There are two different fragments named "${first.name}". Rename one of them.`,
     theOtherOne(second.place()),

@@ -1,5 +1,5 @@
 import type { DocumentNode, GraphQLError, OperationDefinitionNode, ParseOptions, Token } from 'graphql';
-// One by one, since a plain build needs no other part of graphql.
+// graphql's files are imported one by one, since a plain build needs no other part of it.
 import { Lexer } from 'graphql/language/lexer';
 import { parse } from 'graphql/language/parser';
 import { Source } from 'graphql/language/source';
@@ -22,7 +22,7 @@ export class SyntaxProblem extends CompileError {
     readonly offset: number,
     message: string,
   ) {
-    super([{ place: text.locate(offset), message }]);
+    super([{ code: 'syntax', place: text.locate(offset), message }]);
   }
 }
 
@@ -103,7 +103,7 @@ function checkNesting(text: SourceText, start: Token): void {
   for (let token: Token | null = start; token; token = token.next) {
     if (token.kind === '}' || token.kind === ']') depth--;
     else if ((token.kind === '{' || token.kind === '[') && ++depth > MAX_NESTING) {
-      fail(text.locate(token.start), `This is over the limit of ${MAX_NESTING} levels of nesting.`);
+      fail('over-limit', text.locate(token.start), `This is over the limit of ${MAX_NESTING} levels of nesting.`);
     }
   }
 }

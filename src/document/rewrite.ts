@@ -23,10 +23,10 @@ export function applyVisitors(
   for (const [index, entry] of visitors.entries()) {
     try {
       const visitor = typeof entry === 'function' ? entry({ filename: place().file }) : entry;
-      // On BREAK, a bare `visit` returns the last node edited in place of the document. This wrapper does not.
+      // On BREAK, the `visit` of graphql 15 and 16 returns the last edited node in place of the document. This wrapper avoids that.
       document &&= visit(document, visitInParallel([visitor])) as DocumentNode | null;
     } catch (error) {
-      fail(place(), `visitors[${index}] failed on this document: ${messageOf(error)}`);
+      fail('hook-failed', place(), `visitors[${index}] failed on this document: ${messageOf(error)}`);
     }
   }
   return isSameNode(original, document)
@@ -48,7 +48,7 @@ export function definitionsFromNodes(
       return new Definition(withListsOf(printed.node, node), printed.node.loc!);
     } catch (error) {
       const reason = error instanceof CompileError ? error.problems[0]!.message : messageOf(error);
-      fail(place(), `${author} made this document invalid: ${reason}`);
+      fail('hook-failed', place(), `${author} made this document invalid: ${reason}`);
     }
   });
   markPassage(definitions, definitions.map((definition) => definition.text).join('\n\n'));
@@ -57,7 +57,7 @@ export function definitionsFromNodes(
 
 /** Gives its text to a node that a generator wrote out. The node itself stays exactly as it is. */
 export function definitionOfLiteral(node: DefinitionNode, place: () => Place): Definition {
-  // The first is several times quicker, and gets some block strings wrong.
+  // graphql.web's printer is several times quicker, but version 1.3 gets some block strings wrong.
   for (const printer of [(require('@0no-co/graphql.web') as typeof GraphqlWeb).print as typeof print, print]) {
     try {
       const [printed] = parseText(generatedText(printer(node), place), ANY_SYNTAX).definitions;
@@ -66,7 +66,7 @@ export function definitionOfLiteral(node: DefinitionNode, place: () => Place): D
       // Reported below.
     }
   }
-  fail(place(), 'This document has a definition that no GraphQL text spells.');
+  fail('unsupported-document', place(), 'This document has a definition that no GraphQL text spells.');
 }
 
 /** The printer drops such a set silently, and the text would no longer match the nodes. */

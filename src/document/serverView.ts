@@ -51,7 +51,7 @@ export function serverView(nodes: readonly DefinitionNode[], rules: DropRules): 
     left.flatMap((node) => (node.kind === 'FragmentDefinition' ? [[node.name.value, node]] : [])),
   );
 
-  // A fragment that nothing spread to begin with stands for itself, as in a file of fragments.
+  // A fragment that was never spread is kept, as in a file of fragments.
   const spreadNames = new Set(written.flatMap(spreadsOf).map(({ name }) => name.value));
   const reached = new Set(
     left.filter((node) =>
@@ -87,7 +87,7 @@ function dropIfEmpty({ selectionSet }: { selectionSet: { selections: readonly un
   return selectionSet.selections.length === 0 ? null : undefined;
 }
 
-/** The client still needs the object on which its own fields stand. */
+/** A field that had only `@client` fields selects `__typename`, since the client still needs that object. */
 function withoutEmptySets(node: DefinitionNode): DefinitionNode {
   return visit(node, {
     SelectionSet: {

@@ -1,17 +1,6 @@
-import type {
-  ArgumentNode,
-  ASTNode,
-  ASTVisitor,
-  DefinitionNode,
-  DirectiveNode,
-  GraphQLError,
-  GraphQLSchema,
-  ValidationContext,
-  ValidationRule,
-} from 'graphql';
+import type { ArgumentNode, DefinitionNode, DirectiveNode, GraphQLSchema, ValidationRule } from 'graphql';
 import {
   KnownFragmentNamesRule,
-  KnownTypeNamesRule,
   LoneAnonymousOperationRule,
   NoDeprecatedCustomRule,
   NoFragmentCyclesRule,
@@ -19,11 +8,12 @@ import {
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
   specifiedRules,
-  validate,
 } from 'graphql/validation';
-import type { Problem } from '../diagnostics/problem';
+import type { ProblemCode } from '../diagnostics/codes';
+import { fail, type Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
-import { areAsWritten, documentNode, nodesOf } from './print';
+import { areAsWritten, nodesOf } from './print';
+import { codeOfRule, runRules, type RuleFault } from './runRules';
 import { placeOfNode } from './sourceText';
 
 export interface ValidationScope {
@@ -37,78 +27,71 @@ export interface ValidationScope {
   sent(definitions: readonly Definition[]): readonly DefinitionNode[];
   /** Whether that is stored, so that no link of the client's can change it on the way. */
   isStored: boolean;
+  isOff(code: ProblemCode): boolean;
 }
 
 const CHECKED_WITHOUT_SCHEMA = [KnownFragmentNamesRule, LoneAnonymousOperationRule, NoFragmentCyclesRule];
 /** These see the document as written, since a use inside a `@client` selection is a use. */
 const USAGE_RULES = [NoUnusedFragmentsRule, NoUnusedVariablesRule, NoUndefinedVariablesRule];
-const SERVER_RULES = specifiedRules
-  .filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule))
-  .map((rule) => (rule === KnownTypeNamesRule ? knownTypeNames : rule));
+const SERVER_RULES = specifiedRules.filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule));
 
-/** graphql's rule lists every type of the schema for each document, so it starts only once a name is unknown. */
-function knownTypeNames(context: ValidationContext): ASTVisitor {
-  return {
-    NamedType(...args) {
-      if (context.getSchema().getType(args[0].name.value)) return;
-      (KnownTypeNamesRule(context) as { NamedType(...given: typeof args): void }).NamedType(...args);
-    },
-  };
-}
+/** graphql has this rule from 15.2 on. */
+const DEPRECATION_RULES = NoDeprecatedCustomRule ? [NoDeprecatedCustomRule] : [];
 
+/** `refusals` are what a server would refuse. `doubts` are what it would run, or may never see. */
 export function validateDefinitions(
   schema: GraphQLSchema,
   definitions: readonly Definition[],
   scope: ValidationScope,
-): Record<'errors' | 'warnings', Problem[]> {
+): Record<'refusals' | 'doubts', Problem[]> {
   const mayBeLocal = (definition: Definition) =>
     definition.node.kind === 'FragmentDefinition' &&
     !scope.inUse.has(definition) &&
     !schema.getType(definition.node.typeCondition.name.value);
   const executable = definitions.filter((definition) => definition.isExecutable && !mayBeLocal(definition));
   const [first] = executable;
-  if (!first) return { errors: [], warnings: [] };
+  if (!first) return { refusals: [], doubts: [] };
 
-  const toProblem = ({ message, nodes = [] }: GraphQLError): Problem => {
-    const [place = first.place(), ...others] = nodes.flatMap((node: ASTNode) => placeOfNode(node) ?? []);
-    const [node] = nodes;
-    const advice = node?.kind === 'Directive' && message.startsWith('Unknown directive') ? howToDeclare(node) : '';
+  const run = (nodes: readonly DefinitionNode[], rules: readonly ValidationRule[]) =>
+    runRules(
+      schema,
+      nodes,
+      rules.filter((rule) => !scope.isOff(codeOfRule(rule))),
+    );
+  const written = nodesOf(executable);
+  const sent = scope.sent(executable);
+  const usage = usageRules(written, scope);
+  let faults: RuleFault[];
+  try {
+    faults = areAsWritten(sent, executable)
+      ? run(sent, [...SERVER_RULES, ...DEPRECATION_RULES, ...usage])
+      : [...run(sent, [...SERVER_RULES, ...DEPRECATION_RULES]), ...run(written, usage)];
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    fail('over-limit', first.place(), 'These fragments are nested too deeply for graphql to validate.');
+  }
+
+  const unknownDirective = ({ code, nodes: [node] }: RuleFault) =>
+    code === 'known-directives' && node?.kind === 'Directive' && !schema.getDirective(node.name.value)
+      ? node
+      : undefined;
+  // apollo-link-rest reads `@export`, and another link may take it out of a text that is not stored.
+  const isDoubt = (fault: RuleFault) =>
+    fault.code === 'deprecated' || (!scope.isStored && unknownDirective(fault)?.name.value === 'export');
+  const toProblem = (fault: RuleFault): Problem => {
+    const [place = first.place(), ...others] = fault.nodes.flatMap((node) => placeOfNode(node) ?? []);
+    const directive = unknownDirective(fault);
     return {
-      message: message + advice,
+      code: fault.code,
+      message: fault.message + (directive ? howToDeclare(directive) : ''),
       place,
       related: others.map((other) => ({ place: other, message: 'This takes part too.' })),
     };
   };
-  const run = (nodes: readonly DefinitionNode[], rules: readonly ValidationRule[]) =>
-    validate(schema, documentNode(nodes), rules);
-  const written = nodesOf(executable);
-  const sent = scope.sent(executable);
-  const usage = usageRules(written, scope);
-  const deprecations: GraphQLError[] = [];
-  // graphql has this rule from 15.2 on.
-  const noteDeprecations: ValidationRule = (context) =>
-    !NoDeprecatedCustomRule
-      ? {}
-      : NoDeprecatedCustomRule(
-          Object.create(context, {
-            reportError: { value: (each: GraphQLError) => deprecations.push(each) },
-          }) as typeof context,
-        );
-  try {
-    const found = areAsWritten(sent, executable)
-      ? run(sent, [...SERVER_RULES, noteDeprecations, ...usage])
-      : [...run(sent, [...SERVER_RULES, noteDeprecations]), ...run(written, usage)];
-    // apollo-link-rest reads `@export`, and another link may take it out of a text that is not stored.
-    const exports = found.filter(({ message }) => !scope.isStored && message.startsWith('Unknown directive "@export"'));
-    return {
-      errors: found.filter((each) => !exports.includes(each)).map(toProblem),
-      warnings: [...deprecations, ...exports].map(toProblem),
-    };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const message = 'These fragments are nested too deeply for graphql to validate.';
-    return { errors: [{ place: first.place(), message }], warnings: [] };
-  }
+  return {
+    refusals: faults.filter((fault) => !isDoubt(fault)).map(toProblem),
+    doubts: faults.filter(isDoubt).map(toProblem),
+  };
 }
 
 const STANDARD_DIRECTIVES = new Map([
@@ -121,7 +104,7 @@ function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
   const list = given.map((each) => `${each.name.value}: ${typeOf(each)}`).join(', ');
   const guessed = `${list && `(${list})`} on FIELD | FRAGMENT_SPREAD | INLINE_FRAGMENT | QUERY`;
   const declaration = `directive @${name.value}${STANDARD_DIRECTIVES.get(name.value) ?? guessed}`;
-  return ` If a client, a link or a gateway handles it, add a file to the option "schema" that declares it, such as: ${declaration}`;
+  return `\nIf a client, a link or a gateway handles it, add a file to the option "schema" that declares it, such as: ${declaration}`;
 }
 
 function usageRules(nodes: readonly DefinitionNode[], { isComplete, allowUnusedFragments }: ValidationScope) {

@@ -1,11 +1,13 @@
 import type { types as t } from '@babel/core';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Script } from '../javascript/Script';
-import { sha256 } from '../util/sha256';
 import { installedName, PACKAGE_NAME } from '../resolve/ownPackage';
+import { sha256 } from '../util/sha256';
 import type { Literals } from './Editor';
 import { inlineHelper, isHelperName, type HelperName } from './inlineHelpers';
 import {
+  assign,
+  exportNames,
   functionDeclaration,
   identifier,
   importForEffect,
@@ -13,7 +15,6 @@ import {
   onFirstUse,
   requireCall,
   statement,
-  string,
   variable,
 } from './nodes';
 
@@ -84,7 +85,7 @@ export class ModuleWriter {
     return name;
   }
 
-  /** A function that evaluates `value` once. React Compiler would skip a component that did that assignment itself. */
+  /** A function that evaluates `value` once. React Compiler 1 would skip a component that did that assignment itself. */
   getter(value: t.Expression): string {
     return this.declareFunction('getDocument', [], onFirstUse(this.variable('document'), value));
   }
@@ -105,6 +106,20 @@ export class ModuleWriter {
     const local = known ?? this.uniqueName(hint);
     locals.set(local, name);
     return identifier(local);
+  }
+
+  /** A member of this may be missing with no build error, which a named import may not. */
+  importNamespace(source: string, hint: string): t.Identifier {
+    return this.import(source, '*', hint);
+  }
+
+  /** Declares a constant and makes it the default export. Returns its name. */
+  exportDefault(hint: string, value: t.Expression): string {
+    const name = this.uniqueName(hint);
+    this.declareConstant(name, value);
+    const assignment = statement(assign(member(identifier('exports'), 'default'), identifier(name)));
+    this.constants.push(this.format === 'cjs' ? assignment : exportNames([['default', name]]));
+    return name;
   }
 
   importForEffect(source: string): void {
@@ -153,13 +168,20 @@ export class ModuleWriter {
   private importStatements(source: string, locals: ReadonlyMap<string, string>): t.Statement[] {
     if (locals.size === 0) return [this.format === 'cjs' ? statement(requireCall(source)) : importForEffect(source)];
     if (this.format === 'cjs') {
-      return [...locals].map(([local, name]) => variable('var', local, member(requireCall(source), name)));
+      const valueOf = (name: string) => (name === '*' ? requireCall(source) : member(requireCall(source), name));
+      return [...locals].map(([local, name]) => variable('var', local, valueOf(name)));
     }
-    const specifiers = [...locals].map(([local, name]): t.ImportSpecifier => ({
+    const importOf = (specifiers: t.ImportDeclaration['specifiers']) => ({ ...importForEffect(source), specifiers });
+    const namespaces = [...locals].filter(([, name]) => name === '*');
+    const named = [...locals].filter(([, name]) => name !== '*');
+    const specifiers = named.map(([local, name]): t.ImportSpecifier => ({
       type: 'ImportSpecifier',
       imported: identifier(name),
       local: identifier(local),
     }));
-    return [{ type: 'ImportDeclaration', source: string(source), specifiers }];
+    return [
+      ...namespaces.map(([local]) => importOf([{ type: 'ImportNamespaceSpecifier', local: identifier(local) }])),
+      ...(named.length > 0 ? [importOf(specifiers)] : []),
+    ];
   }
 }

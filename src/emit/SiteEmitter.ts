@@ -41,13 +41,14 @@ export class SiteEmitter {
   }
 
   expression(result: TagResult | ExpressionResult, interpolations: readonly t.Expression[]): t.Expression {
-    if (result.kind === 'tag' && !result.document.reading) return emitTag(result, interpolations, this.context);
     if (result.kind === 'tag') {
+      const { reading } = result.document;
+      if (!reading) return emitTag(result, interpolations, this.context);
       this.dialects ??= new DialectEmitter(
         this.context,
         this.results.flatMap((each) => (each.kind === 'tag' ? each.document : [])),
       );
-      return this.dialects.emit(result, interpolations);
+      return this.dialects.emit(result, reading, interpolations);
     }
     const { site, value } = result;
     const emitted = this.value(result, value, site.want);

@@ -77,7 +77,7 @@ export class TextEditor implements Editor {
   }
 
   private print(node: t.Node): string {
-    // Svelte's printer moves comments to places where Rolldown warns of them.
+    // Svelte 5's printer moves a pure annotation to a place where Rolldown 1 warns of it.
     const hasAnnotations = !hasEnding(this.script.file, ['.svelte']);
     return printNode(node, ({ start, end }) => this.text.slice(start!, end!), { hasAnnotations });
   }

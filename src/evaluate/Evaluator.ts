@@ -1,12 +1,14 @@
-import { fail } from '../diagnostics/problem';
-import { compiledDocumentAt } from '../dialects/compiledDocuments';
+import { CompileError, fail } from '../diagnostics/problem';
+import { importedDocumentAt } from '../dialects';
 import type { Recognition } from '../find/callee';
 import { isPlainImport, siteAt } from '../find/findSites';
 import type { FileExpression } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
 import type { Binding } from '../javascript/bindings';
 import { exportTable } from '../javascript/exportTable';
+import { followStars } from '../javascript/followStars';
 import { enumMembers } from '../javascript/indexScript';
+import type { Modules } from '../javascript/Modules';
 import { importOf, initializerOf, originAt, within, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
@@ -20,15 +22,16 @@ import {
   valueIn,
 } from '../javascript/syntax';
 import { usesOf, usesThroughThis, type Use } from '../javascript/uses';
+import { hasGraphqlEnding } from '../options/settings';
 import { describeRivalry } from '../resolve/rivals';
 import { afterUses } from './afterUses';
 import { asText, foldText } from './constantText';
-import { findExport, openModule, type ExportFinder } from './findExport';
 import { listOf, memberOf, staticMembers, type Evaluate } from './members';
 import { mayReadUnsetVar, whyNotSettled } from './timing';
 import { absent, asImported, heldBy, isAbsent, NOT_CONSTANT, unknown, type Value } from './Value';
 
-interface EvaluatorParts extends Omit<Recognition, 'modules'>, ExportFinder {
+interface EvaluatorParts extends Recognition {
+  readonly modules: Modules;
   /** Whether it is we who compile a script's imports of GraphQL files. */
   readonly compilesImportsOf: (script: Script) => boolean;
   /** Whether it makes no difference to the output which of two values an import has. */
@@ -57,7 +60,7 @@ export class Evaluator {
     }
     if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') return this.call(path, keys);
     if (keys.length > 0) return this.member(path, keys);
-    const site = siteAt(path, this.parts) ?? compiledDocumentAt(path);
+    const site = siteAt(path, this.parts) ?? importedDocumentAt(path, this.parts);
     if (site?.kind === 'dialect') return { kind: 'tag', site };
     if (node.type === 'ArrayExpression') return listOf(path, keys, this.evaluate);
     if (node.type === 'AssignmentExpression' && node.operator === '=') {
@@ -71,8 +74,9 @@ export class Evaluator {
   /** The file that a `loader()` call names. */
   loadedFile({ specifier }: FileExpression): string {
     const path =
-      asText(this.evaluate(specifier)) ?? fail(specifier.place, 'The path given to loader() must be constant text.');
-    return this.parts.resolver.graphqlFile(path.text.body, specifier.script.file, () => specifier.place);
+      asText(this.evaluate(specifier)) ??
+      fail('macro-misuse', specifier.place, 'The path given to loader() must be constant text.');
+    return this.parts.modules.resolver.graphqlFile(path.text.body, specifier.script.file, () => specifier.place);
   }
 
   private member(path: Path, keys: readonly string[]): Value {
@@ -95,12 +99,12 @@ export class Evaluator {
   }
 
   private call(path: Path, keys: readonly string[]): Value {
-    const compiled = keys.length === 0 ? compiledDocumentAt(path) : undefined;
+    const compiled = keys.length === 0 ? importedDocumentAt(path, this.parts) : undefined;
     if (compiled) return { kind: 'tag', site: compiled };
     const module = moduleInInterop(path);
     if (module) return this.evaluate(module, keys);
     const site = siteAt(path, this.parts);
-    if (site?.kind === 'dialect' && site.isReadOnly) {
+    if (site?.kind === 'dialect' && site.use === 'check') {
       // A tag that only marks a string gives its template's text.
       return site.argument ? this.evaluate(site.argument, keys) : NOT_CONSTANT;
     }
@@ -161,10 +165,10 @@ export class Evaluator {
   }
 
   private imported(origin: Origin): Value {
-    const { resolver, modules, areAlike } = this.parts;
+    const { modules, areAlike } = this.parts;
     const file = modules.fileOf(origin);
     const value = this.importedFrom(file, origin);
-    const rivals = value.kind === 'unknown' ? [] : resolver.rivals(origin.source, origin.specifier.script.file);
+    const rivals = value.kind === 'unknown' ? [] : modules.rivalsOf(origin);
     const rival = rivals.find((each) => {
       const other = this.importedFrom(each.file, origin);
       return !(other.kind === 'unknown' && (other.isMissingExport || each.mayBeBuilt)) && !areAlike(value, other);
@@ -172,13 +176,23 @@ export class Evaluator {
     return rival ? unknown(describeRivalry(file!, rival)) : value;
   }
 
-  private importedFrom(file: string | undefined, origin: Origin): Value {
-    const { keys, specifier } = origin;
-    const module = openModule(file, origin, this.parts);
-    if (typeof module === 'string') {
-      return fileExport(module, keys, !isPlainImport(specifier) || !this.parts.compilesImportsOf(specifier.script));
+  private importedFrom(file: string | undefined, { source, specifier, keys }: Origin): Value {
+    const { modules, settings, compilesImportsOf } = this.parts;
+    if (!file) {
+      const reason = `the module "${source}" is not found. The options resolve.alias and resolve.extensions say where to look`;
+      return { ...unknown(reason), missing: { kind: 'import', specifier: source, importer: specifier.script.file } };
     }
-    return 'reason' in module ? module : this.once(module, keys, () => asImported(this.exported(module, keys)));
+    if (hasGraphqlEnding(file, settings)) {
+      return fileExport(file, keys, !isPlainImport(specifier) || !compilesImportsOf(specifier.script));
+    }
+    let script: Script;
+    try {
+      script = modules.read(file);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      return unknown(`the module "${source}" cannot be parsed`);
+    }
+    return this.once(script, keys, () => asImported(this.exported(script, keys)));
   }
 
   private exported(script: Script, keys: readonly string[]): Value {
@@ -192,11 +206,24 @@ export class Evaluator {
       return value.kind === 'unknown' && name === 'default' ? heldBy('frozen', keys, member(deeper)) : value;
     }
     if (name === undefined) return NOT_CONSTANT;
-    const found = findExport(script, name, this.parts);
-    if ('reason' in found) return found;
-    const { target, isCircular } = found;
-    const value = target instanceof Path ? this.evaluate(target, deeper) : this.imported(within(target, deeper));
-    return heldBy('frozen', keys, isCircular ? { ...value, isCircular } : value);
+    const target = named.get(name);
+    if (!target) return heldBy('frozen', keys, this.passedOn(script, name, keys));
+    return heldBy(
+      'frozen',
+      keys,
+      target instanceof Path ? this.evaluate(target, deeper) : this.imported(within(target, deeper)),
+    );
+  }
+
+  /** A name can come from only one `export *`, so one that is known settles it. */
+  private passedOn(barrel: Script, name: string, keys: readonly string[]): Value {
+    let doubt: Value | undefined;
+    for (const { star, isCertain, isCircular } of followStars(barrel, name, this.parts.modules)) {
+      const value = this.imported(within(star, keys));
+      if (isCertain || value.kind !== 'unknown') return isCircular ? { ...value, isCircular } : value;
+      if (!value.isMissingExport && (!doubt || isAbsent(doubt))) doubt = value;
+    }
+    return doubt ?? { ...unknown(`there is no export "${name}"`), isMissingExport: true };
   }
 
   private afterUses(

@@ -47,7 +47,7 @@ export interface UnknownValue extends Held {
   readonly kind: 'unknown';
   /** Completes "This value is not known at build time: …". */
   readonly reason: string;
-  readonly lack?: Missing;
+  readonly missing?: Missing;
   /** Set when the code that makes the object gives it no such member. */
   readonly isAbsent?: boolean;
   /** Set when a module has no such export, so that no bundler could have taken that module. */

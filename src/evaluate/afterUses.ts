@@ -38,7 +38,7 @@ export function afterUses({ name, keys, initial, uses, trustsImporters }: Subjec
 
   const isHarmless = ({ effect, keys: { length: depth } }: Use): boolean => {
     const isOpaque = (holder?: Holder) => holder !== undefined && holder !== 'literal' && holder !== 'frozen';
-    // An object such as `Author = { Small, Large }` is handed around as the components in it are.
+    // An object of components, such as `Author = { Small, Large }`, counts as a component.
     const isComponent = isDocument ? holders.slice(depth).some(isOpaque) : isOpaque(holders[depth]);
     if (effect === 'exported') return isDocument || trustsImporters;
     if (effect === 'invoked') return isComponent;

@@ -3,11 +3,11 @@ import type { DialectContext } from '../dialects/Dialect';
 import type { Modules } from '../javascript/Modules';
 import { originOf, type Origin } from '../javascript/origin';
 import { Path } from '../javascript/Path';
-import type { Script } from '../javascript/Script';
 import { memberChain } from '../javascript/syntax';
-import { traceValue } from '../javascript/traceValue';
+import { traceValue, type Tracer } from '../javascript/traceValue';
 import { CLIENT_LIBRARIES, type FileHandling, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
+import { isInPackage } from '../resolve/packages';
 import { impliedLibrary, spelledLibrary } from './tagLibrary';
 
 /** Whose `gql` it is. urql's puts interpolated documents last, and the macro's has no run-time form. */
@@ -40,22 +40,25 @@ export function classifyCallee(callee: Path, recognition: Recognition): Callee |
   const { settings, modules } = recognition;
   const direct = classifyOrigin(origin, recognition);
   if (direct || !modules || !hasTagLikeName(callee)) return direct;
-  return tagBehind(callee, recognition, (each) =>
-    spelledLibrary(each.source, settings) ? undefined : modules.openOwn(each),
+  return tagBehind(
+    callee,
+    { ...recognition, modules },
+    ({ source }, file) => !isInPackage(file) && !spelledLibrary(source, settings),
   );
 }
 
 /** The tag that other modules pass on, under any name. The macro cannot be passed on. */
 export function tagBehind(
   callee: Path | Origin,
-  recognition: Recognition,
-  open: (origin: Origin) => Script | undefined,
+  recognition: Recognition & DialectContext,
+  enters: Tracer<Callee>['enters'],
 ): Callee | undefined {
-  for (const step of traceValue(callee, open)) {
-    const found = step instanceof Path ? undefined : classifyOrigin(step, recognition);
-    if (found) return found.flavour === 'graphql-tag' || found.flavour === 'urql' ? found : undefined;
-  }
-  return undefined;
+  const found = traceValue(callee, recognition.modules, {
+    recognise: (step) => (step instanceof Path ? undefined : classifyOrigin(step, recognition)),
+    areAlike: (a, b) => a.flavour === b.flavour,
+    enters,
+  });
+  return found?.flavour === 'graphql-tag' || found?.flavour === 'urql' ? found : undefined;
 }
 
 export function classifyOrigin(origin: Origin, recognition: Recognition): Callee | undefined {

@@ -8,6 +8,7 @@ import type { Script } from '../javascript/Script';
 import { importedSpecifier, isErased, isIgnored, plainString, requiredSpecifier, unwrap } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
 import { isInPackage } from '../resolve/packages';
+import { isRawImport } from '../resolve/rawImports';
 import { classifyCallee, type Recognition } from './callee';
 import { operandsOf, type DocumentSite, type FileExpression, type FileStatement, type TagSite } from './sites';
 import { wantOfCall, wantsOfExport, wantsOfImport } from './wants';
@@ -25,10 +26,10 @@ export function findExpressions(script: Script, recognition: Recognition): (Docu
   const calls = script.index.calls
     .filter(mayBeSite)
     .flatMap((path) => siteAt(path, recognition) ?? importCallAt(path, recognition) ?? []);
-  // A mark on the text of a call is for an editor.
+  // In `gql(/* GraphQL */ text)`, count only the call.
   const texts = new Set(calls.flatMap(operandsOf).map((path) => unwrap(path).node));
   const others = knowsDialects(recognition) ? dialectSitesIn(script, recognition) : [];
-  return [...others.filter(({ path, isReadOnly }) => !isReadOnly || !texts.has(path.node)), ...calls];
+  return [...others.filter(({ path, use }) => use !== 'check' || !texts.has(path.node)), ...calls];
 }
 
 function knowsDialects(recognition: Recognition): recognition is Recognition & DialectContext {
@@ -57,7 +58,7 @@ export function tagOrLoaderAt(path: Path, recognition: Recognition): TagSite | F
   const isBuilt = callee.is('SequenceExpression') && isInPackage(path.script.file);
   if (flavour !== 'loader') return flavour && { kind: 'tag', path, callee, flavour, isImplied: isImplied || isBuilt };
   if (node.type !== 'CallExpression' || node.arguments.length !== 1) {
-    fail(path.place, "loader() takes one argument, the path of a file: loader('./query.graphql').");
+    fail('macro-misuse', path.place, "loader() takes one argument, the path of a file: loader('./query.graphql').");
   }
   return { kind: 'loader', call: path, specifier: path.children('arguments')[0]!, ...wantOfCall(path, 'loader') };
 }
@@ -102,7 +103,8 @@ function isCompiledImport(specifier: Path, { settings, files }: Recognition): bo
 /** False if the import asks the bundler for something else, as `raw-loader!` and `with { type: 'text' }` do. */
 export function isPlainImport(specifier: Path): boolean {
   const { attributes, assertions } = specifier.parent!.node as t.ImportDeclaration;
-  const namesLoader = /^-?!|loader(?:\?.*)?!|^(?:raw|url|text)[!:]/.test(plainString(specifier.node) ?? '');
-  const hasAttributes = Boolean(attributes?.length || assertions?.length);
-  return !namesLoader && !hasAttributes && !isIgnored(specifier);
+  return (
+    !isRawImport(plainString(specifier.node) ?? '', [...(attributes ?? []), ...(assertions ?? [])]) &&
+    !isIgnored(specifier)
+  );
 }

@@ -50,6 +50,7 @@ export function macroDeclarations(script: Script, sites: readonly Site[], recogn
 
 function failAsValue(path: Path): never {
   fail(
+    'macro-misuse',
     path.place,
     "The macro exists only at build time, so it cannot be used as a value. Write gql`…` or loader('./query.graphql').",
   );

@@ -14,13 +14,13 @@ import { resolveFile } from '../resolve/resolveFile';
 import { anyOf } from '../util/anyOf';
 import { spelledLibrary } from './tagLibrary';
 
-/** Whatever a tag is called, this text gives it away. */
-export const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
+/** A tag of any name whose text starts with an operation. */
+const TAGGED_OPERATION = /[\w$)>]`\s*(?:query|mutation|subscription)\b/;
 const TAGGED_DOCUMENT = /[\w$)>]\(?["'`]\s*(?:[{#]|\$\{|fragment\s|query\s|mutation\s|subscription\s)/;
 /** A name like a tag's that is called, wrapped or renamed: `graphql(`, `(graphql as any)`, `{ graphql: tag }`. */
 const USED_NAME =
   /(?:gql|graphql)[\w$]*(?:\s*(?:[`(<)!]|\/[*/]|:\s*[\w$])|\s+(?:as|satisfies)\s|["'](?:\]|\s*:\s*[\w$]|\s+as\s))/;
-/** Or that is given another: `const tag = api.graphql;`. */
+/** A name like a tag's that is assigned to another: `const tag = api.graphql;`. */
 const ALIASED_NAME = /(?:=\s*|\.)[\w$]*(?:gql|graphql)[\w$]*\s*(?:[;,\n]|$)/;
 /** An escape can spell any specifier. */
 const ESCAPED_SOURCE = /(?:from|import|require)[\s(]*["'`][^"'`\n]*\\/;

@@ -23,8 +23,6 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
   if (isUnbound && call.is('TaggedTemplateExpression')) {
     return `Import the tag. If it is global, and is graphql-tag's own, add "${callee.node.name}" to the option globalTags.`;
   }
-  // Packages are followed too, to see whether one only passes a known tag on.
-  const open = (each: Origin) => (modules.fileOf(each) ? modules.tryRead(modules.fileOf(each)!) : undefined);
   const known = {
     ...context,
     settings: {
@@ -33,7 +31,9 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
       gqlTagIdentifiers: ['gql', ...settings.gqlTagIdentifiers],
     },
   };
-  const behind = origin && tagBehind(callee, known, open);
+  // Packages are followed too, to see whether one only passes a known tag on.
+  const knownTagBehind = (value: Path | Origin) => tagBehind(value, known, () => true);
+  const behind = origin && knownTagBehind(callee);
   const isUnseen = origin && !isPath(origin.source) && !modules.fileOf(origin) && origin.keys.join() === 'gql';
   if (!behind && isUnseen && call.is('TaggedTemplateExpression')) {
     return `Its module is not found. Only if that passes on the gql of graphql-tag, set the option importSources to ${list(sourcesWith(origin, context))}.`;
@@ -45,10 +45,10 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
 
   const name = origin.keys.at(-1) ?? 'default';
   // Listing a module takes in its other exports with a tag's name, too.
-  const module = open(origin);
+  const module = modules.tryRead(modules.fileOf(origin) ?? '');
   const hasOtherFunction = ['default', ...settings.gqlTagIdentifiers].some((key) => {
     const other = { ...origin, keys: [key] };
-    return module && exportTable(module).named.has(key) && !tagBehind(other, known, open);
+    return module && exportTable(module).named.has(key) && !knownTagBehind(other);
   });
   if (hasOtherFunction) return 'It is a known tag under another name. Import it straight from its package.';
 

@@ -4,10 +4,12 @@ import type { Problem } from '../diagnostics/problem';
 import { hasTagLikeName } from '../dialects/calledFunction';
 import type { DialectContext } from '../dialects/Dialect';
 import { dialectSiteAt } from '../dialects/index';
+import { isOperation, scanDefinitions, type ScannedDefinition } from '../document/scanDefinitions';
 import { isAstro } from '../javascript/astro';
 import { Modules } from '../javascript/Modules';
 import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
+import { roughText, textArgumentOf } from '../javascript/roughText';
 import type { Script } from '../javascript/Script';
 import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
@@ -15,7 +17,6 @@ import { isPath } from '../resolve/resolveFile';
 import type { Resolver } from '../resolve/Resolver';
 import { classifyCallee, type Recognition } from './callee';
 import { isPlainImport, specifierOf } from './findSites';
-import { TAGGED_OPERATION } from './mayHoldGraphql';
 import { tagAdvice } from './tagAdvice';
 
 interface Search extends Recognition, DialectContext {
@@ -48,7 +49,8 @@ export function tagsInText(file: string, code: string, text = code): Problem[] {
       .join()
       .includes(IGNORE_COMMENT);
     const message = `This operation cannot be read, since it is not in a script${isAstro(file) ? ' with no attributes, nor in the frontmatter' : ''}. Move it there. ${SILENCE}`;
-    return isOperation(body!) && !isSilenced ? { place, message } : [];
+    const holdsOperation = scanDefinitions(body!.replace(/\$\{[^}]*\}/g, '')).some(isOperation);
+    return holdsOperation && !isSilenced ? { code: 'operation-in-markup', place, message } : [];
   });
 }
 
@@ -57,14 +59,13 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   const callee = call.child(call.node.type === 'CallExpression' ? 'callee' : 'tag');
   const { root, keys } = memberChain(valueIn(callee));
   const name = keys.at(-1) ?? (root.is('Identifier') ? root.node.name : '');
-  const isTagged = call.is('TaggedTemplateExpression');
-  const isSuspect =
-    hasTagLikeName(valueIn(callee)) ||
-    (isTagged && TAGGED_OPERATION.test(call.script.code.slice(call.node.start!, call.node.end!)));
-  if (!isSuspect || isIgnored(call) || dialectSiteAt(call, search) || classifyCallee(callee, search)) return undefined;
-  if (!isOperation(roughText(isTagged ? call.child('quasi') : (call as Path).children('arguments')[0], search))) {
-    return undefined;
-  }
+  const isNamedLikeTag = hasTagLikeName(valueIn(callee));
+  if (!isNamedLikeTag && !call.is('TaggedTemplateExpression')) return undefined;
+  if (isIgnored(call) || classifyCallee(callee, search)) return undefined;
+  const text = roughText(textArgumentOf(call), (path) => search.textOf(path) ?? '');
+  // Under any other name, a bare `{ … }` is more likely to be CSS or a message.
+  const isSuspect = (each: ScannedDefinition) => isOperation(each) && (isNamedLikeTag || text[each.start] !== '{');
+  if (!scanDefinitions(text).some(isSuspect) || dialectSiteAt(call, search)) return undefined;
   const origin = originOf(valueIn(callee));
   const missing = origin && !search.modules.fileOf(origin) ? origin.source : undefined;
   const advice =
@@ -72,30 +73,11 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
       ? `Its module "${missing}" is not found. Add its alias to the option resolve.alias.`
       : tagAdvice(call, valueIn(callee), search);
   return {
+    code: 'unknown-tag',
     place: call.place,
     message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,
-    lack: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
+    missing: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
   };
-}
-
-/** The text with a gap for each part that is not constant. */
-function roughText(path: Path | undefined, search: Search): string {
-  if (!path) return '';
-  const { node } = path;
-  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join(' ');
-  if (node.type === 'BinaryExpression') {
-    return `${roughText(path.child('left'), search)} ${roughText(path.child('right'), search)}`;
-  }
-  return search.textOf(path) ?? '';
-}
-
-function isOperation(text: string): boolean {
-  let outline = text.replace(/"""[^]*?"""|"(?:\\.|[^"\n])*"|#.*/g, '');
-  // From the inside out, until only the heads of the definitions are left.
-  for (let before = ''; before !== outline;) {
-    [before, outline] = [outline, outline.replace(/\([^(){}]*\)/g, '').replace(/\{[^{}]*\}/g, '%')];
-  }
-  return /(?:^|%)[\s,]*(?:(?:query|mutation|subscription)\b[^%]*)?%/.test(outline);
 }
 
 function unknownImportCall(call: Path, search: Search): Problem | undefined {
@@ -111,7 +93,7 @@ function unknownImportCall(call: Path, search: Search): Problem | undefined {
   const [, folder] = /\(\s*["'`](\.[^"'`$*{]*\/|\.[^"'`$*{]*(?=["']\s*,))/.exec(written) ?? [];
   if (folder && search.isListed?.(resolve(dirname(script.file), folder))) return undefined;
   const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name. ${SILENCE}`;
-  return { place: call.place, message };
+  return { code: 'computed-import', place: call.place, message };
 }
 
 function unresolvedImport(specifier: Path | undefined, { settings, resolver }: Search): Problem | undefined {
@@ -122,8 +104,9 @@ function unresolvedImport(specifier: Path | undefined, { settings, resolver }: S
   if (resolver.module(source, specifier.script.file).file) return undefined;
   const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
   return {
+    code: 'unresolved-import',
     place: specifier.place,
     message,
-    lack: { kind: 'import', specifier: source, importer: specifier.script.file },
+    missing: { kind: 'import', specifier: source, importer: specifier.script.file },
   };
 }

@@ -8,18 +8,18 @@ import { MAX_FILE_SIZE } from './readGraphqlFile';
 
 /** Up to this many paths, every use checks them all. Above it, that would make a build quadratic. */
 const SMALL_INDEX = 200;
-/** A large index is checked in full again once this many times the cost of the last check has passed. */
+/** After a full check of a large index, the next one waits this many times as long as that check took. */
 const CHECK_SPACING = 20;
 
 const FRAGMENT_HEAD = /\bfragment(?=(?:[\s,]|#.*\n)+(\w+)(?:[\s,]|#.*\n)*(?:on\b|\())/g;
 
-/** A scan, not a parse: it is quick, and a broken file fails only the documents that need it. */
-export function fragmentNamesIn(text: string): Set<string> {
+/** Rules out the files and tags that need not be parsed for a name. So a broken one fails only the documents that need it. */
+export function possibleFragmentNames(text: string): Set<string> {
   return new Set(Array.from(text.matchAll(FRAGMENT_HEAD), (match) => match[1]!));
 }
 
 const namesByFile = new FileCache({ capacity: 32 * MIB, maxFileSize: MAX_FILE_SIZE }, (file, bytes) =>
-  fragmentNamesIn(decodeLeniently(file, bytes).text),
+  possibleFragmentNames(decodeLeniently(file, bytes).text),
 );
 
 const indexes = new LRUCache<string, FragmentIndex>({ max: 16 });

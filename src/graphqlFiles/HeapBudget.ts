@@ -3,6 +3,8 @@ import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { MIB, readBytes } from '../disk/FileCache';
+import { isTypeKeyword, scanDefinitions } from '../document/scanDefinitions';
+import { tokensOf } from '../document/TokenStream';
 import type { Settings } from '../options/settings';
 
 /** Bytes of heap for one token, measured on the densest input, with a margin. */
@@ -14,11 +16,8 @@ const TOKENS_PER_EXPORT = 20;
 /** No heap is too small for this many bytes of text, so a usual build never has to count. */
 const SURELY_FINE = 50_000;
 
-const TOKEN = /"""[^]*?"""|"[^"\n]*"|#.*|\w+|\.\.\.|[^\s,]/g;
-const STARTS_EXPORT = /^(?:query|mutation|subscription|fragment)$/;
-/** What "lazy" is likely to emit as a literal. */
-const NOT_LAZY =
-  /^[ \t]*(?:type|input|enum|scalar|interface|union|extend)\s+\w+\s*(?:[{@=]|implements|$)|\.\.\.on\w|\\u\{|\b(?:null|true|false)\w/m;
+/** What the parser of "lazy" may misread, so that it is emitted as a literal. */
+const MAY_BE_MISREAD = /\.\.\.on\w|\\u\{|\b(?:null|true|false)\w/;
 
 /** Refuses files before they are parsed, if compiling them would run out of memory, which nothing can catch. */
 export class HeapBudget {
@@ -44,6 +43,7 @@ export class HeapBudget {
     const fitting = (Math.floor((10 * this.bytes * heap) / this.spent / MIB) / 10).toFixed(1);
     const smaller = output === 'ast' ? ', use the output "lazy"' : '';
     fail(
+      'over-limit',
       startOfFile(file),
       `This is over the limit for the output "${output}", which can take ${fitting} MiB of such text in a heap of ${Math.round(heap / MIB)} MiB. ` +
         `Split the file${smaller}, or raise Node's --max-old-space-size.`,
@@ -51,18 +51,18 @@ export class HeapBudget {
   }
 
   private costOf(text: string): number {
-    let [words, punctuation, exports, depth, previous] = [0, 0, 0, 0, '}'];
-    for (const [token] of text.matchAll(TOKEN)) {
-      if (/^[\w"]/.test(token)) words++;
-      else punctuation++;
-      if (depth === 0 && (STARTS_EXPORT.test(token) || (token === '{' && previous === '}'))) exports++;
-      if (token === '{' || token === '}') depth += token === '{' ? 1 : -1;
-      if (!token.startsWith('#')) previous = token;
+    let [words, punctuation] = [0, 0];
+    for (const { value } of tokensOf(text)) {
+      if (value === undefined) punctuation++;
+      else words++;
     }
+    const definitions = scanDefinitions(text);
+    const exports = definitions.filter(({ keyword }) => !isTypeKeyword(keyword)).length;
     const { output, visitors, transform } = this.settings;
     if (exports === 0 && !visitors && !transform) return words * TYPE_COST.word + punctuation * TYPE_COST.punctuation;
     const tokens = words + punctuation + exports * TOKENS_PER_EXPORT;
-    return tokens * this.costOfToken(output === 'lazy' && NOT_LAZY.test(text) ? 'ast' : output);
+    const staysLiteral = output === 'lazy' && (exports < definitions.length || MAY_BE_MISREAD.test(text));
+    return tokens * this.costOfToken(staysLiteral ? 'ast' : output);
   }
 
   private costOfToken(output: Settings['output']): number {

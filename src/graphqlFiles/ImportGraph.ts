@@ -67,6 +67,7 @@ export class ImportGraph {
       if (files.has(file)) continue;
       if (files.size === MAX_FILES) {
         fail(
+          'over-limit',
           this.root.imports[0]?.place() ?? startOfFile(this.root.path),
           'These imports are over the limit of 10,000 files for a document.',
         );
@@ -123,12 +124,14 @@ export class ImportGraph {
       const missing = wanted.find(
         (field) => field !== '*' && !found.flatMap(fieldsOf).some((each) => each.name.value === field),
       );
-      if (found.length > 0 && missing) fail(place(), `"${specifier}" has no field "${name}.${missing}".`);
+      if (found.length > 0 && missing)
+        fail('unknown-export', place(), `"${specifier}" has no field "${name}.${missing}".`);
       if (found.length > 0) return wanted.includes('*') ? found : found.flatMap((type) => this.partOf(type, wanted));
       const available = file.definitions.flatMap((definition) =>
         definition.isOperation ? [] : (definition.name ?? []),
       );
       fail(
+        'unknown-export',
         place(),
         `"${specifier}" has no fragment or type named "${name}". It has: ${available.join(', ') || 'none'}.`,
       );

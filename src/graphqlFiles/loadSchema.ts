@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
 import { visit } from 'graphql/language';
+import { introspectionTypes, specifiedScalarTypes } from 'graphql/type';
 import { buildASTSchema } from 'graphql/utilities/buildASTSchema';
 import { buildClientSchema } from 'graphql/utilities/buildClientSchema';
 import { extendSchema } from 'graphql/utilities/extendSchema';
@@ -45,7 +46,7 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   if (globs.patterns.some((pattern) => /^https?:\/\//i.test(pattern))) {
     const message =
       'The option "schema" takes files, since a build never uses the network. Run "graphql-precompile schema URL --out schema.graphql", and name that file here.';
-    if (settings.configFile) fail(placeOfKey(settings.configFile, 'schema'), message);
+    if (settings.configFile) fail('invalid-option', placeOfKey(settings.configFile, 'schema'), message);
     throw new OptionsError(message);
   }
   const onRead = (path: string) => snapshot.add(path);
@@ -71,12 +72,13 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   } catch (error) {
     const [node] = (error as GraphQLError).nodes ?? [];
     fail(
-      (node && placeOfNode(node)) ?? placeOfUnknownType(messageOf(error), types) ?? startOfFile(files[0]!),
+      'invalid-schema',
+      (node && placeOfNode(node)) ?? placeOfUnknownType(types, base) ?? startOfFile(files[0]!),
       `The schema is not valid: ${messageOf(error)}`,
     );
   }
   // Without a root type, graphql's rules would accept any field.
-  if (!schema.getQueryType()) fail(startOfFile(files[0]!), 'The schema has no Query type.');
+  if (!schema.getQueryType()) fail('invalid-schema', startOfFile(files[0]!), 'The schema has no Query type.');
   return schema;
 }
 
@@ -95,7 +97,7 @@ function fromIntrospection(file: string): GraphQLSchema {
   try {
     return buildClientSchema((isRecord(json) && json.data ? json.data : json) as IntrospectionQuery, TRUSTING);
   } catch (error) {
-    fail(startOfFile(file), `This is not the result of an introspection query: ${messageOf(error)}`);
+    fail('invalid-schema', startOfFile(file), `This is not the result of an introspection query: ${messageOf(error)}`);
   }
 }
 
@@ -108,6 +110,7 @@ function uniqueTypes(definitions: readonly Definition[]): Definition[] {
     if (first && !first.equals(definition)) {
       const related = theOtherOne(first.place());
       fail(
+        'invalid-schema',
         definition.place(),
         `The schema has two different types named "${definition.name}". Use "extend" for one.`,
         related,
@@ -118,12 +121,14 @@ function uniqueTypes(definitions: readonly Definition[]): Definition[] {
   });
 }
 
-function placeOfUnknownType(message: string, types: readonly Definition[]): Place | undefined {
+function placeOfUnknownType(types: readonly Definition[], base: GraphQLSchema | undefined): Place | undefined {
+  const defined = types.filter(({ node }) => node.kind.endsWith('TypeDefinition'));
+  const known = new Set([...defined, ...specifiedScalarTypes, ...introspectionTypes].map(({ name }) => name));
   let place: Place | undefined;
   for (const type of types) {
     visit(type.node, {
       NamedType(node) {
-        if (message.includes(`"${node.name.value}"`)) place ??= type.place(node);
+        if (!known.has(node.name.value) && !base?.getType(node.name.value)) place ??= type.place(node);
       },
     });
   }

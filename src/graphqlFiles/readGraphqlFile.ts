@@ -41,16 +41,16 @@ export function readGraphqlFile(file: string, syntax: Syntax, budget: HeapBudget
   }
   const bytes = Buffer.from(text);
   if (bytes.length > MAX_FILE_SIZE) {
-    fail(startOfFile(file), `The file is over the limit of ${MAX_FILE_SIZE / MIB} MiB.`);
+    fail('over-limit', startOfFile(file), `The file is over the limit of ${MAX_FILE_SIZE / MIB} MiB.`);
   }
   budget.spend(file, bytes.length, text);
   return parseFile(file, bytes, syntax);
 }
 
 function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
-  const { text, damage } = decodeLeniently(file, bytes);
+  const { text, badOffsets } = decodeLeniently(file, bytes);
   const source = fileText(file, text);
-  checkDamage(source, damage);
+  checkBadBytes(source, badOffsets);
   const { definitions, comments } = parseText(source, syntax);
 
   const imports: FileImport[] = [];
@@ -60,7 +60,7 @@ function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
     const { start, end } = comment;
     const found = importIn(comment);
     if (!found && isAloneOnLine(comment) && looksLikeImport(comment.value)) {
-      fail(source.locate(start), `This import cannot be read. Write: # import A, B from "./file.graphql"`);
+      fail('syntax', source.locate(start), `This import cannot be read.\nWrite: # import A, B from "./file.graphql"`);
     }
     if (!found) continue;
     imports.push({ ...found, place: () => source.locate(start) });
@@ -68,7 +68,7 @@ function parseFile(file: string, bytes: Buffer, syntax: Syntax): GraphqlFile {
     copiedUpTo = end + 1;
   }
   if (definitions.length === 0 && imports.length === 0) {
-    fail(source.locate(0), 'This file is empty: it has no definitions and no imports.');
+    fail('syntax', source.locate(0), 'This file is empty: it has no definitions and no imports.');
   }
   markPassage(definitions, withoutImports + text.slice(copiedUpTo));
   return { definitions, imports };
@@ -83,11 +83,11 @@ function importIn(comment: Token): ImportComment | undefined {
 }
 
 /** Bytes of another encoding are harmless in a comment, unless it is an import. */
-function checkDamage(source: SourceText, damage: readonly number[]): void {
-  if (damage.length === 0) return;
+function checkBadBytes(source: SourceText, badOffsets: readonly number[]): void {
+  if (badOffsets.length === 0) return;
   const prose = lexComments(source.body).filter((comment) => !importIn(comment));
   let index = 0;
-  for (const offset of damage) {
+  for (const offset of badOffsets) {
     while (index < prose.length && prose[index]!.end <= offset) index++;
     if ((prose[index]?.start ?? Infinity) > offset) failEncoding(source.locate(offset));
   }

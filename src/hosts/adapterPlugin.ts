@@ -12,7 +12,7 @@ import { isInPackage } from '../resolve/packages';
 interface AdapterOptions {
   /** The adapter's own, which win over those in the Babel config. */
   readonly options: object;
-  readonly adapterFor: (file: string) => Pick<BabelAdapter, 'fileModules' | 'handleFiles' | 'missesEdits'>;
+  readonly adapterFor: (file: string) => Pick<BabelAdapter, 'fileModules' | 'handleFiles'>;
 }
 
 /**

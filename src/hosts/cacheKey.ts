@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { digestOf } from '../babel/fresh/freshUnderJest';
 import type { FinalDocument } from '../compile/FinalDocument';
-import { warnOnce } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
 import { findFiles } from '../disk/glob';
 import { loadHooks } from '../options/hooks';
 import type { Settings } from '../options/settings';
-import { sha256 } from '../util/sha256';
 import { analyse, type Analysis } from '../project/analyse';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
+import { sha256 } from '../util/sha256';
 
 /** A key that changes with our version, the given values and the given files' contents. Functions do not count. */
 export function cacheKey(values: readonly unknown[], paths: Iterable<string>): string {
@@ -28,14 +28,14 @@ export function moduleKey(
   // In one process, Jest asks again only when the module's own file has changed.
   const hasFlag = (pattern: RegExp) => process.argv.some((each) => pattern.test(each));
   if (read.size > (settings.configFile ? 2 : 1) && hasFlag(/^--watch(?:All)?$/) && hasFlag(/^(?:--runInBand|-i)$/)) {
-    warnOnce(
+    warnOfStaleness(
       'While Jest watches with --runInBand, it misses edits of fragments and of the schema. Leave out --runInBand.',
     );
   }
   return cacheKey([innerKey, settings, results], read);
 }
 
-/** What the user's hooks made of a module. Their own text would not do for a key, since it hides what they close over. */
+/** The documents after the user's hooks. A hook's source text would not do for a key, since it hides what the hook closes over. */
 export function describeResults({ documents, errors }: Analysis): unknown {
   const describe = ({ definitions, extras, replacement }: FinalDocument) => [
     definitions.map(({ text }) => text),

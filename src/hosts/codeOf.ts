@@ -1,4 +1,4 @@
-import { printWarning } from '../diagnostics/problem';
+import { printWarning } from '../diagnostics/printWarning';
 import type { ModuleResult } from '../project/compileModule';
 
 /** For a host that takes nothing but code: an error is thrown, and warnings are printed. */

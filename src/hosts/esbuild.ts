@@ -3,12 +3,13 @@ import { basename, extname, join } from 'node:path';
 import type { Host } from '../compile/runPipeline';
 import { formatProblem, messageOf } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
-import { anyOf } from '../util/anyOf';
 import type { Options } from '../options/Options';
 import { hasEnding, SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
+import { isRawImport } from '../resolve/rawImports';
+import { anyOf } from '../util/anyOf';
 import { codeOf } from './codeOf';
 import { RUNTIME_NAME, runtimeFile } from './runtimeFile';
 
@@ -29,7 +30,7 @@ interface Build {
 interface LoadedModule {
   path: string;
   suffix?: string;
-  with?: { type?: string };
+  with?: object;
 }
 
 /** As much of a plugin's type as esbuild needs, so that these declarations do not depend on it. */
@@ -70,7 +71,7 @@ function setUp(build: Build, options: Options): void {
     : /\.\w+$/;
   build.onLoad({ filter, namespace: 'file' }, ({ path: file, suffix = '', with: attributes }) => {
     const isScript = SCRIPT_EXTENSIONS.includes(extname(file)) && !isInPackage(file);
-    if (attributes?.type || /^\?(?:raw|url)\b/.test(suffix) || !(isScript || hasEnding(file, ours))) return undefined;
+    if (isRawImport(suffix, attributes) || !(isScript || hasEnding(file, ours))) return undefined;
     const source = isScript ? readFileSync(file, 'utf8') : undefined;
     const result = compileModule(
       { file, source, options: inline },
@@ -88,7 +89,7 @@ function setUp(build: Build, options: Options): void {
       // esbuild reads a source as a URL from the file's folder.
       contents: output?.map && sourcemap ? withMap(output.code, output.map(basename(file))) : output?.code,
       loader: isScript ? 'default' : 'js',
-      // Watch mode recovers only from an error that is returned together with what to watch.
+      // esbuild 0.28's watch mode recovers only from an error that is returned together with what to watch.
       errors: error ? [{ text: messageOf(error) }] : [],
       warnings: warnings.map((warning) => ({ text: formatProblem(warning) })),
       watchFiles: [file, ...[...dependencies].filter((path) => !isFolder(path))],

@@ -1,4 +1,6 @@
 import { join, resolve } from 'node:path';
+import { canonical } from '../disk/paths';
+import { isTypeDefinition, scanDefinitions } from '../document/scanDefinitions';
 import type { FileModules } from '../emit/FileModules';
 import { readScriptText } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
@@ -20,7 +22,7 @@ import { adapterPlugin } from './adapterPlugin';
 import { cacheKey, describeResults, filesOfSettings } from './cacheKey';
 import { codeOf } from './codeOf';
 import { extendConfig } from './extendConfig';
-import { compileForMetro, renewable, watchMetroProject, type CacheStores } from './metroWatcher';
+import { compileForMetro, withSaltedKeys, watchMetroProject, type CacheStores } from './metroWatcher';
 
 interface TransformInput {
   filename: string;
@@ -54,7 +56,6 @@ function findUpstream(root: string): Transformer {
 
 /** Metro recompiles only the file that changed, so the plugin and the macro must not inline another. */
 const adapterFor = (importer: string) => ({
-  missesEdits: true,
   handleFiles: (): FileHandling => 'modules',
   fileModules: (settings: Settings): FileModules => ({
     format: 'cjs',
@@ -114,11 +115,11 @@ export function createTransformer({
 /** All that may be copied from one module into another, or that a hook may have changed. */
 function copiedResults(root: string, settings: Settings): unknown[] {
   const copiesAll = needsCompleteDocuments(settings) || settings.visitors;
-  return projectFiles(root, sourceEndings(settings)).flatMap((file) => {
+  return projectFiles(canonical(root), sourceEndings(settings)).flatMap((file) => {
     const text = readScriptText(file);
     const isScript = isScriptOrComponent(file);
     if (!copiesAll && !isScript) {
-      return /^\s*(?:type|input|enum|scalar|interface|union|extend)\s+\w/m.test(text) ? text : [];
+      return scanDefinitions(text).some(isTypeDefinition) ? text : [];
     }
     // The macro copies imported strings.
     if (!copiesAll && !(/[./]macro["']/.test(text) && text.includes('${'))) return [];
@@ -156,7 +157,7 @@ export function withGraphql<Config extends object>(config: Config): Config {
         ...transformer,
         babelTransformerPath: isOurs ? theirs : join(PACKAGE_ROOT, 'dist/hosts/metro.js'),
       },
-      cacheStores: renewable(cacheStores),
+      cacheStores: withSaltedKeys(cacheStores),
     };
   });
 }

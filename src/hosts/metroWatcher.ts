@@ -4,7 +4,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf, printWarning, warnOnce } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
+import { messageOf } from '../diagnostics/problem';
+import { canonical } from '../disk/paths';
 import { Snapshot } from '../disk/Snapshot';
 import { withCachedStats } from '../disk/stat';
 import { watchPaths } from '../disk/watchPaths';
@@ -31,22 +33,22 @@ interface KnownModule {
   readonly snapshot: Snapshot;
 }
 
-/** Metro's config and its transformer meet only here, in its main process. */
-const cache = { isRenewable: false, salt: '', hasNewEntry: false };
+/** The state that `withGraphql` and the transformer share. Both run in Metro's main process. */
+const cache = { isSalted: false, salt: '', hasNewEntry: false };
 
 export function compileForMetro(file: string, settings: Settings, source: string): ModuleResult {
   return compileModule(
     { file, source, options: settings },
-    { format: 'linked', runtime: runtimeSpecifier(file), missesEdits: true, handleFiles: () => 'modules' },
+    { format: 'linked', runtime: runtimeSpecifier(file), copiesFrom: 'nowhere', handleFiles: () => 'modules' },
   );
 }
 
-/** Puts a store in front that holds nothing. It edits each key in place, since Metro compares those keys afterwards. */
-export function renewable(stores: CacheStores = defaultStores): CacheStores {
-  if (typeof stores === 'function') return (library) => renewable(stores(library)) as CacheStore[];
-  cache.isRenewable = true;
+/** Adds a first cache store, which holds nothing and salts each key. It edits the key in place, since Metro compares keys afterwards. */
+export function withSaltedKeys(stores: CacheStores = defaultStores): CacheStores {
+  if (typeof stores === 'function') return (library) => withSaltedKeys(stores(library)) as CacheStore[];
+  cache.isSalted = true;
   const seen = new WeakSet<Buffer>();
-  const salter: CacheStore = {
+  const saltingStore: CacheStore = {
     get(key) {
       if (cache.salt) createHash('sha1').update(key).update(cache.salt).digest().copy(key);
       seen.add(key);
@@ -55,12 +57,12 @@ export function renewable(stores: CacheStores = defaultStores): CacheStores {
     set(key) {
       cache.hasNewEntry = true;
       if (cache.salt && !seen.has(key)) {
-        warnOnce('Metro may have missed an edit of GraphQL. If a query is stale, restart it.');
+        warnOfStaleness('Metro may have missed an edit of GraphQL. If a query is stale, restart it.');
       }
     },
     clear() {},
   };
-  return [salter, ...stores];
+  return [saltingStore, ...stores];
 }
 
 function defaultStores({ FileStore }: MetroCache): CacheStore[] {
@@ -89,7 +91,7 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
     const result = error ? messageOf(error) : output?.code;
     modules.set(file, { text, result, snapshot });
     // Of two files that are saved together, Metro may have compiled this one first.
-    const mayBeEarly = cache.isRenewable && !known?.snapshot.isCurrent([...known.snapshot.paths()].slice(1));
+    const mayBeEarly = cache.isSalted && !known?.snapshot.isCurrent([...known.snapshot.paths()].slice(1));
     return known !== undefined && known.result !== result && (known.text === text || mayBeEarly);
   }
 
@@ -97,12 +99,12 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
     cache.hasNewEntry = false;
     const settings = findSettings();
     if (settings.configFile) watch(settings.configFile);
-    const stale = projectFiles(root, sourceEndings(settings)).filter((file) => hasGoneStale(file, settings));
+    const stale = projectFiles(canonical(root), sourceEndings(settings)).filter((file) => hasGoneStale(file, settings));
     latestSettings = settings;
     for (const { result, snapshot } of modules.values()) if (result) for (const path of snapshot.paths()) watch(path);
     if (stale.length === 0) return;
-    if (!cache.isRenewable) {
-      return printWarning(
+    if (!cache.isSalted) {
+      return warnOfStaleness(
         `Metro has missed an edit that changes ${stale[0]}. Restart it, or use withGraphql in its config.`,
       );
     }
@@ -119,7 +121,7 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
       try {
         withCachedStats(() => refresh(watch));
       } catch (error) {
-        printWarning(messageOf(error));
+        warnOfStaleness(messageOf(error));
       }
     },
     () => cache.hasNewEntry || !hasStarted,

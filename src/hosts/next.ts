@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import { anyOf } from '../util/anyOf';
 import { graphqlPattern } from '../find/mayHoldGraphql';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_ROOT } from '../resolve/ownPackage';
+import { RAW_QUERY } from '../resolve/rawImports';
 import { findInstalled } from '../resolve/requireFromProject';
+import { anyOf } from '../util/anyOf';
 import { extendConfig, plainOptions } from './extendConfig';
 import { findTurbopackRoot, warnOfEditsOutside } from './turbopackRoot';
 import { watchTypes } from './watchTypes';
@@ -72,7 +73,7 @@ function withRules(config: NextConfig, options: Options): NextConfig {
       const ours = extensions.filter((ending) => !usersRules.some((rule) => claims(rule, ending)));
       const use = loaderUse(forLoader, ours, extensions);
       const scripts = { test: endingIn(SCRIPT_EXTENSIONS) };
-      const files = ours.length > 0 ? [{ test: endingIn(ours), resourceQuery: { not: [/raw|url/] } }] : [];
+      const files = ours.length > 0 ? [{ test: endingIn(ours), resourceQuery: { not: [RAW_QUERY] } }] : [];
       result.module.rules.push(...[scripts, ...files].map((rule) => ({ ...rule, enforce: 'pre', use })));
       return result;
     },

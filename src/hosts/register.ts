@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { printWarning } from '../diagnostics/problem';
+import { printWarning } from '../diagnostics/printWarning';
 import { canonical, isOutside } from '../disk/paths';
 import { isFile } from '../disk/stat';
 import type { ModuleFormat } from '../javascript/moduleFormat';
@@ -11,11 +11,12 @@ import { hasEnding, hasGraphqlEnding, SCRIPT_EXTENSIONS, settingsFor } from '../
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME, PACKAGE_ROOT, runtimeSpecifier } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
+import { isRawImport } from '../resolve/rawImports';
 import { codeOf } from './codeOf';
 
 interface LoadContext {
   conditions: Iterable<string>;
-  importAttributes?: { type?: string };
+  importAttributes?: object;
 }
 
 interface Loaded {
@@ -68,7 +69,9 @@ function isGraphqlFile(file: string): boolean {
 
 const load: Load = (url, context, next) => {
   const file =
-    url.startsWith('file:') && !isCompiling && !context.importAttributes?.type ? fileURLToPath(url) : undefined;
+    url.startsWith('file:') && !isCompiling && !isRawImport(new URL(url).search, context.importAttributes)
+      ? fileURLToPath(url)
+      : undefined;
   if (file && isGraphqlFile(file)) {
     const isRequired = [...context.conditions].includes('require');
     return {
@@ -92,11 +95,14 @@ if (!registerHooks) {
 }
 registerHooks({ load });
 
-// tsx reads CommonJS itself, and hands what it has made of it to this private method.
+// tsx 4 reads CommonJS itself, and hands what it has made of it to this private method.
 const prototype = Module.prototype as { _compile?: (code: string, file: string, ...rest: unknown[]) => unknown };
 const { _compile: run } = prototype;
 if (!run) {
-  printWarning(`On Node ${process.version}, tags are not compiled in CommonJS that another tool loads, such as tsx.`);
+  printWarning({
+    code: 'unsupported-host',
+    message: `On Node ${process.version}, tags are not compiled in CommonJS that another tool loads, such as tsx.`,
+  });
 } else {
   prototype._compile = function (code, file, ...rest) {
     const isNew = !isCompiling && code !== lastLoaded && isOwnScript(file);

@@ -1,6 +1,7 @@
 import { digestOf } from '../babel/fresh/freshUnderJest';
 import { startOfFile } from '../diagnostics/place';
-import { printWarning } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
+import type { Problem } from '../diagnostics/problem';
 import { canonical, isOutside } from '../disk/paths';
 import { isFile } from '../disk/stat';
 import { watchPaths } from '../disk/watchPaths';
@@ -10,7 +11,7 @@ import { findInstalled } from '../resolve/requireFromProject';
 import { cacheKey, filesOfSettings } from './cacheKey';
 
 /**
- * Turbopack fails on a dependency outside its root, and a schema often is. So the loader keeps quiet about those,
+ * In Next.js 15 and 16, Turbopack fails on a dependency outside its root, and a schema often is. So the loader keeps quiet about those,
  * and `key`, which is among its options, makes the next run start afresh when one of them has changed.
  */
 export interface TurbopackRoot {
@@ -34,7 +35,7 @@ export function findTurbopackRoot(given: string | undefined, settings: Settings)
   const folder = found ? canonical(found) : undefined;
   const covered = filesOfSettings(settings).filter((path) => isOutside(folder ?? cwd, path));
   if (!folder && covered[0]) {
-    printWarning(
+    warnOfStaleness(
       `This version of Next.js does not say where Turbopack's root is, and ${covered[0]} may be outside it. Set turbopack.root.`,
     );
   }
@@ -49,7 +50,7 @@ export function warnOfEditsOutside({ covered }: TurbopackRoot): void {
     const stop = watchPaths((watch) => {
       watch(path);
       if (digestOf([path]) === before) return;
-      printWarning(`${path} has changed, and is outside Turbopack's root. Restart the server.`);
+      warnOfStaleness(`${path} has changed, and is outside Turbopack's root. Restart the server.`);
       stop();
     });
   }
@@ -59,7 +60,8 @@ export function withinRoot(result: ModuleResult, { folder, covered }: TurbopackR
   const paths = [...result.dependencies];
   const isBeyond = (path: string) => isOutside(folder, canonical(path));
   const unwatched = paths.filter((path) => isBeyond(path) && isFile(path) && !covered.includes(path));
-  const warn = (path: string) => ({
+  const warn = (path: string): Problem => ({
+    code: 'may-go-stale',
     place: startOfFile(path),
     message: `This file is outside Turbopack's root, so this build tool will not notice when that changes. Set turbopack.root to a folder that holds it.`,
   });

@@ -1,5 +1,6 @@
 import { extname, isAbsolute, join, normalize } from 'node:path';
-import { formatProblem, printWarning } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
+import { formatProblem } from '../diagnostics/problem';
 import { isFile } from '../disk/stat';
 import type { CodeStyle } from '../emit/ModuleWriter';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
@@ -17,6 +18,7 @@ import {
 import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
+import { isRawImport } from '../resolve/rawImports';
 import { isRecord } from '../util/isRecord';
 import { HELPERS_FILE, HELPERS_NAME, RUNTIME_NAME, runtimeFile } from './runtimeFile';
 import { DevWatcher, type DevServer } from './viteWatcher';
@@ -43,8 +45,8 @@ interface BundlerPlugin {
 
 const NAME = 'graphql-precompile';
 
-/** Queries by which a file's bytes, its address or a wrapper is asked for, and not its value. */
-const NOT_A_MODULE = /[?&](?:(?:raw|url|inline|worker|sharedworker)(?:&|$)|commonjs-)/;
+/** Queries by which Vite and Rollup ask for a wrapper of their own around a module. */
+const WRAPPER_QUERY = /[?&](?:(?:worker|sharedworker)(?:&|$)|commonjs-)/;
 
 /** A plugin for Vite, Vitest and Rollup: GraphQL files become modules, and tags are compiled. */
 function graphqlPrecompile(options: Options = {}): BundlerPlugin {
@@ -59,10 +61,12 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
     const path = id.replace(/\?.*/, '');
-    // The framework asks for the blocks of a component that has been through here as a whole. Astro's have not.
+    // Vue and Svelte ask for a component's blocks after we have compiled the whole file. Astro's scripts come only as blocks.
     const isBlock =
       hasEnding(path, COMPONENT_EXTENSIONS) && (isAstro(path) ? /[?&]type=(?!script)/ : /[?&]type=/).test(id);
-    if (NOT_A_MODULE.test(id) || isBlock || (isInPackage(path) && isScriptOrComponent(path))) return undefined;
+    const query = id.slice(path.length);
+    if (isRawImport(query) || WRAPPER_QUERY.test(query) || isBlock || (isInPackage(path) && isScriptOrComponent(path)))
+      return undefined;
     const isVirtual = !isAbsolute(path);
     return { file: isVirtual ? join(inline.cwd, path.replace(/[^\w.-]/g, '_')) : normalize(path), isVirtual };
   }
@@ -86,18 +90,18 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       inline = { options, cwd: config.root };
       command = config.command;
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
-      // React Router cannot split a route whose exports share a top-level name.
+      // React Router 7's `v8_splitRouteModules` cannot split a route whose exports share a top-level name.
       const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
       noSharedTopLevelNames = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
     },
 
-    // Vitest's cache ignores watched files, so no module with GraphQL may go into it.
+    // Vitest 4's and 5's `fsModuleCache` ignores watched files, so no module with GraphQL may go into it.
     configureVitest(vitest: VitestContext) {
       expectsMocks = true;
       const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
       const { fsModuleCache, experimental } = vitest.project?.config ?? {};
       if (!define && (fsModuleCache ?? experimental?.fsModuleCache)) {
-        printWarning(
+        warnOfStaleness(
           'This version of Vitest cannot keep GraphQL out of its cache, so queries can go stale. Set fsModuleCache to false.',
         );
       }

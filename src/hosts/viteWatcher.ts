@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { printWarning } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
 import { canonical } from '../disk/paths';
 
 /** One of Vite's environments, such as the client or SSR. Up to Vite 5, the server itself is the only one. */
@@ -14,7 +14,7 @@ export interface DevServer extends Environment {
 }
 
 /**
- * Has Vite's dev server compile a module again when anything that went into it changes. `addWatchFile` is not enough:
+ * Has Vite's dev server compile a module again when anything that went into it changes. In Vite 5 to 8, `addWatchFile` is not enough:
  * a module that also imports the file keeps its code, a module that failed loses its list, and folders cannot be added.
  */
 export class DevWatcher {
@@ -22,7 +22,7 @@ export class DevWatcher {
 
   constructor(private readonly server: DevServer) {
     if (!this.environments.every(({ moduleGraph }) => moduleGraph?.invalidateModule)) {
-      printWarning(
+      warnOfStaleness(
         'This version of Vite has no module graph that graphql-precompile knows, so queries can go stale until a restart.',
       );
     }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { CompileError, messageOf, printWarning } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
+import { CompileError, messageOf } from '../diagnostics/problem';
 import type { Options } from '../options/Options';
 import { settingsFor, type InlineOptions } from '../options/settings';
 import { PACKAGE_NAME, PACKAGE_ROOT } from '../resolve/ownPackage';
@@ -23,11 +24,11 @@ export function watchTypes(inline: InlineOptions): () => void {
     inline.options as Options,
     'The option types.watch cannot pass a function to its thread',
   );
-  const worker = new Worker(join(PACKAGE_ROOT, 'dist/cli/typesWorker.js'), {
+  const worker = new Worker(join(PACKAGE_ROOT, 'dist/hosts/typesWorker.js'), {
     workerData: { cwd, globs: [], options },
     execArgv: [],
   });
-  worker.on('error', (error) => printWarning(`The types are no longer kept fresh: ${messageOf(error)}`)).unref();
+  worker.on('error', (error) => warnOfStaleness(`The types are no longer kept fresh: ${messageOf(error)}`)).unref();
   workers.get(cwd)?.postMessage('stop');
   workers.set(cwd, worker);
   return () => worker.postMessage('stop');
@@ -44,7 +45,7 @@ export function watchTypesWith(compiler: Compiler | undefined, inline: InlineOpt
   try {
     if (compiler?.hooks?.watchClose) compiler.hooks.watchClose.tap(PACKAGE_NAME, watchTypes(inline));
     else if (settingsFor(join(inline.cwd, 'index.js'), inline).types?.watch) {
-      printWarning(
+      warnOfStaleness(
         'This loader cannot tell whether its bundler watches, so types.watch is off. Run: graphql-precompile types --watch',
       );
     }

@@ -8,7 +8,7 @@ import { relativeSpecifier } from '../resolve/Resolver';
 import { runtimeFile } from './runtimeFile';
 import { withinRoot, type TurbopackRoot } from './turbopackRoot';
 import { watchTypesWith } from './watchTypes';
-import { asksForBytes, assetWarning, placeInChain, type ChainContext } from './webpackChain';
+import { isRawModule, assetWarning, placeInChain, type ChainContext } from './webpackChain';
 import { addDependencies, type Compiler, type WatchContext } from './webpackDependencies';
 import type * as WebpackRequests from './webpackRequests';
 
@@ -60,13 +60,13 @@ function compile(context: LoaderContext, code: string | undefined, given: Record
     file.replaceAll('\\', '/').includes(`/node_modules/${name}/`),
   );
   const isInstalledScript = isInPackage(file) && isScriptOrComponent(file) && !isTranspiled;
-  const isLeftAlone = !acts || isInstalledScript || asksForBytes(context);
+  const isLeftAlone = !acts || isInstalledScript || isRawModule(context);
   const warning = isLeftAlone || isScriptOrComponent(file) ? undefined : assetWarning(context);
   if (isLeftAlone || warning) {
     return { dependencies: new Set(), awaitsFiles: false, warnings: warning ? [warning] : [] };
   }
 
-  // `/next` has seen to that.
+  // `/next` starts the types watcher itself.
   if (!('transpiled' in given)) watchTypesWith(context._compiler, { options: fresh, cwd });
 
   // Settings are remembered by the identity of their options.

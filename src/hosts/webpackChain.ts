@@ -1,6 +1,7 @@
 // What the loader's place among the other loaders and rules means for a module.
 import { startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
+import { isRawImport } from '../resolve/rawImports';
 
 export interface ChainContext {
   resourcePath: string;
@@ -12,7 +13,7 @@ export interface ChainContext {
   _module?: { type?: string };
   _compilation?: {
     moduleGraph?: {
-      getIncomingConnections?(module: object): Iterable<{ dependency?: { attributes?: { type?: string } } }>;
+      getIncomingConnections?(module: object): Iterable<{ dependency?: { attributes?: object } }>;
     };
   };
 }
@@ -35,23 +36,19 @@ export function placeInChain({ loaders = [], loaderIndex = 0 }: ChainContext): {
 }
 
 /** Whether the import asks for the file's text or its address, by a query or by `with { type: "text" }`. */
-export function asksForBytes({
-  resourceQuery = '',
-  _module: module,
-  _compilation: compilation,
-}: ChainContext): boolean {
+export function isRawModule({ resourceQuery = '', _module: module, _compilation: compilation }: ChainContext): boolean {
   const connections = isAsset(module) ? compilation?.moduleGraph?.getIncomingConnections?.(module!) : undefined;
   return (
-    /[?&](?:raw|url|inline)(?:[&=]|$)/.test(resourceQuery) ||
+    isRawImport(resourceQuery) ||
     (isAsset(module) && resourceQuery !== '') ||
-    [...(connections ?? [])].some(({ dependency }) => dependency?.attributes?.type)
+    [...(connections ?? [])].some(({ dependency }) => isRawImport('', dependency?.attributes))
   );
 }
 
 export function assetWarning({ resourcePath, _module: module }: ChainContext): Problem | undefined {
   const message =
     'Another rule makes an asset of this file, so importing it gives no document. Exclude GraphQL files from that rule, or from ours.';
-  return isAsset(module) ? { place: startOfFile(resourcePath), message } : undefined;
+  return isAsset(module) ? { code: 'asset-rule', place: startOfFile(resourcePath), message } : undefined;
 }
 
 function isAsset(module: ChainContext['_module']): boolean {

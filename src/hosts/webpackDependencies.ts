@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { warnOnce } from '../diagnostics/problem';
+import { warnOfStaleness } from '../diagnostics/printWarning';
 import { tryStat } from '../disk/stat';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 
@@ -41,7 +41,7 @@ export function keepImporterUncached(context: WatchContext): void {
   context.cacheable(false);
   const buildInfo = context._compilation?.moduleGraph?.getIssuer(context._module)?.buildInfo;
   if (buildInfo) return void (buildInfo.cacheable = false);
-  warnOnce(
+  warnOfStaleness(
     `This bundler cannot be made to compile ${context.resourcePath} again when a file is added. Save that script then, or use ${PACKAGE_NAME}/webpack.`,
   );
 }

@@ -9,7 +9,7 @@ export interface Finding {
   readonly notes?: readonly string[];
 }
 
-export function twoAnswers(subject: string, answers: readonly Options[]): Finding {
+export function ambiguousFinding(subject: string, answers: readonly Options[]): Finding {
   const lines = answers.slice(0, 4).map((answer) => `\n  ${JSON.stringify(answer)}`);
   return { notes: [`More than one answer fits ${subject}, so none is written. Add the right one:${lines.join('')}`] };
 }

@@ -1,22 +1,27 @@
 import { basename, dirname, extname, join } from 'node:path';
+import { CompileError } from '../diagnostics/problem';
 import { commonFolder, isOutside, relativePath } from '../disk/paths';
 import { foldersUpFrom } from '../disk/stat';
-import { readScriptText } from '../javascript/parseScript';
-import type { Settings } from '../options/settings';
-import { twoAnswers, type Finding } from './Finding';
+import { isFragment, scanDefinitions } from '../document/scanDefinitions';
+import { tokensOf } from '../document/TokenStream';
+import { possibleFragmentNames } from '../graphqlFiles/FragmentIndex';
+import { readScript, readScriptText } from '../javascript/parseScript';
+import { roughText, textArgumentOf } from '../javascript/roughText';
+import { isScriptOrComponent, type Settings } from '../options/settings';
+import { append } from '../util/collections';
+import { ambiguousFinding, type Finding } from './Finding';
 import type { Trial } from './trial';
 
 interface Candidate {
   readonly file: string;
   /** Its tokens, which are equal for two that differ only in layout. */
   readonly text: string;
+  readonly spreads: readonly string[];
 }
 
-const TOKEN = /"(?:\\.|[^"\\\n])*"|#.*|\.\.\.|\w+|[^\s,]/g;
-
 /** Globs for the option `fragments`: as wide as they can be, short of a file with another fragment of a wanted name. */
-export function findFragments({ lacks, files }: Trial, { cwd }: Settings): Finding[] {
-  const wanted = new Set(lacks.flatMap((lack) => (lack.kind === 'fragment' ? lack.name : [])));
+export function findFragments({ notFound, files }: Trial, { cwd }: Settings): Finding[] {
+  const wanted = new Set(notFound.flatMap((missing) => (missing.kind === 'fragment' ? missing.name : [])));
   if (wanted.size === 0) return [];
   const byName = candidatesIn(files);
   const chosen = new Set<string>();
@@ -27,22 +32,16 @@ export function findFragments({ lacks, files }: Trial, { cwd }: Settings): Findi
     const candidates = written.length > 0 ? written : all;
     if (new Set(candidates.map(({ text }) => text)).size > 1) disputed.set(name, candidates);
     else if (candidates[0]) chosen.add(candidates[0].file);
-    for (const [, spread] of candidates
-      .map(({ text }) => text)
-      .join()
-      .matchAll(/\.\.\. (?!on )(\w+)/g)) {
-      wanted.add(spread!);
-    }
+    for (const spread of candidates.flatMap(({ spreads }) => spreads)) wanted.add(spread);
   }
-
-  // Where the others are says which of two is meant.
+  // Prefer the duplicate in a folder that is already chosen.
   const folders = new Set(Array.from(chosen, (file) => dirname(file)));
   const notes = [...disputed].flatMap(([name, candidates]) => {
     const near = candidates.filter(({ file }) => folders.has(dirname(file)));
     if (near.length === 1) chosen.add(near[0]!.file);
     const answers = candidates.map(({ file }) => ({ fragments: [relativePath(cwd, file)] }));
-    return near.length !== 1 && lacks.some((lack) => lack.kind === 'fragment' && lack.name === name)
-      ? twoAnswers(`the fragment "${name}"`, answers)
+    return near.length !== 1 && notFound.some((missing) => missing.kind === 'fragment' && missing.name === name)
+      ? ambiguousFinding(`the fragment "${name}"`, answers)
       : [];
   });
   if (chosen.size === 0) return notes.slice(0, 3);
@@ -68,23 +67,29 @@ export function findFragments({ lacks, files }: Trial, { cwd }: Settings): Findi
 function candidatesIn(files: readonly string[]): Map<string, Candidate[]> {
   const byName = new Map<string, Candidate[]>();
   for (const file of files) {
-    const code = readScriptText(file);
-    for (const { 1: name, index } of code.matchAll(/\bfragment\s+(\w+)(?=\s+on\s|\s*\()/g)) {
-      byName.set(name!, [...(byName.get(name!) ?? []), { file, text: definitionAt(code, index) }]);
+    for (const text of textsIn(file)) {
+      for (const { name = '', start, end } of scanDefinitions(text).filter(isFragment)) {
+        const tokens = Array.from(tokensOf(text.slice(start, end)), ({ kind, value }) => value ?? kind);
+        const spreads = tokens.filter((token, index) => tokens[index - 1] === '...' && token !== 'on');
+        append(byName, name, { file, text: tokens.join(' '), spreads });
+      }
     }
   }
   return byName;
 }
 
-function definitionAt(code: string, start: number): string {
-  const tokens: string[] = [];
-  let depth = 0;
-  for (const [token] of code.slice(start).matchAll(TOKEN)) {
-    if (!token.startsWith('#')) tokens.push(token);
-    if (token === '{' || token === '(') depth++;
-    if ((token === '}' || token === ')') && --depth === 0 && token === '}') break;
+/** The text of a GraphQL file, or of each tag and call in a script. */
+function textsIn(file: string): string[] {
+  const text = readScriptText(file);
+  if (!isScriptOrComponent(file)) return [text];
+  try {
+    return possibleFragmentNames(text).size > 0
+      ? readScript(file).index.calls.map((call) => roughText(textArgumentOf(call)))
+      : [];
+  } catch (error) {
+    if (error instanceof CompileError) return [];
+    throw error;
   }
-  return tokens.join(' ');
 }
 
 /** A generator repeats the fragments that the project has written. */

@@ -10,15 +10,15 @@ import { likelyImportsIn } from '../project/followImports';
 import { aliasNameOf, packageNameOf } from '../resolve/packages';
 import { isPath, resolveFile } from '../resolve/resolveFile';
 import { Resolver } from '../resolve/Resolver';
-import { configPath, twoAnswers, type Finding } from './Finding';
+import { configPath, ambiguousFinding, type Finding } from './Finding';
 import { dependenciesOf } from './tools';
 import type { Trial } from './trial';
 
 type MissingImport = Extract<Missing, { kind: 'import' }>;
 
 /** Aliases, roots and endings, from what the imports that fail have in common with the files that exist. */
-export function findResolution({ lacks, files }: Trial, settings: Settings): Finding[] {
-  const failing = lacks.filter((lack): lack is MissingImport => lack.kind === 'import');
+export function findResolution({ notFound, files }: Trial, settings: Settings): Finding[] {
+  const failing = notFound.filter((missing): missing is MissingImport => missing.kind === 'import');
   const packages = dependenciesOf(settings.cwd);
   const bare = failing.filter(({ specifier }) => !isPath(specifier) && !packages.has(packageNameOf(specifier)));
   const resolver = new Resolver(settings, () => {});
@@ -35,7 +35,7 @@ export function findResolution({ lacks, files }: Trial, settings: Settings): Fin
         own.filter((each) => isBelow(name, each)),
         { files, settings, others },
       );
-    // `@app/ui` is one alias more often than `@app` is, but then `@app/ui/a` has no file `ui/a`.
+    // Try `@app` first. If no folder fits that, `@app/ui` may be the alias.
     return find(prefix) ?? [...new Set(own.map(aliasNameOf))].flatMap((name) => find(name) ?? []);
   });
   const tried = failing.flatMap(({ specifier, importer }) => resolver.module(specifier, importer).tried);
@@ -63,7 +63,7 @@ function findAlias(
   const restsOf = (specifiers: readonly string[]) => [...new Set(specifiers.map((each) => each.slice(name.length)))];
   const rests = restsOf(failing);
   const spellings = files.flatMap((file) => spellingsOf(`/${relativePath(cwd, file)}`));
-  // With nothing after it, only the alias's own name says what it stands for.
+  // For an import of just the alias, such as `@ui`, look for a file or a folder of that name.
   const targets = rests.flatMap((rest) => {
     const ending = rest || `/${name.replace(/^.*\/|^\W+/, '')}`;
     return spellings.filter((each) => each.endsWith(ending)).map((each) => each.slice(0, each.length - rest.length));
@@ -83,7 +83,9 @@ function findAlias(
       ? { nodePath: [configPath(cwd, join(cwd, target, '..'))] }
       : { resolve: { alias: { [name]: configPath(cwd, join(cwd, target)) } } },
   );
-  return answers.length > 1 ? twoAnswers(`the imports from "${name}"`, answers) : answers[0] && { options: answers[0] };
+  return answers.length > 1
+    ? ambiguousFinding(`the imports from "${name}"`, answers)
+    : answers[0] && { options: answers[0] };
 }
 
 /** The ways in which an import can end that means this file. */
@@ -121,7 +123,7 @@ function findEndings(tried: readonly string[], { chosenEndings = [] }: Settings)
   const answerFor = (...extensions: string[]) => ({ resolve: { extensions } });
   if (open) {
     return [
-      twoAnswers(
+      ambiguousFinding(
         'the imports that have no ending',
         open.map((ending) => answerFor(ending)),
       ),

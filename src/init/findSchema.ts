@@ -3,19 +3,21 @@ import { CompileError } from '../diagnostics/problem';
 import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
 import { canonical, isOutside } from '../disk/paths';
-import { headsIn } from '../document/heads';
+import {
+  isOperationOrFragment,
+  isTypeDefinition,
+  scanDefinitions,
+  type ScannedDefinition,
+} from '../document/scanDefinitions';
 import { loadSchema } from '../graphqlFiles/loadSchema';
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
-import { OUTPUT_FOLDERS, projectPatterns } from '../project/projectFiles';
+import { projectFiles, withoutOutput } from '../project/projectFiles';
 import type { SourceScope } from '../project/scope';
-import { configPath, twoAnswers, type Finding } from './Finding';
+import { configPath, ambiguousFinding, type Finding } from './Finding';
 import { namedSchemas } from './namedSchemas';
 import { trialSettings, tryOptions, type Trial } from './trial';
 
-const ROOT_TYPE = /^\s*(?:type\s+Query\b|schema\s*(?:@[^{]*)?\{)/m;
-const ANY_TYPE =
-  /^\s*(?:type|input|enum|scalar|interface|union|extend|directive)\s+@?\w+\s*(?:[{@=(]|implements|on|\w+\s*[{@]|$)/m;
 const URL_START = /^https?:\/\//i;
 
 /** The schema that another tool's config names, or else one among the files. `before` is the trial without one. */
@@ -38,7 +40,9 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
     (_, index) => scores[index] === Math.max(...scores) && 2 * scores[index] >= before.forms.length,
   );
   if (fitting.length > 0) {
-    return fitting.length > 1 ? twoAnswers('the schema', fitting.map(answerFor)) : { options: answerFor(fitting[0]!) };
+    return fitting.length > 1
+      ? ambiguousFinding('the schema', fitting.map(answerFor))
+      : { options: answerFor(fitting[0]!) };
   }
 
   // A password or a key in it is not for a log.
@@ -75,14 +79,13 @@ function distinct(candidates: readonly string[][], cwd: string): string[][] {
 
 /** Each file with a root type, together with the other type definitions below its folder if those go with it. */
 function schemasAmongFiles({ cwd, globs }: SourceScope): string[][] {
-  const find = (patterns: string[]) => findFiles({ cwd, patterns: [...patterns, ...globs] });
-  const files = find(projectPatterns(['.graphql', '.graphqls', '.gql']));
-  const types = files.filter((file) => ANY_TYPE.test(textOf(file)) && headsIn(textOf(file)).length === 0);
-  const roots = types.filter((file) => ROOT_TYPE.test(textOf(file)));
-  const results = find(['**/*{chema,ntrospection}*.json', `!{${OUTPUT_FOLDERS.join()}}/**`]).filter((file) =>
-    textOf(file).includes('"__schema"'),
-  );
-
+  const files = projectFiles(cwd, ['.graphql', '.graphqls', '.gql'], { exclusions: globs });
+  const scanned = new Map(files.map((file) => [file, scanDefinitions(textOf(file))]));
+  const has = (file: string, test: (definition: ScannedDefinition) => boolean) => scanned.get(file)!.some(test);
+  const types = files.filter((file) => has(file, isTypeDefinition) && !has(file, isOperationOrFragment));
+  const roots = types.filter((file) => has(file, isRootType));
+  const jsonFiles = findFiles({ cwd, patterns: ['**/*{chema,ntrospection}*.json', ...globs] }, withoutOutput(cwd));
+  const results = jsonFiles.filter((file) => textOf(file).includes('"__schema"'));
   const withParts = roots.map((root) => {
     const folder = dirname(root);
     const parts = types.filter((file) => !roots.includes(file) && !isOutside(folder, file));
@@ -98,6 +101,10 @@ function schemasAmongFiles({ cwd, globs }: SourceScope): string[][] {
     return loads(cwd, whole) ? whole : [configPath(cwd, root)];
   });
   return [...withParts, ...results.map((file) => [configPath(cwd, file)])];
+}
+
+function isRootType({ keyword, name, isExtension }: ScannedDefinition): boolean {
+  return !isExtension && (keyword === 'schema' || (keyword === 'type' && name === 'Query'));
 }
 
 function textOf(file: string): string {

@@ -21,7 +21,7 @@ export function inferOptions(
   let added: Options = given.output || given.runtime || isLibrary(cwd) ? {} : { output: 'lazy' };
   const notes: string[] = [];
   const all = () => mergeOptions(given, added);
-  // Only under `persist` is all that a document lacks reported.
+  // Only under `persist` is every missing import and fragment reported.
   const strictly = (): Options => ({ ...all(), persist: true });
   function take({ options, notes: own = [] }: Finding): void {
     added = mergeOptions(added, options);
@@ -47,8 +47,9 @@ export function inferOptions(
   return { added, notes, trial: tryOptions(scope, all()) };
 }
 
-function withFitFormat(finding: Finding, { hasUnfitNames }: Trial): Finding {
-  if (!hasUnfitNames || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } })) return finding;
+function withFitFormat(finding: Finding, { hasNamesThatApolloRefuses }: Trial): Finding {
+  if (!hasNamesThatApolloRefuses || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } }))
+    return finding;
   const note =
     "The manifest will be flat, since Apollo's own format refuses operations that share a name or have none.";
   return { options: { persist: { client: 'apollo' } }, notes: [note] };

@@ -5,12 +5,12 @@ import { readScriptText } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { readPackageJson, type PackageJson } from '../resolve/packages';
-import { twoAnswers, type Finding } from './Finding';
+import { ambiguousFinding, type Finding } from './Finding';
 
 // What a project's package.json says of its client, its build tool and its test runner.
 
 interface Tool {
-  /** The packages that give it away. The first is also the word for it in a script. */
+  /** The packages that show that it is used. The first is also the word for it in a script. */
   readonly packages: readonly string[];
   /** Its config's name, without the ending. */
   readonly config?: string;
@@ -112,7 +112,7 @@ export function persistForClient(cwd: string): Finding {
   }
   if (names.some((name) => /^@?urql(?:\/|$)/.test(name))) answers.push({ persist: { client: 'urql' } });
   return answers.length > 1
-    ? twoAnswers('the ids, since there are two clients', answers)
+    ? ambiguousFinding('the ids, since there are two clients', answers)
     : { options: answers[0] ?? { persist: true } };
 }
 

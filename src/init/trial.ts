@@ -1,7 +1,5 @@
 import type { TagResult } from '../compile/compileSite';
-import type { Plan } from '../compile/planScript';
 import type { Missing } from '../diagnostics/problem';
-import { dialectOf } from '../dialects/index';
 import type { DialectName, Options } from '../options/Options';
 import { settingsWith, type Settings } from '../options/settings';
 import type { SourceScope } from '../project/scope';
@@ -11,9 +9,9 @@ import { survey, type Survey } from '../project/survey';
 export interface Trial extends Survey {
   /** For each document, the form that it is written in. */
   readonly forms: readonly string[];
-  readonly lacks: readonly Missing[];
+  readonly notFound: readonly Missing[];
   /** Whether the format `"apollo"` would refuse an operation's name, or its lack of one. */
-  readonly hasUnfitNames: boolean;
+  readonly hasNamesThatApolloRefuses: boolean;
 }
 
 const FORMS: Record<DialectName, string> = {
@@ -32,27 +30,28 @@ export function trialSettings(cwd: string, options: Options): Settings {
 export function tryOptions(scope: SourceScope, options: Options): Trial {
   const forms: string[] = [];
   const ids = new Map<string | undefined, unknown>();
-  let hasUnfitNames = false;
+  let hasNamesThatApolloRefuses = false;
   const found = survey(
     { ...scope, settings: trialSettings(scope.cwd, options) },
     {
       visit(_file, { plan, compiled, documents }) {
         if (compiled?.linked.whole.definitions.some(({ isExecutable }) => isExecutable)) forms.push('in GraphQL files');
-        for (const result of plan?.results ?? []) if (result.kind === 'tag') forms.push(formOf(result, plan!));
+        for (const result of plan?.results ?? [])
+          if (result.kind === 'tag' && result.document.definitions.length > 0) forms.push(formOf(result));
         for (const { name, id } of documents.flatMap(({ persisted }) => persisted ?? [])) {
-          hasUnfitNames ||= name === undefined || (ids.get(name) ?? id) !== id;
+          hasNamesThatApolloRefuses ||= name === undefined || (ids.get(name) ?? id) !== id;
           ids.set(name, id);
         }
-        return {};
       },
     },
   );
-  const lacks = [...found.errors, ...found.warnings, ...found.kept].flatMap(({ lack }) => lack ?? []);
-  return { ...found, forms, lacks, hasUnfitNames };
+  const notFound = [...found.errors, ...found.warnings, ...found.kept].flatMap(({ missing }) => missing ?? []);
+  return { ...found, forms, notFound, hasNamesThatApolloRefuses };
 }
 
-function formOf({ site, document: { reading } }: TagResult, { compilation }: Plan): string {
+function formOf({ site, document: { reading } }: TagResult): string {
   if (site.kind === 'tag') return 'in tags';
-  if (reading?.isText) return FORMS['marked-strings'];
-  return FORMS[reading?.isInPlace ? 'generated-documents' : (dialectOf(site.path, compilation) ?? 'client-preset')];
+  if (reading?.kind === 'string') return FORMS['marked-strings'];
+  if (reading?.kind === 'generated') return FORMS[reading.copiedFrom ? 'client-preset' : 'generated-documents'];
+  return FORMS['gql.tada'];
 }

@@ -2,6 +2,7 @@ import { CompileError } from '../diagnostics/problem';
 import { isScriptOrComponent } from '../options/settings';
 import { isInPackage } from '../resolve/packages';
 import type { Resolver } from '../resolve/Resolver';
+import type { Rival } from '../resolve/rivals';
 import type { Origin } from './origin';
 import { readScript } from './parseScript';
 import type { Script } from './Script';
@@ -12,11 +13,16 @@ export class Modules {
 
   constructor(
     readonly resolver: Resolver,
-    private readonly onRead: (file: string) => void,
+    readonly onRead: (file: string) => void,
   ) {}
 
   fileOf({ source, specifier }: Origin): string | undefined {
     return this.resolver.module(source, specifier.script.file).file;
+  }
+
+  /** The other files that a bundler may take for an import, such as `api.native.js`. */
+  rivalsOf({ source, specifier }: Origin): Rival[] {
+    return this.resolver.rivals(source, specifier.script.file);
   }
 
   /** The script behind an import, unless it is a GraphQL file, is installed, or cannot be parsed. */

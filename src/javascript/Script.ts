@@ -57,6 +57,6 @@ export class Script {
 
   placeOf(node: t.Node): Place {
     const { line = 1, column = 0 } = node.loc?.start ?? {};
-    return { file: this.file, code: this.code, line, column: column + 1 };
+    return { file: this.file, fileText: this.code, line, column: column + 1 };
   }
 }

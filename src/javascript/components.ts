@@ -67,7 +67,7 @@ function svelteFor(file: string): SvelteCompiler | undefined {
 function askCompiler(file: string, text: string): Span[] | undefined {
   try {
     if (isSvelte(file)) {
-      // Svelte drops a byte-order mark, which would shift its offsets.
+      // Svelte 5 drops a byte-order mark, which would shift its offsets.
       const ast = svelteFor(file)?.parse(text.replace(/^\uFEFF/, ' '));
       return ast && [ast.module, ast.instance].flatMap((block) => block?.content ?? []);
     }

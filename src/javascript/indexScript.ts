@@ -39,9 +39,10 @@ class Indexer {
       const binding = scope.find(name);
       if (binding) {
         bindings.set(path.node, binding);
-        (isWrite || scope.isInWith || this.mayMeanAnother(path, binding) ? binding.writes : binding.references).push(
-          path,
-        );
+        (isWrite || scope.isInWith || this.mayMeanNamespaceExport(path, binding)
+          ? binding.writes
+          : binding.references
+        ).push(path);
       } else if (!globals.get(name)?.push(path)) {
         globals.set(name, [path]);
       }
@@ -51,7 +52,7 @@ class Indexer {
   }
 
   /** Blocks of one namespace see each other's exports, for TypeScript though not for Babel. */
-  private mayMeanAnother(use: Path, binding: Binding): boolean {
+  private mayMeanNamespaceExport(use: Path, binding: Binding): boolean {
     const others = this.namespaceExports.get(binding.name);
     return (
       others !== undefined && !others.has(binding) && use.closest((each) => each.is('TSModuleBlock')) !== undefined

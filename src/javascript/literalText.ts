@@ -29,6 +29,7 @@ export function literalText(script: Script, node: t.StringLiteral | t.TemplateEl
   };
   if (typeof body !== 'string') {
     fail(
+      'script-syntax',
       locateWhere((piece) => BAD_ESCAPE.test(piece)),
       'This is not a valid JavaScript escape. Double the backslash.',
     );

@@ -7,8 +7,8 @@ import { FileCache, MIB } from '../disk/FileCache';
 import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
 import { bundledScriptsOf, isAstro } from './astro';
 import type * as Components from './components';
+import { parseAroundJson } from './parseAroundJson';
 import { Script } from './Script';
-import { skim } from './skim';
 import { IGNORE_COMMENT } from './syntax';
 
 // A generator's modules can be of any size, and every script asks for them. So they must not push each other out.
@@ -59,14 +59,14 @@ export function parseScript(file: string, code: string): Script {
 }
 
 function parsePlain(file: string, code: string): Script {
-  const parse = (text: string) => new Script({ file, code, program: parseProgram(file, code, text, 'unambiguous') });
-  const skimmed = skim(code);
+  const parse = (text: string) => parseProgram(file, code, text, 'unambiguous');
+  let program: t.Program | undefined;
   try {
-    return parse(skimmed);
-  } catch (error) {
-    if (skimmed === code) throw error;
-    return parse(code);
+    program = parseAroundJson(code, parse);
+  } catch {
+    // The whole text gives the true error, or none.
   }
+  return new Script({ file, code, program: program ?? parse(code) });
 }
 
 /** The blocks share their top-level names, so they are parsed as one module. */
@@ -94,16 +94,22 @@ function parseProgram(file: string, code: string, text: string, sourceType: 'mod
   const { parse } = require('@babel/parser') as typeof Parser;
   const failures: SyntaxError[] = [];
   for (const plugins of syntaxesFor(file, text)) {
-    try {
+    const parseAs = (type: typeof sourceType | 'script') => {
       const { program, errors } = parse(text, {
         plugins,
-        sourceType,
+        sourceType: type,
         errorRecovery: true,
         attachComment: text.includes(IGNORE_COMMENT),
         allowReturnOutsideFunction: true,
+        allowNewTargetOutsideFunction: true,
         allowUndeclaredExports: true,
       });
-      const error = errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode));
+      return { program, error: errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode)) };
+    };
+    try {
+      const first = parseAs(sourceType);
+      // With `errorRecovery`, @babel/parser 7 keeps the errors of strict mode for a text that turns out to be no module.
+      const { program, error } = first.error && first.program.sourceType === 'script' ? parseAs('script') : first;
       if (!error) return program;
       failures.push(error);
     } catch (error) {
@@ -114,7 +120,7 @@ function parseProgram(file: string, code: string, text: string, sourceType: 'mod
   const [furthest] = (failures as Partial<Parser.ParseError>[]).sort((a, b) => (b.pos ?? 0) - (a.pos ?? 0));
   const { line = 1, column = 0 } = furthest!.loc ?? {};
   const reason = messageOf(furthest).replace(/ \(\d+:\d+\):?$/, '');
-  fail({ file, code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
+  fail('script-syntax', { file, fileText: code, line, column: column + 1 }, `This module cannot be parsed: ${reason}`);
 }
 
 function syntaxesFor(file: string, text: string): Parser.ParserPlugin[][] {

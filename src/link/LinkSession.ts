@@ -26,7 +26,7 @@ export class LinkSession {
   run(task: Task): Link {
     const { path } = task.site;
     if (this.inProgress.has(path.node)) {
-      return { kept: { place: path.place, message: 'This tag interpolates itself.' } };
+      return { kept: { code: 'dynamic-value', place: path.place, message: 'This tag interpolates itself.' } };
     }
     if (this.depth >= MAX_DEPTH) throw new TooDeep(task);
     if (this.depth > 0) return this.enter(task);

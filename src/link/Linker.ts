@@ -1,4 +1,3 @@
-import type { DialectContext } from '../dialects/Dialect';
 import type { Definition } from '../document/Definition';
 import type * as Rewrite from '../document/rewrite';
 import { Evaluator } from '../evaluate/Evaluator';
@@ -14,7 +13,7 @@ import { Resolver } from '../resolve/Resolver';
 import { giveSameOutput } from './interpolations';
 import { LinkSession } from './LinkSession';
 
-export interface LinkerInput extends Pick<DialectContext, 'missesEdits'> {
+export interface LinkerInput {
   /** The script or GraphQL file that is being compiled. */
   readonly file: string;
   readonly settings: Settings;
@@ -33,7 +32,7 @@ export class Linker {
   readonly settings: Settings;
   readonly macroSource?: string;
   readonly files: FileHandling;
-  readonly missesEdits?: boolean;
+
   readonly session: LinkSession;
   readonly hooks: Hooks;
   readonly resolver: Resolver;
@@ -48,11 +47,10 @@ export class Linker {
   private readonly memos = new Map<unknown, Map<unknown, unknown>>();
 
   constructor(given: LinkerInput) {
-    const { file, settings, files, macroSource, missesEdits } = given;
+    const { file, settings, files, macroSource } = given;
     const onRead = (path: string) => void (path !== file && given.onRead(path));
     const resolver = new Resolver(settings, onRead);
-    const hasExport = (path: string, name: string) =>
-      this.loader.load(path).definitions.some((each) => each.name === name);
+
     this.file = file;
     this.settings = settings;
     this.macroSource = macroSource;
@@ -67,12 +65,12 @@ export class Linker {
     });
     const modules = (this.modules = new Modules(resolver, onRead));
     this.files = files;
-    this.missesEdits = missesEdits;
+
     this.isImported = given.importer !== undefined;
     this.session = given.importer?.session ?? new LinkSession();
     const compilesImportsOf = (script: Script) => files !== 'foreign' && this.isCompiled(script);
     const areAlike = (a: Value, b: Value) => giveSameOutput(this, a, b);
-    const parts = { areAlike, settings, macroSource, missesEdits, resolver, modules, hasExport, compilesImportsOf };
+    const parts = { areAlike, settings, macroSource, modules, compilesImportsOf };
     this.evaluators = { strict: new Evaluator(parts, false), trusting: new Evaluator(parts, true) };
   }
 

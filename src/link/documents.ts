@@ -59,3 +59,8 @@ export function selfContained(definitions: readonly Definition[], place: () => P
 export function operationsOf({ definitions }: LinkedDocument): Definition[] {
   return definitions.filter((definition) => definition.isOperation);
 }
+
+/** The properties that a generator wrote beside `definitions`, such as `__meta__`. */
+export function extrasOf({ reading }: LinkedDocument): Readonly<Record<string, unknown>> | undefined {
+  return reading?.kind === 'generated' && reading.form.kind === 'json' ? reading.form.extras : undefined;
+}

@@ -4,7 +4,7 @@ import { memoize } from '../util/memoize';
 import type { Definition } from '../document/Definition';
 import { resolverOver, type FragmentResolver } from '../document/reachedFragments';
 import { tagOrLoaderAt } from '../find/findSites';
-import { FragmentIndex, fragmentNamesIn } from '../graphqlFiles/FragmentIndex';
+import { FragmentIndex, possibleFragmentNames } from '../graphqlFiles/FragmentIndex';
 import type { Path } from '../javascript/Path';
 import type { Script } from '../javascript/Script';
 import { isScriptOrComponent } from '../options/settings';
@@ -52,6 +52,7 @@ function findByName(linker: Linker, spread: FragmentSpreadNode, parent: Definiti
       message: 'It could be this one.',
     }));
     fail(
+      'unique-fragment-names',
       parent.place(spread.name),
       `There are two different fragments named "${name}". Rename one, or import the one you mean.`,
       candidates,
@@ -73,7 +74,7 @@ const callsByFragment = memoize((script: Script) => {
     const { node } = call;
     const text = node.type === 'CallExpression' ? node.arguments[0] : node;
     if (!text || (text !== node && !/^(?:String|Template)Literal$|^BinaryExpression$/.test(text.type))) continue;
-    for (const name of fragmentNamesIn(script.code.slice(text.start!, text.end!))) {
+    for (const name of possibleFragmentNames(script.code.slice(text.start!, text.end!))) {
       calls.set(name, [...(calls.get(name) ?? []), call]);
     }
   }

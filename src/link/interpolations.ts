@@ -43,9 +43,9 @@ export function evaluatorFor(linker: Linker, site: TagSite): Evaluator {
 }
 
 export function notKnown(place: Place, why: string | Value): Problem {
-  const { reason, lack } =
+  const { reason, missing } =
     typeof why === 'string' ? unknown(why) : why.kind === 'unknown' ? why : unknown('it is not constant text');
-  return { place, message: `This value is not known at build time: ${reason}.`, lack };
+  return { code: 'dynamic-value', place, message: `This value is not known at build time: ${reason}.`, missing };
 }
 
 /** Decides whether a value is folded into the text, merged as a document, or keeps its tag from being compiled. */
@@ -60,13 +60,13 @@ export function classifyInterpolation(
   const isLeftToBundler = leadsTo(given, (each) => each.kind === 'file' && each.isLeftToBundler === true);
   const isDialect = leadsTo(
     given,
-    (each) => each.kind === 'tag' && each.site.kind === 'dialect' && !each.site.isCompiled,
+    (each) => each.kind === 'tag' && each.site.kind === 'dialect' && each.site.use !== 'import',
   );
-  // The macro could not be left to run time if such a tag turned out to be wrong.
-  const isUnasked = isDialect || (site.flavour === 'macro' && holdsImpliedTag(linker, given));
-  const isUnknown = (isLeftToBundler || isUnasked) && !needsCompleteDocuments(linker.settings);
+  // If a tag that we took on unasked is left to run time, a macro call that uses it could not be left too.
+  const isOptionalDocument = isDialect || (site.flavour === 'macro' && holdsImpliedTag(linker, given));
+  const isUnknown = (isLeftToBundler || isOptionalDocument) && !needsCompleteDocuments(linker.settings);
   const value = isUnknown
-    ? unknown(isUnasked ? 'it is neither a listed tag nor a file' : 'its GraphQL file is left to the bundler')
+    ? unknown(isOptionalDocument ? 'it is neither a listed tag nor a file' : 'its GraphQL file is left to the bundler')
     : given;
   const text = asText(value) ?? schemaText(linker, value);
   if (text) return classifyText(linker, site, text, place);
@@ -94,6 +94,7 @@ export function mayCopy(linker: Linker, site: TagSite, { isImported }: TextValue
 export function importedText(place: Place): Kept {
   return {
     kept: {
+      code: 'dynamic-value',
       place,
       message:
         'This is text from another module, and a copy of it could go stale. Make it a gql document, or a GraphQL variable if it is a value.',
@@ -140,7 +141,7 @@ function isForeign(linker: Linker, value: Value): boolean {
 }
 
 export function isCompiledByUs(linker: Linker, site: DocumentSite): boolean {
-  if (site.kind === 'dialect' && site.isCompiled) return false;
+  if (site.kind === 'dialect' && site.use === 'import') return false;
   return (linker.macroSource === undefined || isMacroSite(site)) && linker.isCompiled(site.path.script);
 }
 

@@ -14,7 +14,7 @@ import type { Linker } from './Linker';
 
 /** A dialect's own definitions, then the fragments of the documents that it lists. */
 export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
-  const mayCopy = site.isReadOnly || needsCompleteDocuments(linker.settings);
+  const mayCopy = site.use === 'check' || needsCompleteDocuments(linker.settings);
   const { evaluate } = mayCopy ? linker.evaluators.trusting : linker.evaluators.strict;
   const place = () => site.path.place;
   function textOf(path: Path) {
@@ -27,7 +27,7 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
   const reading = site.read(textOf);
   const listed = (site.listed?.() ?? []).map((path) => {
     const value = evaluate(path);
-    const isText = site.isCompiled && value.kind === 'text';
+    const isText = site.use === 'import' && value.kind === 'text';
     return {
       path,
       value,
@@ -37,18 +37,18 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
     };
   });
   const gap = listed.find((each) => each.gap)?.gap;
-  if (site.isCompiled) {
+  if (site.use === 'import') {
     const merged = mergeDefinitions([reading, ...listed].flatMap(({ definitions }) => definitions));
     return { ...selfContained(merged, place), gap };
   }
-  if (reading.id !== undefined) return { parts: [], definitions: listed[0]!.definitions, gap, reading, place };
+  if (reading.kind === 'id') return { parts: [], definitions: listed[0]!.definitions, gap, reading, place };
 
-  const own = reading.isText ? reading.definitions : linker.visit(reading.definitions);
-  const references = listed.map(({ path, value, definitions, gap: doubt }, index): ReferencePart => {
+  const own = reading.kind === 'string' ? reading.definitions : linker.visit(reading.definitions);
+  const references = listed.map(({ path, value, definitions, gap: unknownReason }, index): ReferencePart => {
     // In place of the list, an unknown value may well be `undefined`.
-    if (doubt && path.key !== 'elements') throw new CompileError([doubt]);
+    if (unknownReason && path.key !== 'elements') throw new CompileError([unknownReason]);
     const fragments = definitions.filter(({ isFragment }) => isFragment);
-    const isFiltered = doubt !== undefined || fragments.length < definitions.length;
+    const isFiltered = unknownReason !== undefined || fragments.length < definitions.length;
     const holds = isFiltered || value.kind === 'list' ? 'list' : 'document';
     return { kind: 'reference', index, holds, definitions: fragments, isFiltered, isForeign: true };
   });
@@ -56,11 +56,8 @@ export function linkDialect(linker: Linker, site: DialectSite): LinkedDocument {
   // A string is never edited, but as a generator's input it gets the fragments that it names.
   const withNamed = (known: readonly Definition[]) =>
     linker.settings.fragments ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known))) : known;
-  const definitions = reading.isText
-    ? withNamed(mergeDefinitions(all))
-    : references.length > 0
-      ? eachFragmentOnce(all)
-      : own;
+  const definitions =
+    reading.kind === 'string' ? withNamed(mergeDefinitions(all)) : references.length > 0 ? eachFragmentOnce(all) : own;
   const isUnreliable = listed.some(({ value }) => value.isCircular);
   return { parts: [embedded(own), ...references], definitions, gap, isUnreliable, reading, place };
 }
@@ -72,6 +69,7 @@ function eachFragmentOnce(definitions: readonly Definition[]): Definition[] {
     const first = definition.isFragment ? firsts.get(definition.name) : undefined;
     if (first && first !== definition && formatPlace(first.place()) !== formatPlace(definition.place())) {
       fail(
+        'unique-fragment-names',
         definition.place(),
         `This document has two fragments named "${definition.name}".`,
         theOtherOne(first.place()),

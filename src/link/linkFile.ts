@@ -35,7 +35,8 @@ export class LinkedFile {
     // A file with only imports is an index: it stands for all that it imports.
     const exported = mergeDefinitions(own.length > 0 ? own : imported.filter((each) => each.isFragment));
     const roots = graph.withJoinedFields([...exported, ...newTypes(imported, own)]);
-    if (roots.length === 0) fail(startOfFile(path), 'This file has no definitions, and imports no fragments or types.');
+    if (roots.length === 0)
+      fail('syntax', startOfFile(path), 'This file has no definitions, and imports no fragments or types.');
 
     const resolve = withFragmentIndex(linker, (spread, parent) => graph.fragment(spread.name.value, parent));
     const definitions = withReachedFragments(roots, resolve);
@@ -56,7 +57,7 @@ export class LinkedFile {
     const definition = this.named.get(name);
     if (definition) return this.startingWith(definition);
     const names = ['default', ...this.named.keys()].join(', ');
-    fail(place(), `${this.path} has no operation or fragment named "${name}". It exports: ${names}.`);
+    fail('unknown-export', place(), `${this.path} has no operation or fragment named "${name}". It exports: ${names}.`);
   }
 
   startingWith(root: Definition): LinkedDocument {
@@ -88,7 +89,12 @@ function namedExports(definitions: readonly Definition[]): Map<string, Definitio
     const other = named.get(name);
     if (other?.isOperation && definition.isOperation) {
       const related = theOtherOne(other.place());
-      fail(definition.place(), `There are two operations named "${name}". Rename one of them.`, related);
+      fail(
+        'unique-operation-names',
+        definition.place(),
+        `There are two operations named "${name}". Rename one of them.`,
+        related,
+      );
     }
     if (!other?.isOperation) named.set(name, definition);
   }

@@ -27,10 +27,10 @@ export function linkImported(
   link: (linker: Linker, site: DocumentSite) => Link,
 ): Link {
   const { node } = site.path;
-  const terms = [importer.settings, importer.macroSource, importer.files, importer.missesEdits];
+  const terms = [importer.settings, importer.macroSource, importer.files];
   let known = importedLinks.get(node);
   if (!known || known.terms.some((term, index) => term !== terms[index]) || !isCurrent(known)) {
-    // Remembered, since a long chain interrupts a link and then starts it again.
+    // The linker is remembered, since `LinkSession` interrupts a link in a long chain and then starts it again.
     const { linker, ...reads } = importer.once(linkImported, node, () => recordingLinker(importer, site));
     try {
       known = { link: link(linker, site), terms, awaitsFiles: linker.awaitsFiles, ...reads };
@@ -45,7 +45,7 @@ export function linkImported(
   return known.link;
 }
 
-/** A linker of its own, because the importer's would answer from memory, and not say what it had read for that. */
+/** A new linker. The importer's would answer from its memos, and so not report the files that the answer came from. */
 function recordingLinker(importer: Linker, { path: { script } }: DocumentSite): Reads & { linker: Linker } {
   const { settings, macroSource } = importer;
   const [files, folders] = [new Map<string, string>(), new Map<string, string>()];
@@ -58,7 +58,7 @@ function recordingLinker(importer: Linker, { path: { script } }: DocumentSite): 
     settings,
     macroSource,
     files: importer.files,
-    missesEdits: importer.missesEdits,
+
     onRead,
     importer,
   });

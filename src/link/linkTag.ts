@@ -26,7 +26,7 @@ export function linkTag(linker: Linker, site: DocumentSite): Link {
 function link(linker: Linker, site: DocumentSite): Link {
   const place = () => site.path.place;
   if (isIgnored(site.path)) {
-    return { kept: { place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
+    return { kept: { code: 'ignored', place: place(), message: 'This tag has a graphql-precompile-ignore comment.' } };
   }
   if (site.kind === 'dialect') return linkDialect(linker, site);
   const template = readTemplate(linker, site);
@@ -34,7 +34,7 @@ function link(linker: Linker, site: DocumentSite): Link {
   const written = splitTemplate(template, linker.settings);
   if ('kept' in written) return written;
   if (written.length === 0) {
-    fail(template.text.locate(template.text.body.length), 'Syntax Error: This document is empty.');
+    fail('syntax', template.text.locate(template.text.body.length), 'Syntax Error: This document is empty.');
   }
 
   const sequence = (site.flavour === 'urql' ? documentsLast(written) : written).map((item) =>
@@ -47,7 +47,7 @@ function link(linker: Linker, site: DocumentSite): Link {
       ? withReachedFragments(known, withFragmentIndex(linker, resolverOver(known)))
       : known;
   const parts = toParts([...sequence, definitions.slice(known.length)]);
-  if (parts.length === 0) fail(place(), 'A visitor removed every definition of this document.');
+  if (parts.length === 0) fail('hook-failed', place(), 'A visitor removed every definition of this document.');
   const isUnreliable = template.holes.some((hole) => hole.isUnreliable);
   return { parts, definitions, isUnreliable, gap: template.holes.find((hole) => hole.gap)?.gap, place };
 }

@@ -14,7 +14,7 @@ const known = new LRUCache<string, { code?: string; body: string; parsed: Parsed
 /** A tag is often read twice, for an importer and for its own module, and again in each rebuild. */
 export function parseTemplate({ text, start }: Template, syntax: Syntax): ParsedText {
   if (!start) return parseText(text, syntax);
-  const { file, code, line, column } = start;
+  const { file, fileText: code, line, column } = start;
   const { body } = text;
   const key = `${file}:${line}:${column} ${syntax.experimentalFragmentVariables}`;
   const entry = known.get(key);

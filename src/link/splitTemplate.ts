@@ -59,6 +59,10 @@ function explains({ offset, kind }: Hole, error: SyntaxProblem, { text }: Templa
 function misplaced({ kind, gap, place }: Hole): Kept {
   const subject = kind === 'dynamic' ? `${gap!.message} It stands` : 'This value stands';
   return {
-    kept: { place, message: `${subject} inside a definition or a comment, where only constant text can be compiled.` },
+    kept: {
+      code: 'dynamic-value',
+      place,
+      message: `${subject} inside a definition or a comment, where only constant text can be compiled.`,
+    },
   };
 }

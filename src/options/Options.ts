@@ -1,4 +1,5 @@
 import type { ASTVisitor, DocumentNode } from 'graphql';
+import type { Severity } from '../diagnostics/codes';
 
 export const OUTPUTS = ['ast', 'lazy', 'runtime', 'string', 'id', 'stub'] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -126,6 +127,8 @@ export interface Options {
   fragments?: string | readonly string[];
   /** SDL files, globs or introspection JSON to validate against. */
   schema?: string | readonly string[];
+  /** Sets each problem, by its code, to `"error"`, `"warn"` or `"off"`. `schema` stands for all of graphql-js's rules. */
+  severity?: Severity;
   /** Paths or globs that no command reads, unless another file needs them. A build still compiles them. */
   exclude?: string | readonly string[];
   /** Allows `fragment F($n: Int) on T`. */

@@ -1,22 +1,24 @@
 import { inspect } from 'node:util';
+import { isNoticeCode } from '../diagnostics/codes';
 import { didYouMean } from '../diagnostics/didYouMean';
+import { withCode } from '../diagnostics/problem';
 import { isRecord } from '../util/isRecord';
+import { kebabCase } from '../util/kebabCase';
 import { hasEnumValues, type Options } from './Options';
 import { RULES, type Rule } from './rules';
 
 export class OptionsError extends Error {
   constructor(
-    message: string,
+    readonly reason: string,
     /** The last part of the option's name, to find it in a config file. */
     readonly key?: string,
   ) {
-    super(message);
+    super(withCode({ code: 'invalid-option', message: reason }));
   }
 }
 
 export function checkOptions(options: unknown): Options {
-  if (!isRecord(options)) throw new OptionsError(`The options must be an object, not ${show(options)}.`);
-  checkMembers(options, RULES, '');
+  checkObject(options, RULES);
   if (options.runtime === true && (options.output ?? 'runtime') !== 'runtime') {
     throw new OptionsError(
       `The option "runtime" contradicts output: ${show(options.output)}. Remove one of them.`,
@@ -33,9 +35,15 @@ export function checkOptions(options: unknown): Options {
   return options;
 }
 
+export function checkObject(options: unknown, rules: Record<string, Rule>): asserts options is Record<string, unknown> {
+  if (!isRecord(options)) throw new OptionsError(`The options must be an object, not ${show(options)}.`);
+  checkMembers(options, rules, '');
+}
+
 function checkMembers(options: Record<string, unknown>, rules: Record<string, Rule>, prefix: string): void {
   for (const [key, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (!rule && prefix === 'severity.') throw new OptionsError(describeUnknownCode(key, Object.keys(rules)), key);
     if (!rule) {
       throw new OptionsError(`Unknown option "${prefix}${key}".${didYouMean(key, Object.keys(rules), prefix)}`, key);
     }
@@ -45,6 +53,12 @@ function checkMembers(options: Record<string, unknown>, rules: Record<string, Ru
     }
     if (rule.members && isRecord(value)) checkMembers(value, rule.members, `${prefix}${key}.`);
   }
+}
+
+function describeUnknownCode(code: string, codes: readonly string[]): string {
+  if (isNoticeCode(code)) return `The notice "${code}" has no level for "severity" to set.`;
+  // It may be graphql-js's own name, such as `FieldsOnCorrectTypeRule`.
+  return `The option "severity" has the unknown code "${code}".${didYouMean(kebabCase(code.replace(/Rule$/, '')), codes)}`;
 }
 
 function show(value: unknown): string {

@@ -26,7 +26,7 @@ const configs = new FileCache({ capacity: 4 * MIB }, readConfig);
 
 /**
  * The nearest config at or above `folder`. `onRead` hears of it even when it is broken.
- * This runs for every file of a build. A search library would either look at each name each time, or never again.
+ * This runs for every file of a build. A search library would either `stat` each name each time, or cache its answer for good.
  */
 export function findConfig(folder: string, onRead: (file: string) => void): ConfigFile | undefined {
   for (const found of findUp(folder, FILE_NAMES)) {
@@ -69,7 +69,7 @@ function readConfig(file: string, bytes: Buffer): Options | undefined {
     return checkOptions(isPackageJson && isRecord(content) ? content[CONFIG_KEY] : content);
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;
-    fail(placeOfKey(file, error.key), error.message);
+    fail('invalid-option', placeOfKey(file, error.key), error.reason);
   }
 }
 

@@ -24,7 +24,7 @@ export function loadHooks({ visitors, transform, persist }: Settings, onRead: (f
     onRead(file);
     const exported = loadModule(file);
     if (!accepts(exported)) {
-      fail(startOfFile(file), `This module's default export does not suit the option "${option}".`);
+      fail('invalid-option', startOfFile(file), `This module's default export does not suit the option "${option}".`);
     }
     return exported as Value;
   }

@@ -37,6 +37,7 @@ export function findMacroConfig(sourceFile: string): MacroConfig | undefined {
     const read = () => {
       if (isYaml) {
         fail(
+          'invalid-option',
           startOfFile(file),
           `Only the macro can read YAML. Move "${CONFIG_KEY}" to graphql-precompile.config.json.`,
         );

@@ -1,3 +1,4 @@
+import { CHECK_CODES, FATAL_CODES, LEVELS, RULE_CODES } from '../diagnostics/codes';
 import { MANIFEST_FORMATS } from '../persist/manifest';
 import { isRecord } from '../util/isRecord';
 import {
@@ -29,7 +30,7 @@ function textLike(expected: string, pattern?: RegExp): Rule {
   return { expected, accepts, schema: { type: 'string', minLength: 1, pattern: pattern?.source } };
 }
 
-function oneOf(...choices: string[]): Rule {
+export function oneOf(...choices: string[]): Rule {
   const expected = `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
   return { expected, choices, accepts: (value) => choices.includes(value as string), schema: { enum: choices } };
 }
@@ -66,15 +67,15 @@ function orCode(rule: Rule, isCode: (value: unknown) => boolean): Rule {
 
 const isFunction = (value: unknown) => typeof value === 'function';
 
-const flag: Rule = {
+export const flag: Rule = {
   expected: 'true or false',
   accepts: (value) => typeof value === 'boolean',
   schema: { type: 'boolean' },
 };
 const object: Rule = { expected: 'an object', accepts: isRecord, schema: { type: 'object' } };
-const text = textLike('a string');
+export const text = textLike('a string');
 const texts = listOf(text, 'an array of strings');
-const paths = either('a string or an array of strings', text, texts);
+export const paths = either('a string or an array of strings', text, texts);
 const roots = either(paths.expected, paths, oneOf(''));
 const hook = orCode(textLike('a function or the path of a module'), isFunction);
 const onOrObject = either('true, false or an object', flag, object);
@@ -113,6 +114,17 @@ const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
   watch: flag,
 };
 
+const level = oneOf(...LEVELS);
+const onlyError = {
+  ...oneOf('error'),
+  expected: '"error", since this problem leaves no document and cannot be lowered',
+};
+
+const SEVERITY_RULES = Object.fromEntries([
+  ...['schema', ...RULE_CODES, ...CHECK_CODES].map((code) => [code, level] as const),
+  ...FATAL_CODES.map((code) => [code, onlyError] as const),
+]);
+
 export const RULES: Record<keyof Options, Rule> = {
   $schema: text,
   output: oneOf(...OUTPUTS),
@@ -135,6 +147,7 @@ export const RULES: Record<keyof Options, Rule> = {
   nodePath: roots,
   fragments: paths,
   schema: paths,
+  severity: { ...object, members: SEVERITY_RULES },
   exclude: either(
     'a path or a glob with no ! before it, or an array of those',
     textLike('', /^[^!]/),

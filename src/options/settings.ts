@@ -1,4 +1,5 @@
 import { delimiter, dirname, resolve } from 'node:path';
+import type { Severity } from '../diagnostics/codes';
 import type { Globs } from '../disk/glob';
 import { canonical, pathFrom, withSlashes } from '../disk/paths';
 import { tryStat } from '../disk/stat';
@@ -61,6 +62,7 @@ export interface Settings {
   readonly nodePath: readonly string[];
   readonly fragments?: Globs;
   readonly schema?: Globs;
+  readonly severity: Severity;
   readonly exclude?: Globs;
   readonly experimentalFragmentVariables: boolean;
   readonly emitDeclarations: boolean;
@@ -109,6 +111,7 @@ const DEFAULTS = {
   onlyMatchImportSuffix: false,
   globalTags: [],
   extensions: ['.graphql', '.gql'],
+  severity: {},
   trackFiles: true,
   defaultExport: 'document',
   schemaFiles: 'document',

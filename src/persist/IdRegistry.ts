@@ -10,7 +10,7 @@ export class IdRegistry {
   claim({ id, text }: ManifestEntry, place: () => Place): boolean {
     const owner = this.owners.get(String(id));
     if (owner && owner.text !== text) {
-      fail(place(), `Two different operations have the id "${id}".`, theOtherOne(owner.place()));
+      fail('duplicate-id', place(), `Two different operations have the id "${id}".`, theOtherOne(owner.place()));
     }
     if (!owner) this.owners.set(String(id), { text, place });
     return !owner;

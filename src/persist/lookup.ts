@@ -28,6 +28,7 @@ export function lookUp(
     }
   }
   fail(
+    'not-in-lookup',
     operation.place(),
     `The operation ${operation.name ? `"${operation.name}" ` : ''}is not in ${file}. Generate that manifest again.`,
   );
@@ -58,6 +59,6 @@ export function parseEntry({ id, text }: ManifestEntry, manifestFile: string): D
     return parseText(generatedText(text, place), ANY_SYNTAX).definitions;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    fail(place(), `The entry "${id}" is not valid GraphQL. ${error.problems[0]!.message}`);
+    fail('invalid-manifest', place(), `The entry "${id}" is not valid GraphQL. ${error.problems[0]!.message}`);
   }
 }

@@ -28,7 +28,9 @@ const NOT_A_MANIFEST = "This is not a manifest. Expected { id: text }, { text: i
 
 const manifests = new FileCache({ capacity: 64 * MIB }, (file, bytes) => {
   const parsed = parseManifest(parseJson(file, decode(file, bytes)));
-  return 'entries' in parsed ? { ...parsed, file } : fail(placeOfEntry(file, parsed.id), parsed.fault);
+  return 'entries' in parsed
+    ? { ...parsed, file }
+    : fail('invalid-manifest', placeOfEntry(file, parsed.id), parsed.fault);
 });
 
 export function readManifest(file: string): ManifestFile {

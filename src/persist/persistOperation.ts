@@ -26,7 +26,11 @@ export function persistOperation(
   const { name } = operation;
   const type = (operation.node as OperationDefinitionNode).operation;
   if (settings.format === 'apollo' && name === undefined) {
-    fail(operation.place(), 'The "apollo" format has no place for an anonymous operation. Give it a name.');
+    fail(
+      'anonymous-operation',
+      operation.place(),
+      'The "apollo" format has no place for an anonymous operation. Give it a name.',
+    );
   }
 
   const text = storedText(operation, definitions, settings);
@@ -42,9 +46,13 @@ function customId(generateId: GenerateId, text: string, operation: Definition): 
   try {
     id = generateId(text, parse(text, parseOptions(ANY_SYNTAX)));
   } catch (error) {
-    fail(operation.place(), `generateId failed on this operation: ${messageOf(error)}`);
+    fail('hook-failed', operation.place(), `generateId failed on this operation: ${messageOf(error)}`);
   }
   return isDocumentId(id)
     ? id
-    : fail(operation.place(), `generateId must return a string or a number, and returned ${String(id)}.`);
+    : fail(
+        'hook-failed',
+        operation.place(),
+        `generateId must return a string or a number, and returned ${String(id)}.`,
+      );
 }

@@ -19,11 +19,15 @@ function manifestJson(format: ManifestFormat, entries: readonly NamedEntry[]): u
     case 'persistgraphql':
       return Object.fromEntries(sortedBy(({ text }) => text).map(({ id, text }) => [text, id]));
     case 'apollo': {
-      const operations = sortedBy(({ name, id }) => `${name} ${id}`);
+      const operations = sortedByName(entries);
       return {
         ...APOLLO_HEADER,
         operations: operations.map(({ id, name, type, text }) => ({ id, name, type, body: text })),
       };
     }
   }
+}
+
+export function sortedByName(entries: readonly NamedEntry[]): NamedEntry[] {
+  return entries.toSorted((a, b) => compareCodeUnits(`${a.name} ${a.id}`, `${b.name} ${b.id}`));
 }

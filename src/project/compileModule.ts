@@ -43,7 +43,8 @@ export function asModulesByDefault(asked: FileHandling | undefined): FileHandlin
 
 /** Compiles the text of a script, a component or a GraphQL file. Every adapter is a call of this. */
 export function compileModule(input: ModuleInput, adapter: Adapter): ModuleResult {
-  const result = runPipeline(input, adapter, {
+  const host: Host = adapter.expectsMocks ? { ...adapter, copiesFrom: 'nowhere' } : adapter;
+  const result = runPipeline(input, host, {
     script: (plan) => editText(plan, adapter),
     graphqlFile: (file) => ({ code: moduleOf(file, adapter) }),
   });

@@ -2,10 +2,9 @@ import { basename, dirname, extname } from 'node:path';
 import { placeInText, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { findFiles, isExclusion } from '../disk/glob';
-import { canonical, pathFrom } from '../disk/paths';
+import { canonical, pathFrom, shortPath } from '../disk/paths';
 import { readScriptText } from '../javascript/parseScript';
 import { findConfig } from '../options/configFile';
-import { shortPath } from '../cli/report';
 import { projectSettings, type SourceScope } from './scope';
 
 /** Those of the command line, and those of the project's option `exclude`. */
@@ -41,7 +40,7 @@ export function exclusionTest(scope: SourceScope): (file: string) => boolean {
 export type TracedProblem = Problem & { readonly compiledFile?: string };
 
 /** An error in a file that the command was not given says how the command came to it. */
-export function withImporters(errors: readonly TracedProblem[], files: readonly string[]): Problem[] {
+export function withImporters(errors: readonly TracedProblem[], files: readonly string[], cwd: string): Problem[] {
   const given = new Set(errors.length > 0 ? files.map(canonical) : []);
   return errors.map(({ compiledFile, ...problem }) => {
     const { file } = problem.place;
@@ -51,8 +50,8 @@ export function withImporters(errors: readonly TracedProblem[], files: readonly 
     const place =
       offset < 0
         ? startOfFile(compiledFile)
-        : { ...placeInText(compiledFile, readScriptText(compiledFile), offset), code: undefined };
-    const message = `${shortPath(file)} is read because this file needs it, even if it is excluded.`;
+        : { ...placeInText(compiledFile, readScriptText(compiledFile), offset), fileText: undefined };
+    const message = `${shortPath(cwd, file)} is read because this file needs it, even if it is excluded.`;
     return { ...problem, related: [...(problem.related ?? []), { place, message }] };
   });
 }

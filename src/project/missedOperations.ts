@@ -1,11 +1,14 @@
-import { startOfFile } from '../diagnostics/place';
 import { CompileError, type Problem } from '../diagnostics/problem';
+import { Report } from '../diagnostics/Report';
 import { asText } from '../evaluate/constantText';
-import { findUncompiledGraphql, SILENCE } from '../find/uncompiledGraphql';
 import { isMacroSite } from '../find/sites';
+import { findUncompiledGraphql, SILENCE, tagsInText } from '../find/uncompiledGraphql';
+import { readScriptText } from '../javascript/parseScript';
 import type { Path } from '../javascript/Path';
 import { operationsOf } from '../link/documents';
 import type { Analysis, Build } from './analyse';
+import { buildOf, type SourceScope } from './scope';
+import type { Sources } from './sources';
 
 /** Warnings about the operations of a script that the build will give no id, or that we cannot see at all. */
 export function missedOperations(
@@ -30,29 +33,36 @@ export function missedOperations(
   const withoutId = results.flatMap((result): Problem[] => {
     if (result.kind !== 'tag') return [];
     const [first, second] = operationsOf(result.document);
-    if (first && result.document.reading?.isText) return [{ place: first.place(), message: STRING_HAS_NO_ID }];
+    if (first && result.document.reading?.kind === 'string')
+      return [{ code: 'string-operation', place: first.place(), message: STRING_HAS_NO_ID }];
     if (second) {
-      return [{ place: second.place(), message: 'A tag with several operations has no id. Give each its own tag.' }];
+      return [
+        {
+          code: 'several-operations',
+          place: second.place(),
+          message: 'A tag with several operations has no id. Give each its own tag.',
+        },
+      ];
     }
     return first && entry === 'macro' && !isMacroSite(result.site)
-      ? [{ place: first.place(), message: NOT_THE_MACRO }]
+      ? [{ code: 'macro-only', place: first.place(), message: NOT_THE_MACRO }]
       : [];
   });
   const reported = new Set(results.flatMap((result) => (result.kind === 'kept' ? result.kept : [])));
   const failed = kept
     .filter((problem) => !reported.has(problem))
-    .map(({ place }) => ({ place, message: NOT_THE_MACRO }));
+    .map(({ place }): Problem => ({ code: 'macro-only', place, message: NOT_THE_MACRO }));
   return [...uncompiled, ...withoutId, ...failed];
 }
 
-export const STRING_HAS_NO_ID = `This operation is a string, so it gets no id. If your client takes documents, write it with the gql of graphql-tag. ${SILENCE}`;
+const STRING_HAS_NO_ID = `This operation is a string, so it gets no id. If your client takes documents, write it with the gql of graphql-tag. ${SILENCE}`;
 
 const NOT_THE_MACRO =
   'The Babel config runs only the macro, so this gets no id unless an adapter compiles it. Use the macro here, or add the plugin.';
 
-export function noPersistInSight(file: string): Problem {
-  const message =
-    'No option persist is in sight for this file, so the build may give its operations no ids, or other ones. ' +
-    "Set it in a graphql-precompile.config file at or above this folder: this command cannot see an adapter's options.";
-  return { place: startOfFile(file), message };
+/** The same for the files in a language that we cannot parse. */
+export function unreadOperations({ unread }: Sources, scope: SourceScope): Report {
+  const report = new Report();
+  for (const file of unread) report.add(tagsInText(file, readScriptText(file)), 'warn', buildOf(file, scope).settings);
+  return report;
 }

@@ -19,6 +19,21 @@ export interface SourceScope {
   readonly ignoresBabel?: boolean;
   /** Set if these hold for every file, so that no config is read or run. */
   readonly settings?: Settings;
+  /** Hears what the command is doing, for a status line. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export type Progress =
+  { readonly task: string } | { readonly file: string; readonly done: number; readonly total: number };
+
+export function* withProgress(
+  files: readonly string[],
+  { onProgress }: Pick<SourceScope, 'onProgress'>,
+): Generator<string> {
+  for (const [done, file] of files.entries()) {
+    onProgress?.({ file, done, total: files.length });
+    yield file;
+  }
 }
 
 const mergerOf = memoize(optionsMerger);
@@ -46,15 +61,14 @@ function babelSetUpOf(file: string, scope: SourceScope): BabelSetUp {
   } catch (error) {
     if (error instanceof CompileError) throw error;
     const isOurs = configs.some((each) => /precompile|module:[\w.-]*\.macro/i.test(babelPartOf(each)));
-    const reason = /asynchronously/.test(messageOf(error))
-      ? 'it is an ES module that needs Node 20.19 or 22.12, and no top-level await'
-      : messageOf(error)
-          .split('\n')[0]!
-          .replace(/^\[BABEL\] [^ ]*: |\.$/g, '');
+    const reason = messageOf(error)
+      .split('\n')[0]!
+      .replace(/^\[BABEL\] [^ ]*: |\.$/g, '');
     const wayOut = isOurs
       ? 'Mend that. Or move any options of ours from there to graphql-precompile.config.json, and pass --no-babel.'
       : 'It seems to have no options of ours, so this goes on without it. If that is so, pass --no-babel.';
-    const problem = {
+    const problem: Problem = {
+      code: 'babel-config',
       place: startOfFile(configs[0]!),
       message: `This Babel config cannot be loaded: ${reason}. ${wayOut}`,
     };

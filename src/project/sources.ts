@@ -1,20 +1,19 @@
 import { dirname } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail, type Problem } from '../diagnostics/problem';
+import { UsageError } from '../diagnostics/UsageError';
 import { findFiles, isExclusion } from '../disk/glob';
-import { lazily } from '../util/memoize';
 import { pathFrom } from '../disk/paths';
 import { realPathOf, withCachedStats } from '../disk/stat';
 import { modulesIn } from '../javascript/parseScript';
 import { hasEnding, hasGraphqlEnding, isScriptOrComponent } from '../options/settings';
+import { lazily } from '../util/memoize';
 import type { Build } from './analyse';
 import { babelConfigsFor } from './babelOptions';
-import { newImportsOf } from './followImports';
-import { projectPatterns, sourceEndings, UNREAD_EXTENSIONS } from './projectFiles';
-import { UsageError } from '../cli/Command';
 import { exclusionsOf, exclusionTest } from './exclusions';
-import { withProgress, withStatus } from '../cli/report';
-import { buildOf, projectSettings, type SourceScope } from './scope';
+import { newImportsOf } from './followImports';
+import { projectFiles, sourceEndings, UNREAD_EXTENSIONS } from './projectFiles';
+import { buildOf, projectSettings, withProgress, type SourceScope } from './scope';
 
 export interface Sources {
   readonly files: readonly string[];
@@ -23,7 +22,7 @@ export interface Sources {
 }
 
 export function failUnreadable(folder: string, reason: string): never {
-  fail(startOfFile(folder), `This folder cannot be read: ${reason}`);
+  fail('file-access', startOfFile(folder), `This folder cannot be read: ${reason}`);
 }
 
 /** Fails if a glob matches nothing or a folder cannot be read, since the result would silently lack their files. */
@@ -36,12 +35,17 @@ export function findSources(scope: SourceScope, kind: 'all' | 'graphql'): Source
     findFiles({ cwd, patterns }, { onUnreadable: failUnreadable }).filter(isSource);
 
   const wanted = given.filter((glob) => !isExclusion(glob));
-  const patterns = [...(wanted.length > 0 ? [] : projectPatterns(endings)), ...wanted, ...exclusionsOf(scope)];
+  const exclusions = exclusionsOf(scope);
   const named = new Set(wanted.map((glob) => pathFrom(cwd, glob)));
   const isExcluded = exclusionTest(scope);
-  const found = withStatus('Looking for files', () =>
-    withCachedStats(() => search(patterns).filter((file) => named.has(file) || !isExcluded(file))),
-  );
+  scope.onProgress?.({ task: 'Looking for files' });
+  const found = withCachedStats(() => {
+    const all =
+      wanted.length > 0
+        ? search([...wanted, ...exclusions])
+        : projectFiles(cwd, endings, { exclusions, onUnreadable: failUnreadable }).filter(isSource);
+    return all.filter((file) => named.has(file) || !isExcluded(file));
+  });
   const empty =
     found.length === 0 ? wanted[0] : wanted.length > 1 ? wanted.find((glob) => search([glob]).length === 0) : undefined;
   if (empty) throw new UsageError(`No ${kind === 'all' ? 'source' : 'GraphQL'} file matches ${empty}`);
@@ -59,7 +63,7 @@ export function forEachFile(
   // Only a Babel config can treat two files of one folder differently.
   const byFolder = new Map<string, Build | undefined>();
   withCachedStats(() => {
-    for (const file of withProgress(files)) {
+    for (const file of withProgress(files, scope)) {
       try {
         const folder = dirname(file);
         if (!byFolder.has(folder)) {
@@ -84,7 +88,7 @@ export function forEachReached(
   const scripts = sources.files.filter(isScriptOrComponent);
   const others = sources.files.filter((file) => !isScriptOrComponent(file));
   const excluded = findFiles({ cwd: scope.cwd, patterns: exclusionsOf(scope).map((glob) => glob.slice(1)) });
-  // Only a script's imports need these, and finding them is slow.
+  // Real paths are slow to get, and only a script's imports need them.
   const known = lazily(() => new Set([...sources.files, ...excluded].map((file) => realPathOf(file))));
   const isExcluded = exclusionTest(scope);
   const inherited = new Map<string, Build>();

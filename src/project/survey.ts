@@ -1,13 +1,12 @@
 import { formatPlace } from '../diagnostics/place';
 import { uniqueProblems, type Problem } from '../diagnostics/problem';
+import type { Report } from '../diagnostics/Report';
 import { pathFrom } from '../disk/paths';
-import { tagsInText } from '../find/uncompiledGraphql';
-import { readScriptText } from '../javascript/parseScript';
 import { hasGraphqlEnding } from '../options/settings';
 import { analyse, type Analysis, type Build } from './analyse';
-import { missedOperations } from './missedOperations';
-import { withImporters, type TracedProblem } from './exclusions';
 import { BundledOperations } from './BundledOperations';
+import { withImporters, type TracedProblem } from './exclusions';
+import { missedOperations, unreadOperations } from './missedOperations';
 import { unloadedConfigs, type SourceScope } from './scope';
 import { findSources, forEachReached } from './sources';
 
@@ -16,48 +15,50 @@ export interface Survey {
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly kept: readonly Problem[];
-  readonly reach: BundledOperations;
+  readonly bundled: BundledOperations;
 }
 
-interface Surveyor {
+interface SurveyVisitor {
   /** The build to analyse a file with, if not its own. */
   adjust?(build: Build): Build;
-  /** Hears of each file, and may add problems. */
-  visit(file: string, analysis: Analysis, build: Build): Partial<Pick<Survey, 'errors' | 'warnings'>>;
+  /** Hears of each file, and may add to the report. */
+  visit(file: string, analysis: Analysis, build: Build, report: Report): void;
 }
 
 /** Analyses the sources and all that they import. `check` and `manifest` see a project through this alone. */
-export function survey(scope: SourceScope, { adjust = (build) => build, visit }: Surveyor): Survey {
+export function survey(scope: SourceScope, { adjust = (build) => build, visit }: SurveyVisitor): Survey {
   const sources = findSources(scope, 'all');
-  const errors: TracedProblem[] = [];
+  const report = unreadOperations(sources, scope);
+  const errors: TracedProblem[] = report.errors;
   const kept: Problem[] = [];
-  const warnings = sources.unread.flatMap((file) => tagsInText(file, readScriptText(file)));
-  const reach = new BundledOperations();
+  const bundled = new BundledOperations();
   const isListed = (folder: string) => scope.globs.some((glob) => pathFrom(scope.cwd, glob) === folder);
+
   const reached = forEachReached(scope, sources, (file, build, code) => {
     const analysis = analyse(file, adjust(build), { code });
-    if (!hasGraphqlEnding(file, build.settings)) reach.addScript(file, analysis, build.settings);
-    else if (reach.addGraphqlFile(file, analysis)) {
-      return void errors.push(...analysis.errors.filter(({ message }) => !message.startsWith('Unknown fragment')));
+    if (!hasGraphqlEnding(file, build.settings)) bundled.addScript(file, analysis, build.settings);
+    else if (bundled.addGraphqlFile(file, analysis)) {
+      return void errors.push(...analysis.errors.filter((each) => each.code !== 'known-fragment-names'));
     }
     errors.push(...analysis.errors.map((each) => ({ ...each, compiledFile: file })));
     kept.push(...analysis.kept);
-    warnings.push(
-      ...analysis.warnings,
-      ...missedOperations(analysis, adjust(build), build.entry ? undefined : isListed),
-    );
-    const added = visit(file, analysis, build);
-    errors.push(...(added.errors ?? []));
-    warnings.push(...(added.warnings ?? []));
+    report.warnings.push(...analysis.warnings);
+    report.add(missedOperations(analysis, adjust(build), build.entry ? undefined : isListed), 'warn', build.settings);
+    visit(file, analysis, build, report);
   });
-  const allErrors = uniqueProblems(withImporters([...errors, ...reached.errors], reached.files));
-  const lacking = new Set(allErrors.flatMap(({ place, lack }) => (lack ? formatPlace(place) : [])));
-  const isNews = (each: Problem) => reach.stillHolds(each) && !lacking.has(formatPlace(each.place));
+
+  const stillHolds = (each: Problem) => bundled.stillHolds(each);
+  const allErrors = uniqueProblems(
+    withImporters([...errors, ...reached.errors].filter(stillHolds), reached.files, scope.cwd),
+  );
+  // A module that is not found can give an error and a warning at one place.
+  const notFound = new Set(allErrors.flatMap(({ place, missing }) => (missing ? formatPlace(place) : [])));
+  const warnings = [...unloadedConfigs(scope).values(), ...report.warnings];
   return {
     files: reached.files,
     errors: allErrors,
-    warnings: uniqueProblems([...unloadedConfigs(scope).values(), ...warnings]).filter(isNews),
-    reach,
+    warnings: uniqueProblems(warnings).filter((each) => stillHolds(each) && !notFound.has(formatPlace(each.place))),
     kept: uniqueProblems(kept),
+    bundled,
   };
 }

@@ -23,7 +23,7 @@ export class Resolver {
   private readonly modules = new Map<string, Resolution>();
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly onRead: (path: string) => void,
   ) {}
 
@@ -62,7 +62,7 @@ export class Resolver {
     return [...others.filter((rival) => rival.file !== file), ...rivalsOf(specifier, importer, file, this.settings)];
   }
 
-  /** In `paths`, esbuild takes `card.ts` for `@/card/`. And for `./card` it takes a folder before `card.mjs`. */
+  /** In `paths`, esbuild 0.28 takes `card.ts` for `@/card/`. And for `./card` it takes a folder before `card.mjs`. */
   private bySlash(specifier: string, importer: string, found: string): Rival[] {
     const dropsSlash = specifier.endsWith('/') && !isPath(specifier);
     const addsSlash = /\.[cm][jt]s$/.test(found) && !/\.[cm][jt]s$/.test(specifier) && !isInPackage(found);
@@ -71,7 +71,7 @@ export class Resolver {
     return file ? [{ file, advice: 'Import the one that you mean by its full path' }] : [];
   }
 
-  /** esbuild reads neither `references` nor `customConditions`, and no tsconfig for an installed file. */
+  /** esbuild 0.28 reads neither `references` nor `customConditions`, and no tsconfig for an installed file. */
   private withoutProjects(specifier: string, importer: string): Rival[] {
     if (isPath(this.applyAlias(specifier))) return [];
     const { paths, conditions, nearestPaths } = consultTsconfig(specifier, importer);
@@ -99,8 +99,10 @@ export class Resolver {
     const advice = isPath(specifier)
       ? ''
       : '\nIf that is an alias of your bundler, add it to the option resolve.alias.';
-    const message = `Cannot find "${specifier}". Tried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}${advice}`;
-    throw new CompileError([{ place, message, lack: { kind: 'import', specifier, importer: place.file } }]);
+    const message = `Cannot find "${specifier}".\nTried:${attempts.map((attempt) => `\n  ${attempt}`).join('')}${advice}`;
+    throw new CompileError([
+      { code: 'import-not-found', place, message, missing: { kind: 'import', specifier, importer: place.file } },
+    ]);
   }
 
   private search(

@@ -21,7 +21,9 @@ export function importedGraphqlFile(
   if (file && !hasGraphqlEnding(file, settings)) return undefined;
   if (file) {
     const rival = resolver.rivals(specifier, importer).find((each) => !readBytes(each.file).equals(readBytes(file)));
-    return rival ? fail(place(), `This file cannot be compiled here: ${describeRivalry(file, rival)}.`) : file;
+    return rival
+      ? fail('ambiguous-import', place(), `This file cannot be compiled here: ${describeRivalry(file, rival)}.`)
+      : file;
   }
   // Only the bundler knows all its aliases and endings, such as `.ios.js`. It reports a true miss itself.
   const mayBeScript =

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
+import { canonical } from '../disk/paths';
 import { isFile } from '../disk/stat';
 import { isRecord } from '../util/isRecord';
 
@@ -31,6 +32,12 @@ export function readPackageJson(file: string): PackageJson {
 /** The `package.json` files at and above a file's folder, the nearest first. */
 export function packageJsonsAbove(file: string): Iterable<string> {
   return findUp(dirname(file), ['package.json']);
+}
+
+/** The canonical folder of the nearest `package.json` above a file. */
+export function packageFolderOf(file: string): string | undefined {
+  const [packageJson] = packageJsonsAbove(file);
+  return packageJson && canonical(dirname(packageJson));
 }
 
 /** The folder of an installed or linked package. */

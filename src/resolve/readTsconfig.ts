@@ -16,7 +16,7 @@ export interface Tsconfig extends Pick<TsConfigJsonResolved, 'files' | 'include'
 }
 
 /**
- * Follows `extends`. get-tsconfig would too, but it does not say which files it read, and it gives up on a base that
+ * Follows `extends`. get-tsconfig 4 would too, but it does not say which files it read, and it gives up on a base that
  * is missing, as Nuxt's and SvelteKit's are until they have run. TypeScript goes on without that base.
  */
 export function readTsconfig(root: string, onRead: (path: string) => void): Tsconfig {

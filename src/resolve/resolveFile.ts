@@ -33,11 +33,12 @@ export function resolveFile(
   const key = JSON.stringify(style);
   if (!resolvers.has(key)) resolvers.set(key, createResolver(style));
   let answer: ReturnType<typeof resolveFile> = {};
-  // Without the slash, the library takes `card.js` for "." in `card/`. Unescaped, `?` and `#` would end the path.
+  // Without the slash, enhanced-resolve 5 takes `card.js` for "." in `card/`. Unescaped, `?` and `#` would end the path.
   const request = specifier.replace(/(?<=^|\/)\.\.?$/, '$&/').replace(/(?!^)[?#]/g, '\0$&');
   resolvers.get(key)!.resolve({}, folder, request, {}, (error, _request, result) => {
     if (result?.path) answer = { file: realPathOf(orSource(result.path)) };
-    else if (error && !messageOf(error).startsWith("Can't resolve")) answer = { objection: messageOf(error) };
+    // The library gives `details` to a plain miss alone.
+    else if (error && !('details' in error)) answer = { objection: messageOf(error) };
   });
   return answer;
 }

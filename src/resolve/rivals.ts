@@ -14,7 +14,10 @@ export interface Rival {
   readonly mayBeBuilt?: boolean;
 }
 
-const PLATFORM_ENDING = /^\.(?:web|native|ios|android)\.[cm]?[jt]sx?$/;
+const PLATFORM_ENDINGS = ['.web', '.native', '.ios', '.android'].flatMap((platform) =>
+  SCRIPT_EXTENSIONS.map((ending) => platform + ending),
+);
+const RIVAL_ENDINGS = [...SCRIPT_EXTENSIONS, ...PLATFORM_ENDINGS].sort();
 /** `import` and `require` are not among these, since they choose between two builds of the same code. */
 const CONDITIONS = /"(browser|react-native|node|worker|workerd|edge-light|react-server|development|production)":/g;
 
@@ -33,7 +36,7 @@ function neighbours(specifier: string, file: string, { chosenEndings }: Settings
   const written = /\.[cm]?jsx?$/.exec(specifier)?.[0];
   const namesEnding = written !== undefined || extname(specifier) === own;
   function isRival(ending: string): boolean {
-    if (PLATFORM_ENDING.test(ending)) return !namesEnding && !chosenEndings;
+    if (PLATFORM_ENDINGS.includes(ending)) return !namesEnding && !chosenEndings;
     // A package's `index.js` and `index.mjs` are two builds of the same code.
     if (ending === own || isInPackage(file)) return false;
     if (namesEnding) return TYPESCRIPT_SOURCES[written ?? '']?.includes(ending) ?? false;
@@ -42,9 +45,9 @@ function neighbours(specifier: string, file: string, { chosenEndings }: Settings
   const advice = namesEnding
     ? 'Delete or rename one of them'
     : 'Say which your bundler takes with the option resolve.extensions';
-  return [...(entriesOf(dirname(file)) ?? [])]
-    .filter((name) => name.startsWith(`${stem}.`) && isRival(name.slice(stem.length)))
-    .map((name) => ({ file: join(dirname(file), name), advice }));
+  const names = entriesOf(dirname(file));
+  const found = RIVAL_ENDINGS.filter((ending) => names?.has(stem + ending) && isRival(ending));
+  return found.map((ending) => ({ file: join(dirname(file), stem + ending), advice }));
 }
 
 function conditionalVariants(specifier: string, importer: string, file: string, settings: Settings): string[] {

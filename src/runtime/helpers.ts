@@ -1,7 +1,10 @@
 // The compiler copies these functions into users' modules, after presets have run.
 // So they are ES5, they refer to nothing but globals and each other, and their size counts in every module.
 // A fragment's name gets a `$` before it is used as a key, so that `constructor` is a name like any other.
-import type { Interpolated, RuntimeDefinition, RuntimeDocument } from './types.js';
+//
+// `arguments.gqlParts = 1` marks a helper whose result has the definitions of its first argument. By that we read a
+// library that we compiled. Minifiers keep it, and never inline a function that has `arguments` into one of the user's.
+import type { Interpolated, Marked, RuntimeDefinition, RuntimeDocument } from './types.js';
 
 /** Joins GraphQL texts, with a line end after one that could run into the next. */
 export function joinSources(sources: readonly string[]): string {
@@ -39,6 +42,7 @@ export function dropRepeats(text: string): string {
 
 /** Merges documents in order and keeps the first fragment of each name. */
 export function mergeWithoutSource(documents: readonly RuntimeDocument[]): RuntimeDocument {
+  (arguments as Marked).gqlParts = 1;
   var seen: Record<string, boolean> = {};
   var definitions: RuntimeDefinition[] = [];
   documents.forEach(function (document) {
@@ -56,6 +60,7 @@ export function mergeDocuments(
   documents: readonly RuntimeDocument[],
   tidy?: (text: string) => string,
 ): RuntimeDocument {
+  (arguments as Marked).gqlParts = 1;
   var merged = mergeWithoutSource(documents);
   try {
     var body = joinSources(
@@ -77,6 +82,7 @@ export function mergeDocuments(
 
 /** Flattens and checks values that the build could not prove to be single documents. */
 export function toDocuments(value: Interpolated): RuntimeDocument[] {
+  (arguments as Marked).gqlParts = 1;
   if (Array.isArray(value)) return ([] as RuntimeDocument[]).concat.apply([], value.map(toDocuments));
   // `in` does not make a lazy document parse itself.
   if ('definitions' in Object(value)) return [value as RuntimeDocument];
@@ -85,6 +91,7 @@ export function toDocuments(value: Interpolated): RuntimeDocument[] {
 
 /** Apollo's cache memoizes by selection set, so one whose spreads can mean other fragments must not be shared. */
 export function copyDocument(document: RuntimeDocument): RuntimeDocument {
+  (arguments as Marked).gqlParts = 1;
   var text = JSON.stringify(document.definitions, function (key, value: unknown) {
     return key === 'loc' ? undefined : value;
   });
@@ -135,6 +142,7 @@ export function rememberDocument(memo: Memo, values: unknown[], build: (...value
  * `ownNames` are the exports that are that very document.
  */
 export function attachExports(document: object, ownNames: string[], others: Record<string, unknown>): object {
+  (arguments as Marked).gqlParts = 1;
   ownNames.concat(Object.keys(others)).forEach(function (name, index) {
     var value = index < ownNames.length ? document : others[name];
     Object.defineProperty(document, name, { value: value, configurable: true, writable: true });
@@ -176,14 +184,11 @@ export function fragmentsOf(listed: Interpolated): RuntimeDocument[] {
   });
 }
 
-interface Realm {
-  __graphqlDocuments?: Record<string, unknown>;
-}
-declare var self: Realm;
-
-/** One object for all the modules that have a copy of a document, since clients compare documents by identity. */
-export function shareDocument(hash: string, document: unknown): unknown {
-  var realm = typeof globalThis === 'object' ? (globalThis as Realm) : self;
-  var all = realm.__graphqlDocuments || (realm.__graphqlDocuments = {});
-  return all[hash] || (all[hash] = document);
+/**
+ * One object for all the modules that have a copy of a document, since clients compare documents by identity.
+ * `registry` is the generated module's, and is missing if that module was not compiled.
+ */
+export function shareDocument(document: unknown, registry: Record<string, unknown> | undefined, hash: string): unknown {
+  (arguments as Marked).gqlParts = 1;
+  return registry ? registry[hash] || (registry[hash] = document) : document;
 }

@@ -1,7 +1,7 @@
 import { parse } from '@0no-co/graphql.web';
 import { addEmptyLists } from './emptyLists.js';
 import { copyDocument, dropRepeats, joinSources, mergeWithoutSource } from './helpers.js';
-import type { RuntimeDocument, RuntimeLocation } from './types.js';
+import type { Marked, RuntimeDocument, RuntimeLocation } from './types.js';
 
 export type LazyPart = string | RuntimeDocument | readonly LazyPart[];
 type Piece = string | RuntimeDocument;
@@ -9,25 +9,30 @@ type Read = (piece: Piece) => RuntimeDocument;
 
 /** A document that is parsed and merged on first use. Generated code calls this. */
 export function lazy(...parts: LazyPart[]): RuntimeDocument {
+  (arguments as Marked).gqlParts = parts.length;
   return deferDocument(() => parts, true, readWithLists);
 }
 
 /** The same as `lazy`, with no `loc`. */
 export function lazyWithoutSource(...parts: LazyPart[]): RuntimeDocument {
+  (arguments as Marked).gqlParts = parts.length;
   return deferDocument(() => parts, false, readWithLists);
 }
 
 /** The same as `lazy`, with no empty lists. */
 export function sparse(...parts: LazyPart[]): RuntimeDocument {
+  (arguments as Marked).gqlParts = parts.length;
   return deferDocument(() => parts, true, read);
 }
 
 export function sparseWithoutSource(...parts: LazyPart[]): RuntimeDocument {
+  (arguments as Marked).gqlParts = parts.length;
   return deferDocument(() => parts, false, read);
 }
 
 /** A document that shares no node with `part`. */
 export function copied(part: LazyPart): RuntimeDocument {
+  (arguments as Marked).gqlParts = 1;
   return deferDocument(
     () => [part],
     true,

@@ -18,3 +18,5 @@ export interface RuntimeDocument {
 
 /** What can stand between the definitions of a tag. */
 export type Interpolated = RuntimeDocument | readonly Interpolated[];
+
+export type Marked = IArguments & { gqlParts?: number };

@@ -4,7 +4,7 @@ import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { isDocumentId, isOperationText } from '../persist/manifest';
 import { isRecord } from '../util/isRecord';
 import { sha256 } from '../util/sha256';
-import { entriesOf, hashOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
+import { manifestEntriesOf, hashOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
 import { badRequest, unknownId, unlistedText } from './Refusal';
 
 export type Params = Record<string, unknown>;
@@ -25,7 +25,7 @@ export class AllowList {
     manifest: ManifestSource,
     private readonly policy: Policy,
   ) {
-    const entries = entriesOf(manifest);
+    const entries = manifestEntriesOf(manifest);
     this.lookup = lookupOver(entries);
     this.texts = new Map(entries.map(({ text }) => [text, undefined]));
   }
@@ -94,7 +94,7 @@ function mutationsIn(text: string): (string | undefined)[] {
       node.kind === 'OperationDefinition' && node.operation === 'mutation' ? [node.name?.value] : [],
     );
   } catch {
-    // The server may read syntax that our graphql does not, so any of it could be a mutation.
+    // The server may read syntax that our graphql does not, so only a text without the word is surely no mutation.
     return /\bmutation\b/.test(text) ? [undefined] : [];
   }
 }

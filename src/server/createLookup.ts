@@ -10,7 +10,7 @@ export type Lookup = (idOrParams: unknown) => string | undefined;
 
 const PREFIX = 'sha256:';
 
-export function entriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
+export function manifestEntriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
   const parsed = typeof manifest === 'string' ? readManifest(resolve(manifest)) : parseManifest(manifest);
   if ('fault' in parsed) throw new TypeError(parsed.fault);
   return parsed.entries;
@@ -22,7 +22,7 @@ export function entriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
  * @example createLookup('./persisted.json')({ documentId: 'sha256:5f…' }) // 'query Q{…}'
  */
 export function createLookup(manifest: ManifestSource): Lookup {
-  return lookupOver(entriesOf(manifest));
+  return lookupOver(manifestEntriesOf(manifest));
 }
 
 export function lookupOver(entries: readonly ManifestEntry[]): Lookup {
@@ -49,6 +49,6 @@ export function hashOf({ extensions }: Record<string, unknown>): unknown {
   return isRecord(extensions) && isRecord(extensions.persistedQuery) ? extensions.persistedQuery.sha256Hash : undefined;
 }
 
-function withoutPrefix(id: string): string {
+export function withoutPrefix(id: string): string {
   return id.startsWith(PREFIX) ? id.slice(PREFIX.length) : id;
 }

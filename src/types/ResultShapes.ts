@@ -151,7 +151,7 @@ export class ResultShapes {
     const { field, writtenOn } = occurrences[0]!;
     const name = field.name.value;
     if (name === '__typename') return { key, isOptional, shape: this.shapes.nameOf(type), about: undefined };
-    // After validation, a field that the schema lacks is the client's.
+    // A field that the schema lacks is the client's, or is a problem that the option `severity` has lowered.
     const definition = fieldOf(type, name);
     const shape = definition ? this.value(definition.type, occurrences) : this.shapes.text('unknown');
     return { key, isOptional, shape, about: fieldOf(writtenOn, name) };

@@ -42,7 +42,7 @@ export interface FieldScope {
   readonly unique: (cause: object) => string;
   /** Whether a spread hides its fields, unless it has `@unmask`. */
   readonly masks: boolean;
-  /** Whether the results are Apollo's, which never masks a `__typename`. That shows at an operation's root. */
+  /** Whether the results are Apollo's, which never masks a `__typename`. So an operation's root can get one from a masked fragment. */
   readonly addsTypenames: boolean;
 }
 

@@ -23,7 +23,7 @@ export function overwriteProblem(path: string): Problem | undefined {
   const message =
     'This file was not written by graphql-precompile, so it is left as it is. Delete it to have it generated.';
   return isFile(path) && !isGenerated(path) && !holdsPossibleTypes(path)
-    ? { place: startOfFile(path), message }
+    ? { code: 'would-overwrite', place: startOfFile(path), message }
     : undefined;
 }
 

@@ -5,7 +5,7 @@ import type {
   GraphQLType,
   OperationDefinitionNode,
 } from 'graphql';
-import { getNullableType, isListType, isNonNullType } from 'graphql/type';
+import { getNullableType, isInputType, isListType, isNonNullType } from 'graphql/type';
 import { typeFromAST } from 'graphql/utilities/typeFromAST';
 import type { Property, Shape, Shapes } from './Shape';
 
@@ -16,12 +16,12 @@ export function variablesShape(
 ): Shape {
   if (variableDefinitions.length === 0) return shapes.text('{ [key: string]: never }');
   const properties = variableDefinitions.map(({ variable, type: node, defaultValue }): Property => {
-    // After validation, a type that the schema lacks is the client's.
+    // A type that the schema lacks is the client's, or is a problem that the option `severity` has lowered.
     const type = typeFromAST(schema, node);
-    const shape = type ? inputShape(type, shapes, { takesOneForList: true }) : shapes.text('unknown');
+    const shape = isInputType(type) ? inputShape(type, shapes, { takesOneForList: true }) : shapes.text('unknown');
     return { key: variable.name.value, shape, isOptional: node.kind !== 'NonNullType' || defaultValue !== undefined };
   });
-  return shapes.struct(properties);
+  return shapes.struct([...new Map(properties.map((each) => [each.key, each])).values()]);
 }
 
 export function inputObjectShape(type: GraphQLInputObjectType, shapes: Shapes): Shape {

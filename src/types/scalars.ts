@@ -50,7 +50,7 @@ export function scalarWarnings(schema: GraphQLSchema, settings: Settings): Probl
       ? `The option "types.scalars" maps "${name}", which is no scalar of the schema.${didYouMean(name, names)}`
       : word &&
         `The option "types.scalars.${name}" is "${word}", which is not one of TypeScript's own types.${didYouMean(word, PRIMITIVES)}`;
-    return message ? { place: placeOfScalar(name, settings), message } : [];
+    return message ? { code: 'scalar-mapping', place: placeOfScalar(name, settings), message } : [];
   });
 }
 
@@ -59,7 +59,7 @@ function placeOfScalar(name: string, { configFile, types }: Settings): Place {
 }
 
 function refuse(name: string, reason: string, settings: Settings): never {
-  fail(placeOfScalar(name, settings), `The option "types.scalars.${name}" ${reason}`);
+  fail('invalid-option', placeOfScalar(name, settings), `The option "types.scalars.${name}" ${reason}`);
 }
 
 /** Under `skipLibCheck`, TypeScript takes a mistake in a declaration file for `any`, and says nothing. */

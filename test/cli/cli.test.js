@@ -205,7 +205,7 @@ test('types writes declarations, and --check sees an edit', () => {
   expect([['--check'], [], ['--check']].map((args) => project.cli('types', ...args).status)).toEqual([1, 0, 0]);
   expect(project.write({ 'q.graphql': 'query B { a }' }).cli('types', '--check')).toMatchObject({
     status: 1,
-    stderr: 'q.graphql.d.ts is out of date.\n',
+    stderr: expect.stringContaining('q.graphql.d.ts is out of date.'),
   });
   expect(project.read('q.graphql.d.ts')).toContain('as A');
 });

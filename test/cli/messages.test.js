@@ -72,7 +72,7 @@ test('a second config, an idle exclusion and a start below the project are named
   const { status, stderr } = project.shell(`cd src && node ${BIN} check --strict`);
   expect([status, ...stderr.trim().split('\n')]).toEqual([
     0,
-    'warning: The exclusion nope of the option "exclude" matches no file.',
+    'warning: The exclusion nope of the option "exclude" matches no file. [unmatched-exclusion]',
     expect.stringMatching(/config\.json is not read, since .*config\.cjs comes first/),
     expect.stringContaining(`For the whole project, run this in ${project.root}.`),
   ]);

@@ -91,14 +91,15 @@ test.each([
 test.each([[[SECRET]], [['X-Key:', SECRET]], [[`X-Key: a\n${SECRET}`]]])(
   'the header %j is wrong usage, and is not printed',
   (words) => {
-    const { status, output } = new Project().cli(
+    const { status, output } = new Project().node([
+      BIN,
       'schema',
       'http://127.0.0.1:1',
       '--out',
       'a.graphql',
       '--header',
       ...words,
-    );
+    ]);
     expect([status, output.includes(SECRET)]).toEqual([2, false]);
   },
 );
@@ -109,11 +110,12 @@ test('HTTPS to a port that speaks HTTP is named', async () => {
 });
 
 test('a file of operations is not replaced', () => {
-  const { status, output } = new Project({ 'q.graphql': '{ a }' }).cli(
+  const { status, output } = new Project({ 'q.graphql': '{ a }' }).node([
+    BIN,
     'schema',
     'http://127.0.0.1:1',
     '--out=q.graphql',
-  );
+  ]);
   expect([status, output]).toEqual([2, expect.stringContaining('would be lost')]);
 });
 

@@ -111,7 +111,7 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
 
   test('says how to declare an unknown directive', () => {
     expect(withTag('{ user @live { name } }').error()).toMatch(
-      /main\.js:2:12: Unknown directive.*directive @live on FIELD/,
+      /main\.js:2:12: Unknown directive.*\n.*directive @live on FIELD/,
     );
   });
 

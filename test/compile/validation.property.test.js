@@ -26,7 +26,7 @@ test.each(ENTRIES)("through the %s, the errors are those of graphql's validate",
     });
     project.write({ 'main.js': `${GQL}gql\`\n${text}\`;` });
     const reported = expected.length > 0 ? project.error() : project.code();
-    const found = reported.match(/main\.js:\d+:\d+: (?!This takes part).*/g) ?? [];
+    const found = reported.match(/main\.js:\d+:\d+: (?!This takes part).*(?= \[[a-z-]+\]$)/gm) ?? [];
     expect(new Set(found)).toEqual(new Set(expected));
   }
   expect(kinds.size).toBeGreaterThan(6);

@@ -84,6 +84,44 @@ describe.each(WAYS)('through the %s', (via) => {
     expect((await bundle(preset(files, { output }), via)).exports.same).toEqual([true, true]);
   });
 
+  test('equal documents of two generated folders stay two objects', async () => {
+    const second = Object.entries(generated).map(([file, text]) => [file.replace('src/', 'src/blog/'), text]);
+    const files = {
+      ...Object.fromEntries(second),
+      'src/blog/q.ts': main(IDS)['src/main.ts'],
+      ...main(`export { Q as BLOG } from './blog/q'; ${IDS}`),
+    };
+    const { Q, BLOG } = (await bundle(preset(files), via)).exports;
+    expect(Q).toEqual(BLOG);
+    expect(Q).not.toBe(BLOG);
+  });
+
+  test('a document lives as long as the generated module, and no global holds it', async () => {
+    const { code } = await bundle(preset(main(IDS)), via);
+    const realm = {};
+    const [first, second] = [{}, {}].map(
+      (module) => (new Function('module', 'globalThis', code)(module, realm), module.exports.Q),
+    );
+    expect(first).not.toBe(second);
+    expect(realm).toEqual({});
+  });
+
+  test('copies are one object with this dialect alone', async () => {
+    expect((await bundle(preset({}, { dialects: ['client-preset'] }), via)).exports.isSame).toBe(true);
+  });
+
+  test('a barrel passes on the names that it did', async () => {
+    const project = preset({ 'src/main.ts': "export * from './gql/graphql';" });
+    expect(Object.keys((await bundle(project, via)).exports)).toEqual(
+      Object.keys((await bundle(project, 'none')).exports),
+    );
+  });
+
+  test('a map that other code changes is not the preset', async () => {
+    const gql = `${generated['src/gql/gql.ts']}\nfor (const text in documents) documents[text] = { own: true };`;
+    expect((await bundle(preset({ ...main(IDS), 'src/gql/gql.ts': gql }), via)).exports.Q).toEqual({ own: true });
+  });
+
   test("the document is the generator's, also after a formatter, and whatever the call's text says", async () => {
     const edited = generated['src/gql/graphql.ts'].replaceAll('"value":"id"', '"value":"addedByTransform"');
     const project = preset({ ...main(IDS), 'src/gql/graphql.ts': edited });
@@ -125,7 +163,7 @@ describe.each(WAYS)('through the %s', (via) => {
     expect(warnings).toEqual([expect.stringMatching(warning)]);
   });
 
-  test('a document that the schema refuses stays, with a warning', async () => {
+  test('a document that the schema refuses is compiled, with a warning', async () => {
     const project = preset({ ...main(IDS), 'old.graphql': 'type Query { other: Int }' }, { schema: 'old.graphql' });
     const { exports, warnings } = await bundle(project, via);
     expect([exports.Q.kind, warnings[0]]).toEqual(['Document', expect.stringContaining('Cannot query field "books"')]);
@@ -201,6 +239,19 @@ describe.each(WAYS)('through the %s', (via) => {
         expect(project.code('src/gql/graphql.ts', { caller: { name } })).toContain('"query Ids{books{id}}"');
       },
     );
+
+    test("output that runs elsewhere gets no path into another package's sources", () => {
+      const project = preset({ ...main(IDS), 'src/gql/package.json': '{}' });
+      expect(project.code('src/main.ts')).toContain('graphql)(`query Ids');
+      expect(project.code('src/main.ts', { caller: { name: 'babel-loader' } })).toContain('"query Ids{books{id}}"');
+    });
+
+    test('a copy works if the generated module was not compiled', () => {
+      const module = { exports: {} };
+      const load = (name) => (name.startsWith('.') ? { __esModule: true } : require('../../dist/runtime'));
+      new Function('exports', 'require', preset(main(IDS)).code('src/main.ts'))(module.exports, load);
+      expect(print(module.exports.Q)).toContain('query Ids');
+    });
 
     test('the generated files are dependencies', () => {
       const project = preset(main(IDS));

@@ -79,7 +79,17 @@ describe.each(WAYS.flatMap((via) => ['ast', 'lazy'].map((output) => [via, output
       [
         'a block string that it reads in its own way',
         'export const Q = graphql(`{ a(b: """c\n d""") }`);',
-        /first line/,
+        /reads this block string otherwise/,
+      ],
+      [
+        'a block string that a tab indents',
+        'export const Q = graphql(`{ a(b: """\n\tc\n\t\td\n""") }`);',
+        /main\.ts:2:34: .*indent it with spaces/,
+      ],
+      [
+        'a spread that its parser misreads',
+        'export const make = () => graphql(`{ ...onSale } fragment onSale on T { a }`);',
+        /reads this text otherwise/,
       ],
       [
         'a list that only run time knows',
@@ -113,4 +123,20 @@ test('a name that two operations have is only a warning', () => {
     status: 0,
     stdout: expect.stringContaining('2 operations'),
   });
+});
+
+test.each([
+  ['variables', 'doc(`query ($n: Int) { a(n: $n) }`)'],
+  ['a bare selection', "doc('{ a }')"],
+  ['a comment first', 'doc(`\n # why\n mutation{ a }`)'],
+  ['a constant', 'doc(TEXT)', 'const TEXT = "\\n{ a }";'],
+  ['a constant inside', 'doc(`{ ${FIELD} }`)', 'const FIELD = "a";'],
+])('under another name, an anonymous operation with %s gets its id', async (_, call, before = '') => {
+  const files = {
+    'src/tada.ts': "import { initGraphQLTada } from 'gql.tada'; export const doc = initGraphQLTada();",
+    'src/main.ts': `import { doc } from './tada'; ${before} export const Q = ${call};`,
+  };
+  const project = app(files, { persist: true });
+  for (const via of WAYS)
+    expect(Object.keys(manifestOf(project))).toEqual([(await bundle(project, via)).exports.Q.documentId]);
 });

@@ -33,7 +33,8 @@ test('an exclusion that matches nothing is a warning, and does not fail --strict
   const project = new Project({ ...TWO, ...configFile({ fragments: ['src/*.graphql', '!src/none'] }) });
   expect(project.cli('check', '--strict', '!src/legcy')).toMatchObject({
     status: 0,
-    stderr: 'warning: The exclusion !src/legcy matches no file.\nwarning: The exclusion !src/none matches no file.\n',
+    stderr:
+      'warning: The exclusion !src/legcy matches no file. [unmatched-exclusion]\nwarning: The exclusion !src/none matches no file. [unmatched-exclusion]\n',
   });
 });
 
@@ -116,5 +117,5 @@ test('so can importSources, the module of a hook and loader()', () => {
 test('a folder as --out is refused, with no advice to delete it', () => {
   const { status, stderr } = new Project(TWO).cli('manifest', '--out', 'src');
   expect(status).toBe(1);
-  expect(stderr).toMatch(/This is a folder\. Give --out the name of a file\.$/m);
+  expect(stderr).toMatch(/This is a folder\. Give --out the name of a file\. \[file-access\]$/m);
 });

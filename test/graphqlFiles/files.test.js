@@ -186,7 +186,11 @@ describe.each(ENTRIES)('loader() through the %s', (via) => {
       { 'q.graphql': '\n# import G from "./f.graphql"\n{ a }', 'f.graphql': F },
       /q\.graphql:2:1: .*"G". It has: F/,
     ],
-    ['a missing file', {}, /main\.js:2:25: Cannot find "\.\/q\.graphql". Tried:\n {2}q\.graphql/],
+    [
+      'a missing file',
+      {},
+      /main\.js:2:25: Cannot find "\.\/q\.graphql"\. \[import-not-found\]\nTried:\n {2}q\.graphql/,
+    ],
     ['a folder', { 'q.graphql/x': '' }, /Cannot find/],
     ['an empty file', { 'q.graphql': '' }, /q\.graphql:1:1: This file is empty/],
     ['only a comment', { 'q.graphql': '# nothing' }, /q\.graphql:1:1: This file is empty/],

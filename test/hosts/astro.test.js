@@ -35,7 +35,7 @@ test('an error in what Astro has made of a file is reported at its place in the 
 
 test("verify reads the scripts that are put into a page, and not the page's data", () => {
   const html =
-    '<script>x={documentId:"data"}</script>\n<script type="module">x={documentId:"listed"},y={documentId:"other"}</script>';
+    '<script>x={documentId:"data"}</script>\n<script type="module">x={documentId:"listed"},y={kind:"Document",documentId:"other"}</script>';
   const { stderr, stdout } = new Project({ 'dist/a.html': html, 'm.json': '{ "listed": "{a}" }' }).cli(
     'verify',
     'dist',

@@ -1,3 +1,4 @@
+import { parse } from 'graphql';
 import webpack from 'webpack';
 import { configFile, GQL, NAME, Project } from '../support/project';
 
@@ -42,4 +43,19 @@ test("an installed script is left alone, though the project's schema refuses it"
     'main.js': "export { W } from 'widgets'; export { Q } from './q.graphql';",
   });
   expect([load().W.documentId, load().Q.documentId]).toEqual([undefined, expect.any(String)]);
+});
+
+test("before a ts-loader that checks types, a dialect's code is left as it is, and a tag is not", async () => {
+  const files = {
+    ...configFile({ persist: true }),
+    'node_modules/ts-loader/index.js': 'module.exports = (code) => code;',
+    'main.js': `${GQL}export const Q = gql\`query Q { a }\`;
+      export const ADocument = ${JSON.stringify(parse('query A { a }', { noLocation: true }))};`,
+  };
+  const idsUnder = async (options) => {
+    const { Q, ADocument } = (await build(files, { test: /main\.js$/, loader: 'ts-loader', options })).load();
+    return { tag: typeof Q.documentId, dialect: typeof ADocument.documentId };
+  };
+  expect(await idsUnder({})).toEqual({ tag: 'string', dialect: 'undefined' });
+  expect(await idsUnder({ transpileOnly: true })).toEqual({ tag: 'string', dialect: 'string' });
 });

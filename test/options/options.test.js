@@ -71,7 +71,9 @@ describe.each(ENTRIES)('options through the %s', (via) => {
 });
 
 test('an option that is like no other gets no suggestion', () => {
-  expect(new Project(main, { options: { cache: true } }).error('src/main.js')).toMatch(/Unknown option "cache"\.$/);
+  expect(new Project(main, { options: { cache: true } }).error('src/main.js')).toMatch(
+    /Unknown option "cache"\. \[invalid-option\]$/,
+  );
 });
 
 test.each([

@@ -4,3 +4,6 @@ import { cleanUp } from './cleanUp';
 jest.setTimeout(300_000);
 
 afterAll(cleanUp);
+
+// The commands would print annotations, and GitHub would show them.
+delete process.env.GITHUB_ACTIONS;

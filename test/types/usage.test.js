@@ -131,8 +131,8 @@ test('a misspelt scalar or primitive gets a warning', () => {
   expect([status, stderr.match(/warning: .*/g)]).toEqual([
     0,
     [
-      'warning: The option "types.scalars" maps "Dtae", which is no scalar of the schema. Did you mean "Date"?',
-      `warning: The option "types.scalars.Int" is "numbr", which is not one of TypeScript's own types. Did you mean "number"?`,
+      'warning: The option "types.scalars" maps "Dtae", which is no scalar of the schema. Did you mean "Date"? [scalar-mapping]',
+      `warning: The option "types.scalars.Int" is "numbr", which is not one of TypeScript's own types. Did you mean "number"? [scalar-mapping]`,
     ],
   ]);
 });

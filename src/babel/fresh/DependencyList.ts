@@ -1,11 +1,11 @@
 import type { ConfigAPI } from '@babel/core';
-import { warnOnce } from '../../diagnostics/problem';
+import { warnOfStaleness } from '../../diagnostics/printWarning';
 
 export type TrackingApi = ConfigAPI & { addExternalDependency?: (dependency: unknown) => void };
 
 /**
- * Babel takes dependencies only while a plugin is created, but it flattens nested arrays after the transform.
- * So we hand it an array and fill that later. Files that are in progress together must not share the array,
+ * Babel 7 and 8 take dependencies only while a plugin is created, but they flatten nested arrays after the transform.
+ * So we hand Babel an array and fill that later. Files that are in progress together must not share the array,
  * so Babel's cache is told that the plugin is out of date for as long as one file has it.
  */
 export class DependencyList {
@@ -18,7 +18,7 @@ export class DependencyList {
       api.addExternalDependency?.(this.paths);
     } catch {
       // This is undocumented, so a later Babel may refuse it.
-      warnOnce(
+      warnOfStaleness(
         `Babel ${api.version} cannot be told which files graphql-precompile reads, so queries can go stale. Use the adapter for your build tool.`,
       );
     }

@@ -14,7 +14,7 @@ export interface Caller {
   readonly mocksModules?: boolean;
   /** Set if it caches a script by its own text alone, and so ignores Babel's list of dependencies. */
   readonly missesEdits?: boolean;
-  /** What keeps it fresh then. Unset if the user has seen to that. */
+  /** The advice that keeps such a tool fresh. Unset if the user has followed it already. */
   readonly remedy?: string;
 }
 

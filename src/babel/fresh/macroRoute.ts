@@ -97,7 +97,7 @@ function throughJest(
 }
 
 /**
- * The second module is made from the file on disk. Undefined if that lacks one of the sites,
+ * The position of each site among those of the file on disk, from which the second module is made. Undefined if that lacks one of the sites,
  * as when another loader ran first. A plugin before us may only have moved them.
  */
 function indexesOnDisk({ file, code }: Script, sites: readonly Site[], recognition: Recognition): number[] | undefined {

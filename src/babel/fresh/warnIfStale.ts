@@ -1,5 +1,5 @@
 import type { Compilation } from '../../compile/Compilation';
-import { warnOnce } from '../../diagnostics/problem';
+import { warnOfStaleness } from '../../diagnostics/printWarning';
 import { hasGraphqlEnding, isScriptOrComponent, needsCompleteDocuments } from '../../options/settings';
 import { isJson } from '../../util/isJson';
 import type { Job } from '../Job';
@@ -12,13 +12,13 @@ export function warnIfStale(job: Job, { settings, macroSource, documents }: Comp
   const read = [...job.dependencies].find(isCopied);
   const remedy = read && !job.adapter && ((macroSource && remedyForMacro(job)) || job.caller.remedy);
   if (!remedy) return;
-  warnOnce(
+  warnOfStaleness(
     `${job.script.file} was compiled from ${read} too, and this build tool will not notice when that changes. ${remedy}, or queries can go stale.`,
     remedy,
   );
 }
 
-/** A macro cannot reach Babel's list of dependencies, and this one has found no route round that. */
+/** A macro cannot reach Babel's list of dependencies, and this script has no second module to make up for that. */
 function remedyForMacro({ caller, inline }: Job): string | undefined {
   if (caller.route && !isJson(inline.options)) return "Move the macro's functions to graphql-precompile.config.js";
   return caller.isWatching ? 'Add the plugin graphql-precompile, which compiles the macro too' : undefined;

@@ -37,7 +37,7 @@ function hasFragmentVariables({ node, spreads }: Definition): boolean {
   );
 }
 
-/** graphql-tag's cache ignores spaces and commas even inside strings, and would answer with an earlier document. */
+/** graphql-tag 2's cache ignores spaces and commas even inside strings, and would answer with an earlier document. */
 function isConfusedByCache(body: string, definitions: readonly Definition[], writer: ModuleWriter): boolean {
   const meanings = writer.graphqlTagCache;
   const key = body.replace(/[\s,]+/g, ' ').trim();

@@ -1,0 +1,2 @@
+/** A command was given wrong arguments. */
+export class UsageError extends Error {}
