@@ -51,8 +51,9 @@ export function main([name, ...args]: readonly string[]): number | Promise<numbe
   }
 
   try {
-    if (name === '--version' || name === '-v')
+    if (name === '--version' || name === '-v') {
       return print(readPackageJson(join(PACKAGE_ROOT, 'package.json')).version!);
+    }
     if (name === '--help' || name === '-h') return print(allCommands());
     if (name === undefined) throw new UsageError(`A command is missing.\n\n${allCommands()}`);
     if (!NAMES.includes(name)) throw new UsageError(`Unknown command "${name}".${didYouMean(name, NAMES)}`);

@@ -1,7 +1,7 @@
 // `#graphql`, `/* GraphQL */` and graphql-request's `gql`. Clients match patterns in these, so they are never edited.
 import { markPassage } from '../document/Definition';
 import { parseText } from '../document/parse';
-import { isTypeKeyword, scanDefinitions } from '../document/scanDefinitions';
+import { isExecutableKeyword, scanDefinitions } from '../document/scanDefinitions';
 import { originOf } from '../javascript/origin';
 import type { Path } from '../javascript/Path';
 import { roughText } from '../javascript/roughText';
@@ -39,7 +39,7 @@ function holdsOperationOrFragment(template: Path): boolean {
   const text = roughText(template);
   // A piece may be just a field that is called `query`.
   return scanDefinitions(text).some(
-    ({ keyword, start, end }) => !isTypeKeyword(keyword) && text.slice(start, end) !== keyword,
+    ({ keyword, start, end }) => isExecutableKeyword(keyword) && text.slice(start, end) !== keyword,
   );
 }
 

@@ -60,8 +60,9 @@ export function readGenerated(path: Path): Generated {
 function readString(path: Path): Generated {
   const values = path.children('arguments').map((each) => literalValue(each));
   const [text, ...more] = values;
-  if (typeof text !== 'string' || values.includes(undefined))
+  if (typeof text !== 'string' || values.includes(undefined)) {
     fail('unsupported-document', path.place, 'This document is not constant.');
+  }
   const { place } = path;
   const { definitions } = parseText(
     generatedText(text, () => place),
@@ -76,8 +77,9 @@ function readJson(path: Path): Generated {
   if (!isRecord(json)) fail('unsupported-document', place, 'This document is not plain JSON.');
   const { kind, definitions: nodes, ...extras } = json;
   // Under `replaceDocumentWithHash`, an operation is its hash alone.
-  if (kind === undefined && nodes === undefined)
+  if (kind === undefined && nodes === undefined) {
     return { definitions: [], form: { kind: 'json', extras, hasEmptyLists: false } };
+  }
   if (kind !== 'Document' || !Array.isArray(nodes) || nodes.length === 0) {
     fail('unsupported-document', place, 'This is not a GraphQL document.');
   }

@@ -37,8 +37,9 @@ export class FileCache<Value> {
     const stats = tryStat(file);
     if (!stats?.isFile()) fail('file-access', startOfFile(file), 'There is no such file.');
     const { maxFileSize = Infinity } = this.limits;
-    if (stats.size > maxFileSize)
+    if (stats.size > maxFileSize) {
       fail('over-limit', startOfFile(file), `The file is over the limit of ${maxFileSize / MIB} MiB.`);
+    }
     admit?.(stats.size);
     const stamp = stampOf(file);
     const known = this.entries.get(file);

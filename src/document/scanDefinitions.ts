@@ -55,8 +55,12 @@ export function isTypeDefinition({ keyword, isWellFormed }: ScannedDefinition): 
   return isWellFormed && isTypeKeyword(keyword);
 }
 
-export function isTypeKeyword(keyword: Keyword): boolean {
-  return TYPE_KEYWORDS.some((each) => each === keyword);
+export function isTypeKeyword(word: string): boolean {
+  return TYPE_KEYWORDS.some((keyword) => keyword === word);
+}
+
+export function isExecutableKeyword(word: string): boolean {
+  return word === 'fragment' || OPERATION_KEYWORDS.some((keyword) => keyword === word);
 }
 
 /** Such as `"query Books"`. */

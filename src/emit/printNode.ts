@@ -80,8 +80,9 @@ export function printNode(root: t.Node, original?: (node: t.Node) => string, { h
         return print(node.id) + (node.init ? ` = ${print(node.init)}` : '');
       case 'ImportDeclaration':
         if (node.specifiers.length === 0) return `import ${print(node.source)};`;
-        if (node.specifiers[0]?.type === 'ImportNamespaceSpecifier')
+        if (node.specifiers[0]?.type === 'ImportNamespaceSpecifier') {
           return `import * as ${node.specifiers[0].local.name}${from(node.source)}`;
+        }
         return `import ${braced(node.specifiers)}${from(node.source)}`;
       case 'ImportSpecifier':
         return `${print(node.imported)} as ${print(node.local)}`;

@@ -3,8 +3,7 @@ import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decodeLeniently } from '../disk/decode';
 import { MIB, readBytes } from '../disk/FileCache';
-import { isTypeKeyword, scanDefinitions } from '../document/scanDefinitions';
-import { tokensOf } from '../document/TokenStream';
+import { isExecutableKeyword, isTypeKeyword } from '../document/scanDefinitions';
 import type { Settings } from '../options/settings';
 
 /** Bytes of heap for one token, measured on the densest input, with a margin. */
@@ -15,6 +14,9 @@ const TYPE_COST = { word: 1050, punctuation: 200 };
 const TOKENS_PER_EXPORT = 20;
 /** No heap is too small for this many bytes of text, so a usual build never has to count. */
 const SURELY_FINE = 50_000;
+
+/** For counting only. On a dense file of 16 MiB, graphql's lexer would take seven times as long. */
+const TOKEN = /"""[^]*?"""|"[^"\n]*"|#.*|\w+|\.\.\.|[^\s,]/g;
 
 /** What the parser of "lazy" may misread, so that it is emitted as a literal. */
 const MAY_BE_MISREAD = /\.\.\.on\w|\\u\{|\b(?:null|true|false)\w/;
@@ -51,18 +53,19 @@ export class HeapBudget {
   }
 
   private costOf(text: string): number {
-    let [words, punctuation] = [0, 0];
-    for (const { value } of tokensOf(text)) {
-      if (value === undefined) punctuation++;
-      else words++;
+    let [words, punctuation, exports, types, depth, previous] = [0, 0, 0, 0, 0, '}'];
+    for (const [token] of text.matchAll(TOKEN)) {
+      if (/^[\w"]/.test(token)) words++;
+      else punctuation++;
+      if (depth === 0 && (isExecutableKeyword(token) || (token === '{' && previous === '}'))) exports++;
+      if (depth === 0 && isTypeKeyword(token)) types++;
+      if (token === '{' || token === '}') depth += token === '{' ? 1 : -1;
+      if (!token.startsWith('#')) previous = token;
     }
-    const definitions = scanDefinitions(text);
-    const exports = definitions.filter(({ keyword }) => !isTypeKeyword(keyword)).length;
     const { output, visitors, transform } = this.settings;
     if (exports === 0 && !visitors && !transform) return words * TYPE_COST.word + punctuation * TYPE_COST.punctuation;
     const tokens = words + punctuation + exports * TOKENS_PER_EXPORT;
-    const staysLiteral = output === 'lazy' && (exports < definitions.length || MAY_BE_MISREAD.test(text));
-    return tokens * this.costOfToken(staysLiteral ? 'ast' : output);
+    return tokens * this.costOfToken(output === 'lazy' && (types > 0 || MAY_BE_MISREAD.test(text)) ? 'ast' : output);
   }
 
   private costOfToken(output: Settings['output']): number {

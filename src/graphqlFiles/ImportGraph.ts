@@ -124,8 +124,9 @@ export class ImportGraph {
       const missing = wanted.find(
         (field) => field !== '*' && !found.flatMap(fieldsOf).some((each) => each.name.value === field),
       );
-      if (found.length > 0 && missing)
+      if (found.length > 0 && missing) {
         fail('unknown-export', place(), `"${specifier}" has no field "${name}.${missing}".`);
+      }
       if (found.length > 0) return wanted.includes('*') ? found : found.flatMap((type) => this.partOf(type, wanted));
       const available = file.definitions.flatMap((definition) =>
         definition.isOperation ? [] : (definition.name ?? []),

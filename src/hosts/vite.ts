@@ -65,8 +65,14 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     const isBlock =
       hasEnding(path, COMPONENT_EXTENSIONS) && (isAstro(path) ? /[?&]type=(?!script)/ : /[?&]type=/).test(id);
     const query = id.slice(path.length);
-    if (isRawImport(query) || WRAPPER_QUERY.test(query) || isBlock || (isInPackage(path) && isScriptOrComponent(path)))
+    if (
+      isRawImport(query) ||
+      WRAPPER_QUERY.test(query) ||
+      isBlock ||
+      (isInPackage(path) && isScriptOrComponent(path))
+    ) {
       return undefined;
+    }
     const isVirtual = !isAbsolute(path);
     return { file: isVirtual ? join(inline.cwd, path.replace(/[^\w.-]/g, '_')) : normalize(path), isVirtual };
   }

@@ -48,8 +48,9 @@ export function inferOptions(
 }
 
 function withFitFormat(finding: Finding, { hasNamesThatApolloRefuses }: Trial): Finding {
-  if (!hasNamesThatApolloRefuses || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } }))
+  if (!hasNamesThatApolloRefuses || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } })) {
     return finding;
+  }
   const note =
     "The manifest will be flat, since Apollo's own format refuses operations that share a name or have none.";
   return { options: { persist: { client: 'apollo' } }, notes: [note] };

@@ -36,8 +36,9 @@ export function tryOptions(scope: SourceScope, options: Options): Trial {
     {
       visit(_file, { plan, compiled, documents }) {
         if (compiled?.linked.whole.definitions.some(({ isExecutable }) => isExecutable)) forms.push('in GraphQL files');
-        for (const result of plan?.results ?? [])
+        for (const result of plan?.results ?? []) {
           if (result.kind === 'tag' && result.document.definitions.length > 0) forms.push(formOf(result));
+        }
         for (const { name, id } of documents.flatMap(({ persisted }) => persisted ?? [])) {
           hasNamesThatApolloRefuses ||= name === undefined || (ids.get(name) ?? id) !== id;
           ids.set(name, id);

@@ -35,8 +35,9 @@ export class LinkedFile {
     // A file with only imports is an index: it stands for all that it imports.
     const exported = mergeDefinitions(own.length > 0 ? own : imported.filter((each) => each.isFragment));
     const roots = graph.withJoinedFields([...exported, ...newTypes(imported, own)]);
-    if (roots.length === 0)
+    if (roots.length === 0) {
       fail('syntax', startOfFile(path), 'This file has no definitions, and imports no fragments or types.');
+    }
 
     const resolve = withFragmentIndex(linker, (spread, parent) => graph.fragment(spread.name.value, parent));
     const definitions = withReachedFragments(roots, resolve);

@@ -29,8 +29,9 @@ export class BundledOperations {
       const [operation] = operationsOf(document);
       if (document.reading?.kind === 'generated') for (const { name } of document.definitions) this.generated.add(name);
       if (operation && document.persisted) this.withIds.add(formatPlace(operation.place()));
-      if (operation && document.reading?.kind === 'string')
+      if (operation && document.reading?.kind === 'string') {
         this.strings.set(formatPlace(operation.place()), operation.name);
+      }
     }
   }
 

@@ -33,8 +33,9 @@ export function missedOperations(
   const withoutId = results.flatMap((result): Problem[] => {
     if (result.kind !== 'tag') return [];
     const [first, second] = operationsOf(result.document);
-    if (first && result.document.reading?.kind === 'string')
+    if (first && result.document.reading?.kind === 'string') {
       return [{ code: 'string-operation', place: first.place(), message: STRING_HAS_NO_ID }];
+    }
     if (second) {
       return [
         {

@@ -53,8 +53,9 @@ export class Terminal {
     for (const text of describeProblems(problems, this.options)) this.warn(`${text}\n`);
     for (const notice of notices) this.warn(`${isNoticeCode(notice.code) ? 'warning' : 'note'}: ${withCode(notice)}`);
     if (!this.isInActions) return;
-    for (const line of githubAnnotations(problems, process.env.GITHUB_WORKSPACE ?? this.options.cwd))
+    for (const line of githubAnnotations(problems, process.env.GITHUB_WORKSPACE ?? this.options.cwd)) {
       console.error(line);
+    }
   }
 
   printError(error: unknown): void {

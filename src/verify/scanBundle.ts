@@ -52,8 +52,9 @@ class BundleScanner {
     if (previous?.kind === 'string' && !(text === ':' && startsEntry(before))) this.readString(previous);
     if ((text === ',' || text === '}') && previous && previous.kind !== 'other') {
       const key = this.keyAt(1);
-      if (key && KEYS.has(key))
+      if (key && KEYS.has(key)) {
         this.bracket.literals[key] = { value: tokenValue(previous), offset: this.recent[2]!.offset };
+      }
     }
     if (text === '{' || text === '(' || text === '[') {
       this.outer.push(this.bracket);

@@ -18,8 +18,9 @@ export function* significantTokens(code: string): Generator<ScriptToken> {
       yield { kind: 'string', text: start.text + text.slice(1), offset: start.offset };
     } else if (type === 'StringLiteral' || type === 'NoSubstitutionTemplate') yield { kind: 'string', text, offset };
     else if (type === 'NumericLiteral') yield { kind: 'number', text, offset };
-    else if (type !== 'WhiteSpace' && type !== 'LineTerminatorSequence' && !type.endsWith('Comment'))
+    else if (type !== 'WhiteSpace' && type !== 'LineTerminatorSequence' && !type.endsWith('Comment')) {
       yield { kind: 'other', text, offset };
+    }
     offset += text.length;
   }
   yield { kind: 'other', text: '', offset };

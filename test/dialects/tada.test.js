@@ -137,6 +137,7 @@ test.each([
     'src/main.ts': `import { doc } from './tada'; ${before} export const Q = ${call};`,
   };
   const project = app(files, { persist: true });
-  for (const via of WAYS)
+  for (const via of WAYS) {
     expect(Object.keys(manifestOf(project))).toEqual([(await bundle(project, via)).exports.Q.documentId]);
+  }
 });
