@@ -22,7 +22,7 @@ const BUNDLED = [
 const NAMED_EXPORTS = {
   index: 'gql, loader',
   config: 'defineConfig, editorConfig',
-  api: 'check, manifest, verify, types',
+  api: 'check, manifest, verify, compat, types',
   'hosts/jest': 'createTransformer, canInstrument, getCacheKey, process, withGraphql',
   'hosts/metro': 'createTransformer, transform, getCacheKey, withGraphql',
 };

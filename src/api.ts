@@ -1,19 +1,34 @@
 // The commands as functions. They print nothing, and leave the process as it is.
-import { checkProject, type CheckData, type CheckFlags } from './check/checkProject';
-import { updateTypes, type TypesData, type TypesFlags } from './declarations/updateTypes';
+import { checkProject } from './check/checkProject';
+import { checkCompatibility } from './compat/checkCompatibility';
+import { updateTypes } from './declarations/updateTypes';
 import { UsageError } from './diagnostics/UsageError';
 import { canonical } from './disk/paths';
 import { tryStat } from './disk/stat';
-import { buildManifest, type ManifestData, type ManifestFlags } from './manifest/buildManifest';
+import { buildManifest } from './manifest/buildManifest';
 import { checkObject } from './options/checkOptions';
 import { flag, oneOf, paths, text, type Rule } from './options/rules';
 import { MANIFEST_FORMATS } from './persist/manifest';
-import type { CommandResult } from './project/CommandResult';
-import { reported, type Reported } from './project/reportedProblem';
+import type {
+  CheckData,
+  CheckFlags,
+  CommandResult,
+  CompatData,
+  CompatFlags,
+  ManifestData,
+  ManifestFlags,
+  Reported,
+  TypesData,
+  TypesFlags,
+  Usage,
+  VerifyData,
+  VerifyFlags,
+} from './project/commandTypes';
+import { reported } from './project/reportedProblem';
 import type { SourceScope } from './project/scope';
-import { verifyBuild, type VerifyData, type VerifyFlags } from './verify/verifyBuild';
+import { verifyBuild } from './verify/verifyBuild';
 
-export type { ReportedPlace, ReportedProblem } from './project/reportedProblem';
+export type { ReportedPlace, ReportedProblem } from './project/commandTypes';
 
 export interface Scope {
   /** The project's folder. Paths and globs start there. Default: the working folder. */
@@ -27,7 +42,7 @@ export interface SourceFlags extends Scope {
   readonly noBabel?: boolean;
 }
 
-export type Result<Data> = Promise<Reported<Data & CommandResult>>;
+export type Result<Data, Details = object> = Promise<Reported<Data & CommandResult, Details>>;
 
 /**
  * Finds every problem, with no build.
@@ -59,6 +74,16 @@ export async function verify(options: Scope & VerifyFlags): Result<VerifyData> {
   const scope = scopeOf(options, { manifest: text });
   if (!options.manifest) throw new UsageError('"manifest" is required.');
   return reported(verifyBuild(scope, options), scope.cwd);
+}
+
+/**
+ * Finds the shipped operations that a schema would break. `globs` are the manifests.
+ *
+ * @example const { ok } = await compat({ globs: ['releases'], schema: 'next.graphql', before: 'live.graphql' })
+ */
+export async function compat(options: Scope & CompatFlags): Result<CompatData, Partial<Usage>> {
+  const scope = scopeOf(options, { schema: paths, before: paths });
+  return reported(checkCompatibility(scope, options), scope.cwd);
 }
 
 /**

@@ -32,7 +32,7 @@ test('the options page lists every option', () => {
   expect(options.filter((name) => !read('docs/options.md').includes(`| \`${name}\` `))).toEqual([]);
 });
 
-test.each(list('examples/persisted/*.js'))('the docs show %s as it is tested', (file) => {
+test.each(list('examples/persisted/*.ts'))('the docs show %s as it is tested', (file) => {
   expect(read('docs/persisted-documents.md')).toContain(read(file));
 });
 

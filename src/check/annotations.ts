@@ -17,7 +17,7 @@ export function wrongAnnotations({ script, compilation: { settings }, results }:
     stem(source) === stem(settings.types!.out) || hasGraphqlEnding(source, settings);
 
   return results.flatMap((result) => {
-    if (result.kind !== 'tag') return [];
+    if (result.kind !== 'tag' || result.document.definitions.length === 0) return [];
     const operations = operationsOf(result.document);
     const own = operations.length > 0 ? operations : result.document.definitions.filter(({ isFragment }) => isFragment);
     const names = own.flatMap((each) => typeNamesOf(each, settings.types!)?.document ?? []);

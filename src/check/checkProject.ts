@@ -1,27 +1,13 @@
-import type { Problem } from '../diagnostics/problem';
 import { operationsOf } from '../link/documents';
 import { IdRegistry } from '../persist/IdRegistry';
-import { resultOf, type CommandResult } from '../project/CommandResult';
+import { resultOf } from '../project/CommandResult';
+import type { CheckData, CheckFlags, CommandResult } from '../project/commandTypes';
 import type { SourceScope } from '../project/scope';
 import { belowProjectNotices, setupNotices } from '../project/setupNotices';
 import { survey } from '../project/survey';
 import { wrongAnnotations } from './annotations';
 import { NameRegistry } from './NameRegistry';
 import { UrqlIds } from './UrqlIds';
-
-export interface CheckFlags {
-  /** A warning fails too. */
-  readonly strict?: boolean;
-  /** Lets two different operations or fragments have one name. */
-  readonly allowReusedNames?: boolean;
-}
-
-export interface CheckData {
-  /** How many were read. */
-  readonly files: number;
-  /** Why each tag is left to run time. */
-  readonly kept: readonly Problem[];
-}
 
 /** Every problem that a build would meet, and those that only the whole project shows. */
 export function checkProject(scope: SourceScope, { strict, allowReusedNames }: CheckFlags): CheckData & CommandResult {

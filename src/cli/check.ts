@@ -1,4 +1,5 @@
-import { checkProject, type CheckFlags } from '../check/checkProject';
+import { checkProject } from '../check/checkProject';
+import type { CheckFlags } from '../project/commandTypes';
 import { count } from '../util/count';
 import { JSON_FLAG, type Command } from './Command';
 

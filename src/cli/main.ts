@@ -7,6 +7,7 @@ import { readPackageJson } from '../resolve/packages';
 import { Terminal } from '../terminal/Terminal';
 import type * as Check from './check';
 import { type Command } from './Command';
+import type * as Compat from './compat';
 import type * as Compile from './compile';
 import { help, overview } from './help';
 import type * as Init from './init';
@@ -22,6 +23,7 @@ const LOADERS: Record<string, () => Command> = {
   check: () => (require('./check') as typeof Check).check,
   manifest: () => (require('./manifest') as typeof Manifest).manifest,
   verify: () => (require('./verify') as typeof Verify).verify,
+  compat: () => (require('./compat') as typeof Compat).compat,
   types: () => (require('./types') as typeof Types).types,
   schema: () => (require('./schema') as typeof Schema).schema,
   compile: () => (require('./compile') as typeof Compile).compile,

@@ -1,6 +1,7 @@
 import { keepTypesUpdated } from '../declarations/keepTypesUpdated';
-import { updateTypes, type TypesFlags, type TypesResult } from '../declarations/updateTypes';
+import { updateTypes, type TypesResult } from '../declarations/updateTypes';
 import { UsageError } from '../diagnostics/UsageError';
+import type { TypesFlags } from '../project/commandTypes';
 import { printTypesResult } from '../terminal/printTypesResult';
 import type { Command } from './Command';
 

@@ -1,5 +1,6 @@
+import type { VerifyFlags } from '../project/commandTypes';
 import { count } from '../util/count';
-import { verifyBuild, type VerifyFlags } from '../verify/verifyBuild';
+import { verifyBuild } from '../verify/verifyBuild';
 import type { Command } from './Command';
 
 export const verify: Command<VerifyFlags> = {

@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { levelOf } from '../diagnostics/codes';
+import { isRuleCode, levelOf } from '../diagnostics/codes';
 import { failIfAny, type Problem } from '../diagnostics/problem';
 import { Report } from '../diagnostics/Report';
 import type * as LoadSchema from '../graphqlFiles/loadSchema';
@@ -30,10 +30,16 @@ export class Compilation extends Linker {
     this.warnings.push(...warnings);
   }
 
-  /** The same for the errors of what we took on unasked, and now leave as it is. None of these can be turned off. */
-  skip(problems: readonly Problem[], outcome = ''): void {
+  /** The same for the errors of what we took on unasked, and now leave as it is. A lowered rule does not hide that. */
+  skip(
+    problems: readonly Problem[],
+    { outcome = '', withoutId }: Pick<Problem, 'withoutId'> & { outcome?: string },
+  ): void {
     failIfAny(problems.filter(({ code }) => levelOf(code, this.settings.severity) === 'error'));
-    const warnings = problems.map((each) => ({ ...each, message: each.message + outcome }));
+    const isOff = ({ code }: Problem) => !isRuleCode(code) && levelOf(code, this.settings.severity) === 'off';
+    const warnings = problems
+      .filter((each) => !isOff(each))
+      .map((each) => ({ ...each, message: each.message + outcome, withoutId }));
     this.warnings.push(...warnings);
     this.skippedErrors.push(...warnings);
   }

@@ -49,8 +49,8 @@ export function checkDocument(compilation: Compilation, document: LinkedDocument
       report.add(refusals, refusalLevel, settings).add(doubts, 'warn', settings);
     }
   }
-  failIfAny(report.errors.sort(byPlace));
   compilation.warnings.push(...report.warnings.filter((each) => !isReportedElsewhere(each, document)));
+  failIfAny(report.errors.sort(byPlace));
 }
 
 /** These are faults of a fragment only in the document that uses it. */

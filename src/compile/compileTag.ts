@@ -1,6 +1,7 @@
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { isOptional, type TagSite } from '../find/sites';
 import { IGNORE_COMMENT, isIgnored } from '../javascript/syntax';
+import { holdsOnlyFragments } from '../link/holdsOnlyFragments';
 import { dynamicPolicy, type Kept } from '../link/interpolations';
 import { linkTag } from '../link/linkTag';
 import { needsCompleteDocuments, type Settings } from '../options/settings';
@@ -18,12 +19,13 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
   const linked = linkTag(compilation, site);
   if ('kept' in linked) {
     const objection = whyTagCannotBeKept(compilation, site);
-    if (objection) refuse(linked.kept, objection, site);
+    if (objection) refuse(linked.kept, objection, site, settings);
     return linked;
   }
+
   const takesOwnText = settings.onDynamic === 'merge' && !needsCompleteDocuments({ ...settings, transform: undefined });
-  if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText) {
-    refuse(linked.gap, needForCompleteness(settings), site);
+  if (linked.gap && needsCompleteDocuments(settings) && !takesOwnText && !needsNoId(compilation, site)) {
+    refuse(linked.gap, needForCompleteness(settings), site, settings);
   }
   checkDocument(compilation, linked, { isOptional: isOptional(site) });
   return transformDocument(compilation, linked);
@@ -31,7 +33,8 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
 
 export function whyTagCannotBeKept(compilation: Compilation, site: TagSite): string | undefined {
   if (site.flavour !== 'macro' && isIgnored(site.path)) return undefined;
-  if (needsCompleteDocuments(compilation.settings)) return needForCompleteness(compilation.settings);
+  if (needsCompleteDocuments(compilation.settings) && !needsNoId(compilation, site))
+    return needForCompleteness(compilation.settings);
   if (site.flavour === 'macro') {
     return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
   }
@@ -39,12 +42,20 @@ export function whyTagCannotBeKept(compilation: Compilation, site: TagSite): str
   return dynamicPolicy(compilation, site) === 'error' ? 'The option onDynamic is "error".' : undefined;
 }
 
+/** Only an operation has an id. One that uses such a tag is refused itself. */
+function needsNoId(compilation: Compilation, site: TagSite): boolean {
+  return (
+    !needsCompleteDocuments({ ...compilation.settings, persist: undefined }) && holdsOnlyFragments(compilation, site)
+  );
+}
+
 function needForCompleteness({ persist, transform }: Settings): string {
   const option = persist ? 'persist' : transform ? 'transform' : 'output: "string"';
   return `The complete document is needed for ${option}.`;
 }
 
-function refuse(problem: Problem, objection: string, { flavour }: TagSite): never {
-  const wayOut = flavour === 'macro' ? '' : ` To leave the tag to run time, put a ${IGNORE_COMMENT} comment before it.`;
+function refuse(problem: Problem, objection: string, { flavour }: TagSite, { persist }: Settings): never {
+  const advice = ` To leave the tag to run time${persist ? ', with no persisted id' : ''}, put a ${IGNORE_COMMENT} comment before it.`;
+  const wayOut = flavour === 'macro' ? '' : advice;
   throw new IncompleteDocument([{ ...problem, message: `${problem.message} ${objection}${wayOut}` }]);
 }

@@ -1,9 +1,11 @@
 import { CompileError } from '../diagnostics/problem';
+import { isFragment, operationNamesIn, scanDefinitions } from '../document/scanDefinitions';
 import { findExpressions, findFileStatements } from '../find/findSites';
 import { macroDeclarations } from '../find/macroUses';
 import { isMacroSite, isOptional, type Site } from '../find/sites';
 import type { ModuleFormat } from '../javascript/moduleFormat';
 import type { Path } from '../javascript/Path';
+import { roughText, textArgumentOf } from '../javascript/roughText';
 import type { Script } from '../javascript/Script';
 import { holdsImpliedTag } from '../link/interpolations';
 import { packageFolderOf } from '../resolve/packages';
@@ -17,6 +19,8 @@ export interface Plan {
   readonly script: Script;
   readonly format: ModuleFormat;
   readonly compilation: Compilation;
+  readonly sites: readonly Site[];
+  /** A site that has failed, or that was skipped, has none. */
   readonly results: readonly SiteResult[];
   readonly macroDeclarations: readonly Path[];
 }
@@ -44,6 +48,7 @@ export function planScript(
   return {
     script,
     compilation,
+    sites,
     macroDeclarations: attempt(() => macroDeclarations(script, sites, compilation)) ?? [],
     results: sites.flatMap((site) => attempt(() => compileOrLeave(compilation, site), site) ?? []),
   };
@@ -57,7 +62,10 @@ function compileOrLeave(compilation: Compilation, site: Site): SiteResult | unde
   } catch (error) {
     if (!(error instanceof CompileError) || !mayBeLeft(compilation, site)) throw error;
     const outcome = site.kind === 'dialect' && site.use === 'check' ? '' : ' The document is left to run time.';
-    compilation.skip(error.problems, outcome);
+    const text = roughText(textArgumentOf(site.path) ?? site.path);
+    const scanned = scanDefinitions(text);
+    const hasOnlyFragments = scanned.length > 0 && scanned.every(isFragment);
+    compilation.skip(error.problems, { outcome, withoutId: hasOnlyFragments ? undefined : operationNamesIn(text) });
     return undefined;
   }
 }

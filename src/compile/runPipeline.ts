@@ -1,6 +1,6 @@
 import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
 import { withCachedStats } from '../disk/stat';
-import { mayHoldGraphql } from '../find/mayHoldGraphql';
+import { mayHoldGraphql, mayHoldOperationText } from '../find/mayHoldGraphql';
 import { formatOf } from '../javascript/moduleFormat';
 import { parseScript, readScriptText } from '../javascript/parseScript';
 import type { Script } from '../javascript/Script';
@@ -104,7 +104,11 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
     const code = typeof source === 'object' ? source.code : (source ?? readScriptText(file));
     // Babel may be given a tree with no text.
     const isCertain = macroSource !== undefined || (code === '' && typeof source === 'object');
-    if (!isCertain && !mayHoldGraphql({ file, code }, settings, files)) return undefined;
+    const isOfInterest =
+      isCertain ||
+      mayHoldGraphql({ file, code }, settings, files) ||
+      (isDryRun && settings.persist && mayHoldOperationText(code));
+    if (!isOfInterest) return undefined;
     let script: Script;
     try {
       script = typeof source === 'object' ? source : parseScript(file, code);
@@ -113,7 +117,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
       if (!(error instanceof CompileError) || mayHoldGraphql({ file, code }, { ...settings, dialects: [] }, files)) {
         throw error;
       }
-      return void start(settings, files).skip(error.problems);
+      return void start(settings, files).skip(error.problems, { withoutId: [] });
     }
     const { planScript } = require('./planScript') as typeof Scripts;
     return finish.script({
@@ -127,7 +131,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
     const { warnings = [], awaitsFiles = false } = compilation ?? {};
     return { output, settings, dependencies, awaitsFiles, warnings: uniqueProblems(warnings) };
   } catch (error) {
-    return { error, settings, dependencies, awaitsFiles: true, warnings: [] };
+    return { error, settings, dependencies, awaitsFiles: true, warnings: (isDryRun && compilation?.warnings) || [] };
   }
 }
 

@@ -14,7 +14,7 @@ import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options
 import { analyse, type Build } from '../project/analyse';
 import { withImporters, type TracedProblem } from '../project/exclusions';
 import { likelyImportsIn } from '../project/followImports';
-import { unreadOperations } from '../project/missedOperations';
+import { unreadOperations, withoutIgnored } from '../project/missedOperations';
 import { projectSettings, unloadedConfigs, type SourceScope } from '../project/scope';
 import { findSources, forEachFile, forEachReached, type Sources } from '../project/sources';
 import { isInPackage } from '../resolve/packages';
@@ -57,7 +57,11 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   const sources = findSources(scope, own.types ? 'all' : 'graphql');
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
-  const report = own.types ? unreadOperations(sources, scope) : new Report();
+  const report = new Report().add(
+    own.types ? withoutIgnored(sources.unread.flatMap(unreadOperations)) : [],
+    'warn',
+    own,
+  );
   const errors: TracedProblem[] = report.errors;
   const untyped: string[] = [];
   let ownInput: string | undefined;

@@ -8,7 +8,7 @@ import { Path } from '../javascript/Path';
 import { operationsOf } from '../link/documents';
 import type { Settings } from '../options/settings';
 import type { Analysis } from '../project/analyse';
-import { missedOperations } from '../project/missedOperations';
+import { missedOperations, withoutIgnored } from '../project/missedOperations';
 
 interface Untyped {
   /** Why a document has no types, or has some that are `unknown`. */
@@ -47,7 +47,7 @@ export function untypedDocuments(analysis: Analysis, settings: Settings): Untype
   };
   return {
     warnings: [...refused, ...incomplete, ...compilation.skippedErrors],
-    missed: missedOperations(analysis, { settings: { ...settings, persist: undefined } }),
+    missed: withoutIgnored(missedOperations(analysis, { settings: { ...settings, persist: undefined } })),
     untyped: [
       ...Array.from(ignored, () => 'ignored'),
       ...results.filter(isAnonymous).map(() => 'with no name'),

@@ -3,28 +3,13 @@ import type { Problem } from '../diagnostics/problem';
 import { shortPath } from '../disk/paths';
 import type { Watch } from '../disk/watchPaths';
 import { hasContent, removeFile, writeIfChanged, writeWhole } from '../disk/write';
-import { resultOf, type CommandResult } from '../project/CommandResult';
+import { resultOf } from '../project/CommandResult';
+import type { CommandResult, TypesData, TypesFlags } from '../project/commandTypes';
 import type { SourceScope } from '../project/scope';
 import { setupNotices } from '../project/setupNotices';
 import { overwriteProblem } from '../types/fileDeclarations';
 import { generateTypes } from './generateTypes';
 import { typeScopes } from './typeScopes';
-
-export interface TypesFlags {
-  /** Writes nothing, and fails if a file is out of date. */
-  readonly check?: boolean;
-}
-
-export interface TypesData {
-  /** How many sources were read. */
-  readonly files: number;
-  /** The declarations that were written, or under `check` would be. Paths start at `cwd`. */
-  readonly written: readonly string[];
-  /** The same for those that nothing calls for any more. */
-  readonly removed: readonly string[];
-  /** For each document that has no types of ours and needs no warning, what it is. */
-  readonly untyped: readonly string[];
-}
 
 export type TypesResult = TypesData & CommandResult;
 

@@ -40,11 +40,15 @@ export const CHECK_CODES = [
   'computed-import',
   'deprecated',
   'format-mismatch',
+  'hashed-operation',
+  'invalid-shipped-operation',
   'macro-only',
   'no-persist',
   'numeric-id',
   'operation-in-markup',
+  'outdated-generated-code',
   'reused-name',
+  'risky-change',
   'scalar-mapping',
   'several-operations',
   'shared-id',
@@ -54,6 +58,7 @@ export const CHECK_CODES = [
   'unbundled-file',
   'unknown-tag',
   'unresolved-import',
+  'unsupported-document',
   'wrong-annotation',
 ] as const;
 
@@ -62,6 +67,7 @@ export const FATAL_CODES = [
   'ambiguous-import',
   'anonymous-operation',
   'babel-config',
+  'breaking-change',
   'download-failed',
   'duplicate-id',
   'dynamic-value',
@@ -79,14 +85,14 @@ export const FATAL_CODES = [
   'no-ids',
   'not-in-lookup',
   'out-of-date',
-  'outdated-generated-code',
+
   'over-limit',
   'script-syntax',
   'syntax',
   'unique-fragment-names',
   'unknown-export',
   'unlisted-id',
-  'unsupported-document',
+
   'would-overwrite',
 ] as const;
 

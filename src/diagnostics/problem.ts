@@ -7,6 +7,10 @@ export interface Problem extends Remark {
   /** Other places that take part, such as the second of two clashing fragments. */
   readonly related?: readonly Remark[];
   readonly missing?: Missing;
+  /** Set if operations may lack their ids because of this. It has those that are known, by name unless they have none. */
+  readonly withoutId?: readonly (string | undefined)[];
+  /** More data for `--json`. */
+  readonly details?: object;
 }
 
 /** Words about a place. They are for people: code decides by a problem's other fields. */

@@ -55,6 +55,8 @@ export type Reading = { readonly definitions: readonly Definition[] } &
     | { readonly kind: 'string' }
     /** The one listed document, with the user's own id. */
     | { readonly kind: 'id'; readonly id: string }
+    /** A call that gives a document which is compiled where it is declared. */
+    | { readonly kind: 'lookup' }
     /** An object of documents, which a bundler should drop when it is unused. */
     | { readonly kind: 'map' }
     /** A module whose documents other modules have copies of. It gets the export through which they are one object again. */

@@ -2,16 +2,22 @@
 import { dirname, extname, parse } from 'node:path';
 import { fail } from '../diagnostics/problem';
 import type { Binding } from '../javascript/bindings';
-import { exportTable } from '../javascript/exportTable';
 import type { Modules } from '../javascript/Modules';
-import { importOf, type Origin } from '../javascript/origin';
+import { importOf } from '../javascript/origin';
 import { Path } from '../javascript/Path';
-import { declarationOf, traceValue } from '../javascript/traceValue';
-import { hasEnding, SCRIPT_EXTENSIONS } from '../options/settings';
+import { traceValue } from '../javascript/traceValue';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { traceCallee } from './calledFunction';
 import type { Dialect, DialectSite, Reading } from './Dialect';
-import { documentMapOf, isSharedModule, presetImportBeside, type DocumentMap } from './presetFiles';
+import {
+  copyableModuleBeside,
+  copyableModuleOf,
+  documentMapOf,
+  exportedDocument,
+  isSharedModule,
+  type CopyableModule,
+  type DocumentMap,
+} from './presetFiles';
 import { isGeneratedDocument, readGenerated } from './readGenerated';
 
 export const clientPreset: Dialect = {
@@ -22,14 +28,19 @@ export const clientPreset: Dialect = {
     });
     if (!map) return undefined;
     const [argument, another] = path.children('arguments') as [Path, Path?];
+    const generated = copyableModuleOf(map, modules);
     const read: DialectSite['read'] = (textOf) => {
       if (another) fail('unsupported-document', another.place, 'This call has more than the text.');
-      const origin = map.exports.get(textOf(argument).body) ?? fail('outdated-generated-code', path.place, NO_TEXT);
-      const document = documentBehind(origin, modules) ?? fail('outdated-generated-code', path.place, NO_DOCUMENT);
-      return copyOf(document, origin, path);
+      const target = map.documents.get(textOf(argument).body) ?? fail('outdated-generated-code', path.place, NO_TEXT);
+      if (!generated) return { kind: 'lookup', definitions: [] };
+      const isInModule = !(target instanceof Path) && modules.fileOf(target) === generated.script.file;
+      const document = isInModule ? exportedDocument(generated.script, target.keys.join()) : undefined;
+      return copyOf(document ?? fail('outdated-generated-code', path.place, NO_DOCUMENT), generated, path);
     };
-    const copiedModule = map.lookUp.script.file;
-    return { kind: 'dialect', use: 'edit', path, imported: path.child('callee'), argument, copiedModule, read };
+    const site = { kind: 'dialect', path, argument, read } as const;
+    return generated
+      ? { ...site, use: 'edit', imported: path.child('callee'), copiedModule: generated.script.file }
+      : { ...site, use: 'check' };
   },
 
   sitesIn(script, { modules }) {
@@ -61,24 +72,7 @@ function isInOneFolder(a: Path, b: Path): boolean {
   return dirname(a.script.file) === dirname(b.script.file);
 }
 
-function documentBehind(origin: Origin, modules: Modules): Path | undefined {
-  const script = origin.keys.length === 1 ? modules.openOwn(origin) : undefined;
-  const target = script && exportTable(script).named.get(origin.keys[0]!);
-  const value = target instanceof Path ? declarationOf(target) : undefined;
-  return value && isGeneratedDocument(value) ? value : undefined;
-}
-
-/** The copy imports the generated module with the ending that the map's own import has, since that one resolves. */
-function copyOf(document: Path, { source }: Origin, site: Path): Reading {
-  const { script } = document;
-  if (exportTable(script).named.has('default')) {
-    fail(
-      'unsupported-document',
-      site.place,
-      'The generated module has a default export, which the preset does not write.',
-    );
-  }
-  const ending = hasEnding(source, SCRIPT_EXTENSIONS) ? extname(source) : '';
+function copyOf(document: Path, { script, ending }: CopyableModule, site: Path): Reading {
   const copiedFrom = relativeSpecifier(site.script.file, script.file).slice(0, -extname(script.file).length) + ending;
   return { kind: 'generated', ...readGenerated(document), copiedFrom, isShared: true };
 }
@@ -87,13 +81,13 @@ function copyOf(document: Path, { source }: Origin, site: Path): Reading {
 function usesOfDocument({ path: specifier, references }: Binding, modules: Modules): DialectSite[] {
   const origin = importOf(specifier);
   const file = origin && /\w(?:Document|FragmentDoc)$/.test(origin.keys[0] ?? '') ? modules.fileOf(origin) : undefined;
-  const ofMap = file && references.length > 0 && presetImportBeside(file, modules);
-  if (!ofMap) return [];
+  const generated = file && references.length > 0 && copyableModuleBeside(file, modules);
+  if (!generated) return [];
   const document = traceValue(specifier.child('local'), modules, {
     recognise: (step) => (step instanceof Path ? step : undefined),
     areAlike: isInOneFolder,
   });
-  const copiedModule = modules.fileOf(ofMap);
+  const copiedModule = generated.script.file;
   if (!document || document.script.file !== copiedModule || !isGeneratedDocument(document)) return [];
   return references.filter(canBeReplaced).map((path) => ({
     kind: 'dialect',
@@ -101,7 +95,7 @@ function usesOfDocument({ path: specifier, references }: Binding, modules: Modul
     path,
     imported: path,
     copiedModule,
-    read: () => copyOf(document, ofMap, path),
+    read: () => copyOf(document, generated, path),
   }));
 }
 

@@ -4,7 +4,7 @@ import { keepsDocuments, type Settings } from '../options/settings';
 const IGNORED = String.raw`(?:[\s,]|\\[nrt]|#(?:[^\n\\]|\\[^n])*(?:\n|\\n))`;
 
 /** What a string has to start with to hold an operation or a fragment. A bare `{` counts only in an argument or a constant. */
-const QUOTED_DEFINITION = new RegExp(
+export const QUOTED_DEFINITION = new RegExp(
   String.raw`["'\x60]${IGNORED}*(?:(?:query|mutation|subscription)${IGNORED}*(?:\w+${IGNORED}*)?(?:[({@]|\$\{)|fragment${IGNORED}+(?:\w+${IGNORED}+on\b|\$\{))|[(=/]\s*["'\x60]${IGNORED}*\{${IGNORED}*[a-z_.$]`,
 );
 

@@ -1,17 +1,11 @@
-import type {
-  ASTNode,
-  ASTVisitor,
-  DefinitionNode,
-  GraphQLError,
-  GraphQLSchema,
-  ValidationContext,
-  ValidationRule,
-} from 'graphql';
-import { KnownTypeNamesRule, NoDeprecatedCustomRule, validate } from 'graphql/validation';
+import type { ASTNode, ASTVisitor, DefinitionNode, GraphQLSchema, ValidationContext, ValidationRule } from 'graphql';
+import { GraphQLError } from 'graphql/error';
+import { KnownTypeNamesRule, NoDeprecatedCustomRule, specifiedRules, validate } from 'graphql/validation';
 import type { ProblemCode, RuleCode } from '../diagnostics/codes';
 import { kebabCase } from '../util/kebabCase';
 import { memoize } from '../util/memoize';
 import { documentNode } from './print';
+import { rootTypeOf } from './rootTypeOf';
 
 /** What one of graphql-js's rules has found. */
 export interface RuleFault {
@@ -23,6 +17,22 @@ export interface RuleFault {
 export const codeOfRule = memoize((rule: ValidationRule): ProblemCode =>
   rule === NoDeprecatedCustomRule ? 'deprecated' : (kebabCase(rule.name.replace(/Rule$/, '')) as RuleCode),
 );
+
+/** Whether graphql itself refuses a mutation where the schema has no such type. Only version 17 does. */
+export const CHECKS_OPERATION_TYPES = specifiedRules.some((rule) => codeOfRule(rule) === 'known-operation-types');
+
+export const ALL_RULES: readonly ValidationRule[] = CHECKS_OPERATION_TYPES
+  ? specifiedRules
+  : [...specifiedRules, KnownOperationTypesRule];
+
+function KnownOperationTypesRule(context: ValidationContext): ASTVisitor {
+  return {
+    OperationDefinition(node) {
+      if (rootTypeOf(context.getSchema(), node.operation)) return;
+      context.reportError(new GraphQLError(`The schema has no ${node.operation} type.`, node));
+    },
+  };
+}
 
 /** graphql's errors do not say which rule they are from, so each rule reports to a context of its own. */
 export function runRules(

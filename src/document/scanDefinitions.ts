@@ -63,8 +63,15 @@ export function isExecutableKeyword(word: string): boolean {
   return word === 'fragment' || OPERATION_KEYWORDS.some((keyword) => keyword === word);
 }
 
+/** An anonymous one is `undefined`. */
+export function operationNamesIn(text: string): (string | undefined)[] {
+  return scanDefinitions(text)
+    .filter(isOperation)
+    .map(({ name }) => name);
+}
+
 /** Such as `"query Books"`. */
-export function namedOperationsIn(text: string): string[] {
+export function operationHeadsIn(text: string): string[] {
   return scanDefinitions(text).flatMap((each) =>
     isOperation(each) && each.name ? `${each.keyword} ${each.name}` : [],
   );

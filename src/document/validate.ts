@@ -7,13 +7,12 @@ import {
   NoUndefinedVariablesRule,
   NoUnusedFragmentsRule,
   NoUnusedVariablesRule,
-  specifiedRules,
 } from 'graphql/validation';
 import type { ProblemCode } from '../diagnostics/codes';
 import { fail, type Problem } from '../diagnostics/problem';
 import type { Definition } from './Definition';
 import { areAsWritten, nodesOf } from './print';
-import { codeOfRule, runRules, type RuleFault } from './runRules';
+import { ALL_RULES, CHECKS_OPERATION_TYPES, codeOfRule, runRules, type RuleFault } from './runRules';
 import { placeOfNode } from './sourceText';
 
 export interface ValidationScope {
@@ -33,7 +32,7 @@ export interface ValidationScope {
 const CHECKED_WITHOUT_SCHEMA = [KnownFragmentNamesRule, LoneAnonymousOperationRule, NoFragmentCyclesRule];
 /** These see the document as written, since a use inside a `@client` selection is a use. */
 const USAGE_RULES = [NoUnusedFragmentsRule, NoUnusedVariablesRule, NoUndefinedVariablesRule];
-const SERVER_RULES = specifiedRules.filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule));
+const SERVER_RULES = ALL_RULES.filter((rule) => ![...CHECKED_WITHOUT_SCHEMA, ...USAGE_RULES].includes(rule));
 
 /** graphql has this rule from 15.2 on. */
 const DEPRECATION_RULES = NoDeprecatedCustomRule ? [NoDeprecatedCustomRule] : [];
@@ -75,9 +74,12 @@ export function validateDefinitions(
     code === 'known-directives' && node?.kind === 'Directive' && !schema.getDirective(node.name.value)
       ? node
       : undefined;
+  // What our version of graphql allows must not fail a build.
   // apollo-link-rest reads `@export`, and another link may take it out of a text that is not stored.
   const isDoubt = (fault: RuleFault) =>
-    fault.code === 'deprecated' || (!scope.isStored && unknownDirective(fault)?.name.value === 'export');
+    fault.code === 'deprecated' ||
+    (fault.code === 'known-operation-types' && !CHECKS_OPERATION_TYPES) ||
+    (!scope.isStored && unknownDirective(fault)?.name.value === 'export');
   const toProblem = (fault: RuleFault): Problem => {
     const [place = first.place(), ...others] = fault.nodes.flatMap((node) => placeOfNode(node) ?? []);
     const directive = unknownDirective(fault);
@@ -109,12 +111,14 @@ function howToDeclare({ name, arguments: given = [] }: DirectiveNode): string {
 
 function usageRules(nodes: readonly DefinitionNode[], { isComplete, allowUnusedFragments }: ValidationScope) {
   const hasOperation = nodes.some((node) => node.kind === 'OperationDefinition');
-  const hasFragmentVariables = nodes.some(
-    (node) => node.kind === 'FragmentDefinition' && node.variableDefinitions?.length,
-  );
+
   return [
-    ...(hasFragmentVariables ? [] : [NoUndefinedVariablesRule]),
+    ...(hasFragmentVariables(nodes) ? [] : [NoUndefinedVariablesRule]),
     ...(isComplete ? [NoUnusedVariablesRule] : []),
     ...(isComplete && hasOperation && !allowUnusedFragments ? [NoUnusedFragmentsRule] : []),
   ];
+}
+
+export function hasFragmentVariables(nodes: readonly DefinitionNode[]): boolean {
+  return nodes.some((node) => node.kind === 'FragmentDefinition' && node.variableDefinitions?.length);
 }

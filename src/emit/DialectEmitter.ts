@@ -47,6 +47,7 @@ export class DialectEmitter {
         return node;
       case 'string':
       case 'id':
+      case 'lookup':
         return node;
     }
   }

@@ -106,7 +106,7 @@ export class Evaluator {
     const site = siteAt(path, this.parts);
     if (site?.kind === 'dialect' && site.use === 'check') {
       // A tag that only marks a string gives its template's text.
-      return site.argument ? this.evaluate(site.argument, keys) : NOT_CONSTANT;
+      return site.argument && !path.is('CallExpression') ? this.evaluate(site.argument, keys) : NOT_CONSTANT;
     }
     if (site?.kind === 'tag' || site?.kind === 'dialect') {
       return keys.length === 0 ? { kind: 'tag', site } : NOT_CONSTANT;

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
-import { signsOfDialects } from '../dialects/signs';
-import { memoize } from '../util/memoize';
+import { QUOTED_DEFINITION, signsOfDialects } from '../dialects/signs';
 import { PROJECT_BANNER } from '../disk/write';
 import {
   CLIENT_LIBRARIES,
@@ -12,6 +11,7 @@ import {
 } from '../options/settings';
 import { resolveFile } from '../resolve/resolveFile';
 import { anyOf } from '../util/anyOf';
+import { memoize } from '../util/memoize';
 import { spelledLibrary } from './tagLibrary';
 
 /** A tag of any name whose text starts with an operation. */
@@ -47,6 +47,11 @@ export function mayHoldGraphql(
     !code.startsWith(PROJECT_BANNER) &&
     pattern.test(code.replace(RELATIVE_GQL, (whole, source: string) => (isScript(source) ? '' : whole)))
   );
+}
+
+/** The same for what a build leaves alone, and a command has to name: plain strings and Vue's `<graphql>` blocks. */
+export function mayHoldOperationText(code: string): boolean {
+  return QUOTED_DEFINITION.test(code) || /<(?:graphql|gql)\b/.test(code);
 }
 
 export function graphqlPattern(settings: Settings, files: FileHandling): RegExp {

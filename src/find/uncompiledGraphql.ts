@@ -1,22 +1,23 @@
 import { dirname, resolve } from 'node:path';
-import { placeInText } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { hasTagLikeName } from '../dialects/calledFunction';
 import type { DialectContext } from '../dialects/Dialect';
 import { dialectSiteAt } from '../dialects/index';
-import { isOperation, scanDefinitions, type ScannedDefinition } from '../document/scanDefinitions';
-import { isAstro } from '../javascript/astro';
+import { isOperation, operationNamesIn, scanDefinitions, type ScannedDefinition } from '../document/scanDefinitions';
 import { Modules } from '../javascript/Modules';
 import { originOf } from '../javascript/origin';
+import { readScriptText } from '../javascript/parseScript';
 import type { Path } from '../javascript/Path';
 import { roughText, textArgumentOf } from '../javascript/roughText';
 import type { Script } from '../javascript/Script';
-import { IGNORE_COMMENT, isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
+import { isIgnored, memberChain, plainString, valueIn } from '../javascript/syntax';
 import { hasGraphqlEnding } from '../options/settings';
 import { isPath } from '../resolve/resolveFile';
 import type { Resolver } from '../resolve/Resolver';
 import { classifyCallee, type Recognition } from './callee';
 import { isPlainImport, specifierOf } from './findSites';
+import { IGNORE_ADVICE, ignoredOperations } from './ignoredOperations';
+import { operationsInMarkup } from './operationsInMarkup';
 import { tagAdvice } from './tagAdvice';
 
 interface Search extends Recognition, DialectContext {
@@ -28,30 +29,12 @@ interface Search extends Recognition, DialectContext {
   readonly isListed?: (folder: string) => boolean;
 }
 
-export const SILENCE = `To leave it as it is, put a ${IGNORE_COMMENT} comment before it.`;
-const TAG_IN_TEXT = /\b\w*(?:gql|graphql)\w*\s*(?:\(\s*)?`([^`]*)/gi;
-
 /** What looks like GraphQL and is no site of ours, so that it is neither checked nor in a manifest. */
 export function findUncompiledGraphql(script: Script, search: Search): Problem[] {
   const calls = script.index.calls.flatMap((call) => unknownTag(call, search) ?? unknownImportCall(call, search) ?? []);
   const statements = script.statements.flatMap((statement) => unresolvedImport(specifierOf(statement), search) ?? []);
-  const inMarkup = tagsInText(script.file, script.code, script.component?.markup ?? '');
+  const inMarkup = operationsInMarkup(script.file, script.code, script.component?.markup ?? '');
   return [...statements, ...calls, ...inMarkup];
-}
-
-/** For text that we cannot parse: a component's markup, or a file of another language. */
-export function tagsInText(file: string, code: string, text = code): Problem[] {
-  return [...text.matchAll(TAG_IN_TEXT)].flatMap(({ 1: body, index }) => {
-    const place = placeInText(file, code, index);
-    const isSilenced = text
-      .split('\n')
-      .slice(Math.max(0, place.line - 2), place.line)
-      .join()
-      .includes(IGNORE_COMMENT);
-    const message = `This operation cannot be read, since it is not in a script${isAstro(file) ? ' with no attributes, nor in the frontmatter' : ''}. Move it there. ${SILENCE}`;
-    const holdsOperation = scanDefinitions(body!.replace(/\$\{[^}]*\}/g, '')).some(isOperation);
-    return holdsOperation && !isSilenced ? { code: 'operation-in-markup', place, message } : [];
-  });
 }
 
 function unknownTag(call: Path, search: Search): Problem | undefined {
@@ -61,11 +44,13 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   const name = keys.at(-1) ?? (root.is('Identifier') ? root.node.name : '');
   const isNamedLikeTag = hasTagLikeName(valueIn(callee));
   if (!isNamedLikeTag && !call.is('TaggedTemplateExpression')) return undefined;
-  if (isIgnored(call) || classifyCallee(callee, search)) return undefined;
+  if (classifyCallee(callee, search)) return undefined;
   const text = roughText(textArgumentOf(call), (path) => search.textOf(path) ?? '');
   // Under any other name, a bare `{ … }` is more likely to be CSS or a message.
   const isSuspect = (each: ScannedDefinition) => isOperation(each) && (isNamedLikeTag || text[each.start] !== '{');
   if (!scanDefinitions(text).some(isSuspect) || dialectSiteAt(call, search)) return undefined;
+  const withoutId = operationNamesIn(text);
+  if (isIgnored(call)) return ignoredOperations(call.place, withoutId);
   const origin = originOf(valueIn(callee));
   const missing = origin && !search.modules.fileOf(origin) ? origin.source : undefined;
   const advice =
@@ -74,8 +59,9 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
       : tagAdvice(call, valueIn(callee), search);
   return {
     code: 'unknown-tag',
+    withoutId,
     place: call.place,
-    message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${SILENCE}`,
+    message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${IGNORE_ADVICE}`,
     missing: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
   };
 }
@@ -92,19 +78,22 @@ function unknownImportCall(call: Path, search: Search): Problem | undefined {
   if (!new RegExp(`[.{,(|](?:${endings})(?![\\w./?-])`, 'i').test(written) || isIgnored(call)) return undefined;
   const [, folder] = /\(\s*["'`](\.[^"'`$*{]*\/|\.[^"'`$*{]*(?=["']\s*,))/.exec(written) ?? [];
   if (folder && search.isListed?.(resolve(dirname(script.file), folder))) return undefined;
-  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name. ${SILENCE}`;
-  return { code: 'computed-import', place: call.place, message };
+  const message = `This import is computed, so it is not compiled, and its files get ids only from an adapter's rule. Import each file by name. ${IGNORE_ADVICE}`;
+  return { code: 'computed-import', withoutId: [], place: call.place, message };
 }
 
 function unresolvedImport(specifier: Path | undefined, { settings, resolver }: Search): Problem | undefined {
   const source = plainString(specifier?.node) ?? '';
-  if (!specifier || isPath(source) || !hasGraphqlEnding(source, settings) || !isPlainImport(specifier)) {
-    return undefined;
+  if (!specifier || !hasGraphqlEnding(source, settings)) return undefined;
+  const { file } = resolver.module(source, specifier.script.file);
+  if (file && hasGraphqlEnding(file, settings) && isIgnored(specifier)) {
+    return ignoredOperations(specifier.place, operationNamesIn(readScriptText(file)));
   }
-  if (resolver.module(source, specifier.script.file).file) return undefined;
-  const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${SILENCE}`;
+  if (file || isPath(source) || !isPlainImport(specifier)) return undefined;
+  const message = `"${source}" is not found, so it is left to the bundler. Add its alias to the option resolve.alias. ${IGNORE_ADVICE}`;
   return {
     code: 'unresolved-import',
+    withoutId: [],
     place: specifier.place,
     message,
     missing: { kind: 'import', specifier: source, importer: specifier.script.file },

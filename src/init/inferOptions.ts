@@ -47,11 +47,10 @@ export function inferOptions(
   return { added, notes, trial: tryOptions(scope, all()) };
 }
 
-function withFitFormat(finding: Finding, { hasNamesThatApolloRefuses }: Trial): Finding {
-  if (!hasNamesThatApolloRefuses || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } })) {
+function withFitFormat(finding: Finding, { hasAnonymousOperation }: Trial): Finding {
+  if (!hasAnonymousOperation || !isDeepStrictEqual(finding.options, { persist: { format: 'apollo' } })) {
     return finding;
   }
-  const note =
-    "The manifest will be flat, since Apollo's own format refuses operations that share a name or have none.";
+  const note = "The manifest will be flat, since Apollo's own format refuses an operation with no name.";
   return { options: { persist: { client: 'apollo' } }, notes: [note] };
 }

@@ -100,6 +100,6 @@ function unreadableFiles(errors: readonly Problem[], root: string): string[] {
 
 function nextCommands({ errors, warnings }: Trial, { types, persist }: Options): string[] {
   if (errors.length > 0) return ['check'];
-  const manifest = `manifest ${warnings.length === 0 ? '--strict ' : ''}--out persisted.json`;
+  const manifest = `manifest ${warnings.some(({ withoutId }) => withoutId) ? '' : '--strict '}--out persisted.json`;
   return [...(types ? ['types'] : []), persist ? manifest : 'check'];
 }

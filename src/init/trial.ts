@@ -10,8 +10,8 @@ export interface Trial extends Survey {
   /** For each document, the form that it is written in. */
   readonly forms: readonly string[];
   readonly notFound: readonly Missing[];
-  /** Whether the format `"apollo"` would refuse an operation's name, or its lack of one. */
-  readonly hasNamesThatApolloRefuses: boolean;
+  /** The format `"apollo"` refuses those. */
+  readonly hasAnonymousOperation: boolean;
 }
 
 const FORMS: Record<DialectName, string> = {
@@ -29,8 +29,8 @@ export function trialSettings(cwd: string, options: Options): Settings {
 
 export function tryOptions(scope: SourceScope, options: Options): Trial {
   const forms: string[] = [];
-  const ids = new Map<string | undefined, unknown>();
-  let hasNamesThatApolloRefuses = false;
+
+  let hasAnonymousOperation = false;
   const found = survey(
     { ...scope, settings: trialSettings(scope.cwd, options) },
     {
@@ -39,15 +39,12 @@ export function tryOptions(scope: SourceScope, options: Options): Trial {
         for (const result of plan?.results ?? []) {
           if (result.kind === 'tag' && result.document.definitions.length > 0) forms.push(formOf(result));
         }
-        for (const { name, id } of documents.flatMap(({ persisted }) => persisted ?? [])) {
-          hasNamesThatApolloRefuses ||= name === undefined || (ids.get(name) ?? id) !== id;
-          ids.set(name, id);
-        }
+        hasAnonymousOperation ||= documents.some(({ persisted }) => persisted && persisted.name === undefined);
       },
     },
   );
   const notFound = [...found.errors, ...found.warnings, ...found.kept].flatMap(({ missing }) => missing ?? []);
-  return { ...found, forms, notFound, hasNamesThatApolloRefuses };
+  return { ...found, forms, notFound, hasAnonymousOperation };
 }
 
 function formOf({ site, document: { reading } }: TagResult): string {

@@ -30,6 +30,8 @@ export interface ScriptIndex {
   readonly calls: readonly Path[];
   /** The template literals that have no tag. */
   readonly templates: readonly Path[];
+  /** The string literals that have a `{`, as any operation has. */
+  readonly bracedStrings: readonly Path[];
   readonly thisExpressions: readonly Path[];
 }
 

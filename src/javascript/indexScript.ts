@@ -24,6 +24,7 @@ class Indexer {
   private readonly namespaceExports = new Map<string, Set<Binding>>();
   private readonly calls: Path[] = [];
   private readonly templates: Path[] = [];
+  private readonly bracedStrings: Path[] = [];
   private readonly thisExpressions: Path[] = [];
   /** Looked up at the end, since a name can be used above its declaration. */
   private readonly uses: { path: Path; name: string; scope: Scope; isWrite: boolean }[] = [];
@@ -33,7 +34,7 @@ class Indexer {
   index(program: Path): ScriptIndex {
     const top = new Scope(undefined, 'function');
     this.visitKey(program, 'body', top);
-    const { bindings, declared, calls, templates, thisExpressions } = this;
+    const { bindings, declared, calls, templates, bracedStrings, thisExpressions } = this;
     const globals = new Map<string, Path[]>();
     for (const { path, name, scope, isWrite } of this.uses) {
       const binding = scope.find(name);
@@ -48,7 +49,7 @@ class Indexer {
       }
     }
     if (program.script.component) addUsesInMarkup(program, top);
-    return { bindings, topLevel: top.bindings, declared, globals, calls, templates, thisExpressions };
+    return { bindings, topLevel: top.bindings, declared, globals, calls, templates, bracedStrings, thisExpressions };
   }
 
   /** Blocks of one namespace see each other's exports, for TypeScript though not for Babel. */
@@ -65,6 +66,7 @@ class Indexer {
       case 'Identifier':
         return void this.uses.push({ path, name: node.name, scope, isWrite: false });
       case 'StringLiteral':
+        return void (node.value.includes('{') && this.bracedStrings.push(path));
       case 'TemplateElement':
       case 'PrivateName':
       case 'ExportAllDeclaration':

@@ -1,6 +1,8 @@
-import { startOfFile } from '../diagnostics/place';
+import type { ProblemCode } from '../diagnostics/codes';
+import { formatPlace, startOfFile, type Place } from '../diagnostics/place';
 import type { Notice } from '../diagnostics/problem';
 import { Report } from '../diagnostics/Report';
+import { operationsOf } from '../link/documents';
 import { withPersist, type Settings } from '../options/settings';
 import type { ManifestFormat } from '../persist/manifest';
 import { projectSettings, type SourceScope } from '../project/scope';
@@ -8,7 +10,15 @@ import { survey, type Survey } from '../project/survey';
 import { memoize } from '../util/memoize';
 import { ManifestBuilder } from './ManifestBuilder';
 
+export interface OperationWithoutId {
+  readonly name: string | undefined;
+  readonly place: Place;
+  /** The code of the problem, or `"client-only"` for an operation that is never sent. */
+  readonly reason: ProblemCode | 'client-only';
+}
+
 export interface CollectedOperations extends Survey {
+  readonly withoutId: readonly OperationWithoutId[];
   readonly builder: ManifestBuilder;
   readonly format: ManifestFormat;
   readonly notices: readonly Notice[];
@@ -25,6 +35,7 @@ export function collectOperations(
   fallback: ManifestFormat,
 ): CollectedOperations {
   const builder = new ManifestBuilder();
+  const local: OperationWithoutId[] = [];
   const configured = new Set<ManifestFormat>();
   const unconfigured = new Set<string | undefined>();
   const persisting = memoize((settings: Settings) =>
@@ -32,17 +43,30 @@ export function collectOperations(
   );
   const found = survey(scope, {
     adjust: (build) => ({ ...build, settings: persisting(build.settings) }),
-    visit(file, { documents, optional }, { settings }, report) {
-      documents.forEach((document) => builder.add(document, optional.has(document)));
+    visit(file, { documents }, { settings }, report) {
+      for (const document of documents) {
+        builder.add(document);
+        const [operation, another] = operationsOf(document);
+        const isLocal = operation && !another && !document.persisted && document.reading?.kind !== 'string';
+        if (isLocal) local.push({ name: operation.name, place: operation.place(), reason: 'client-only' });
+      }
       if (!documents.some(({ persisted }) => persisted)) return;
       const { persist, configFile } = settings;
       const format = persist?.value.format;
       if (!format && !unconfigured.has(configFile)) {
-        report.add([{ code: 'no-persist', place: startOfFile(file), message: NO_PERSIST }], 'warn', settings);
+        report.add(
+          [{ code: 'no-persist', place: startOfFile(file), message: NO_PERSIST, withoutId: [] }],
+          'warn',
+          settings,
+        );
       }
       if (format && chosen && format !== chosen && !configured.has(format)) {
         const message = `The build uses the format "${format}", so its ids differ from those in this manifest.`;
-        report.add([{ code: 'format-mismatch', place: startOfFile(configFile ?? file), message }], 'warn', settings);
+        report.add(
+          [{ code: 'format-mismatch', place: startOfFile(configFile ?? file), message, withoutId: [] }],
+          'warn',
+          settings,
+        );
       }
       if (format) configured.add(format);
       else unconfigured.add(configFile);
@@ -53,8 +77,14 @@ export function collectOperations(
   // With no script in sight, the files may well be meant for another project.
   const { hasScripts } = found.bundled;
   const { errors, warnings } = new Report().add(hasScripts ? unbundled : [], 'warn', projectSettings(scope));
+  const missed = found.missed.flatMap(({ withoutId = [], place, code }) =>
+    withoutId.map((name) => ({ name, place, reason: code })),
+  );
   return {
     ...found,
+    withoutId: [
+      ...new Map([...missed, ...local].map((each) => [`${formatPlace(each.place)} ${each.name}`, each])).values(),
+    ],
     errors: [...found.errors, ...errors],
     warnings: [...found.warnings, ...warnings],
     notices: hasScripts ? [] : unbundled.map(({ code, message }) => ({ code, message })),

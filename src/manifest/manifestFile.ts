@@ -2,16 +2,10 @@ import { startOfFile } from '../diagnostics/place';
 import { CompileError, fail } from '../diagnostics/problem';
 import { tryStat } from '../disk/stat';
 import { parseEntry } from '../persist/lookup';
-import { readManifest, type Manifest, type ManifestFormat } from '../persist/manifest';
+import { readManifest, type Manifest, type ManifestEntry, type ManifestFormat } from '../persist/manifest';
+import type { ManifestChanges } from '../project/commandTypes';
 import { count } from '../util/count';
 import type { CollectedOperations } from './collectOperations';
-
-export interface ManifestChanges {
-  readonly added: number;
-  readonly removed: number;
-  /** The entries of the old file that no source has any more, and that `merge` keeps. */
-  readonly kept: number;
-}
 
 /** Undefined if there is nothing to lose. Anything but a manifest is an error, since it would be overwritten. */
 export function existingManifest(file: string): Manifest | undefined {
@@ -39,7 +33,7 @@ export function nextManifest(
   file: string,
   { builder, format }: CollectedOperations,
   flags: { readonly merge?: boolean; readonly format?: ManifestFormat },
-): { content: string; changes: ManifestChanges } {
+): { content: string; changes: ManifestChanges; kept: readonly ManifestEntry[] } {
   const old = existingManifest(file);
   const oldIds = new Set(old?.entries.map(({ id }) => String(id)));
   const current = builder.entries.length;
@@ -51,12 +45,13 @@ export function nextManifest(
     const message = `This manifest has the format "${old.format}", and --merge keeps it. Leave out --format.`;
     fail('would-overwrite', startOfFile(file), message);
   }
-  if (old && flags.merge) builder.addManifest(file);
+  const kept = old && flags.merge ? builder.addManifest(file) : [];
   const { entries } = builder;
   const added = entries.filter(({ id }) => !oldIds.has(String(id))).length;
   return {
     content: builder.print(old && flags.merge ? old.format : format),
-    changes: { added, removed: oldIds.size - (entries.length - added), kept: entries.length - current },
+    changes: { added, removed: oldIds.size - (entries.length - added), kept: kept.length },
+    kept,
   };
 }
 

@@ -10,7 +10,7 @@ import { RULES, type Rule } from './rules';
 export class OptionsError extends Error {
   constructor(
     readonly reason: string,
-    /** The last part of the option's name, to find it in a config file. */
+    /** The option's name, such as `persist.format`, to find it in a config file. */
     readonly key?: string,
   ) {
     super(withCode({ code: 'invalid-option', message: reason }));
@@ -29,7 +29,7 @@ export function checkOptions(options: unknown): Options {
   if (typeof types === 'object' && hasEnumValues(types) && /\.d\.[cm]?ts$/.test(types.out ?? '')) {
     throw new OptionsError(
       'A .d.ts file cannot hold the values that "types.enums" asks for. Take the .d out of "types.out".',
-      'out',
+      'types.out',
     );
   }
   return options;
@@ -43,13 +43,20 @@ export function checkObject(options: unknown, rules: Record<string, Rule>): asse
 function checkMembers(options: Record<string, unknown>, rules: Record<string, Rule>, prefix: string): void {
   for (const [key, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
-    if (!rule && prefix === 'severity.') throw new OptionsError(describeUnknownCode(key, Object.keys(rules)), key);
+    if (!rule && prefix === 'severity.')
+      throw new OptionsError(describeUnknownCode(key, Object.keys(rules)), prefix + key);
     if (!rule) {
-      throw new OptionsError(`Unknown option "${prefix}${key}".${didYouMean(key, Object.keys(rules), prefix)}`, key);
+      throw new OptionsError(
+        `Unknown option "${prefix}${key}".${didYouMean(key, Object.keys(rules), prefix)}`,
+        prefix + key,
+      );
     }
     if (value !== undefined && !rule.accepts(value)) {
       const hint = rule.choices && typeof value === 'string' ? didYouMean(value, rule.choices) : '';
-      throw new OptionsError(`The option "${prefix}${key}" must be ${rule.expected}, not ${show(value)}.${hint}`, key);
+      throw new OptionsError(
+        `The option "${prefix}${key}" must be ${rule.expected}, not ${show(value)}.${hint}`,
+        prefix + key,
+      );
     }
     if (rule.members && isRecord(value)) checkMembers(value, rule.members, `${prefix}${key}.`);
   }

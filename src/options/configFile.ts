@@ -76,7 +76,10 @@ function readConfig(file: string, bytes: Buffer): Options | undefined {
 /** Where a config file seems to set a key, or else where its options start. */
 export function placeOfKey(file: string, key: string | undefined): Place {
   const { text } = decodeLeniently(file, readBytes(file));
-  const start = file.endsWith('package.json') ? text.indexOf(`"${CONFIG_KEY}"`) : 0;
-  const found = [...text.slice(start).matchAll(/["']?([\w$-]+)["']?\s*[:(]/g)].find((match) => match[1] === key);
-  return placeInText(file, text, start + (found?.index ?? 0));
+  let start = file.endsWith('package.json') ? text.indexOf(`"${CONFIG_KEY}"`) : 0;
+  for (const part of key?.split('.') ?? []) {
+    start +=
+      [...text.slice(start).matchAll(/["']?([\w$-]+)["']?\s*[:(]/g)].find((match) => match[1] === part)?.index ?? 0;
+  }
+  return placeInText(file, text, start);
 }

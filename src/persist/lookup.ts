@@ -1,10 +1,12 @@
+import type { DefinitionNode, OperationDefinitionNode } from 'graphql';
 import { CompileError, fail } from '../diagnostics/problem';
-import { memoize } from '../util/memoize';
 import type { Definition } from '../document/Definition';
 import { ANY_SYNTAX, parseText } from '../document/parse';
+import { nodesOf } from '../document/print';
 import { definitionsFromNodes } from '../document/rewrite';
 import { withUsedVariables } from '../document/serverView';
 import { generatedText } from '../document/sourceText';
+import { memoize } from '../util/memoize';
 import { placeOfEntry, readManifest, type ManifestEntry, type ManifestFile } from './manifest';
 import { matchingKey, sentNodes, storedText, type TextStyle } from './storedText';
 
@@ -61,4 +63,16 @@ export function parseEntry({ id, text }: ManifestEntry, manifestFile: string): D
     if (!(error instanceof CompileError)) throw error;
     fail('invalid-manifest', place(), `The entry "${id}" is not valid GraphQL. ${error.problems[0]!.message}`);
   }
+}
+
+/** The nodes of an entry, and its operation among them. */
+export function operationOfEntry(
+  entry: ManifestEntry,
+  manifestFile: string,
+): { nodes: DefinitionNode[]; operation: OperationDefinitionNode } {
+  const nodes = nodesOf(parseEntry(entry, manifestFile));
+  const operation = nodes.find((node) => node.kind === 'OperationDefinition');
+  if (!operation)
+    fail('invalid-manifest', placeOfEntry(manifestFile, entry.id), `The entry "${entry.id}" has no operation.`);
+  return { nodes, operation };
 }

@@ -1,7 +1,7 @@
-import { placeInText, type Place } from '../diagnostics/place';
+import { locatorFor, type Place } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
 import { decode } from '../disk/decode';
-import { FileCache, MIB, readBytes } from '../disk/FileCache';
+import { FileCache, MIB } from '../disk/FileCache';
 import { parseJson } from '../disk/json';
 import { isRecord } from '../util/isRecord';
 
@@ -33,13 +33,19 @@ const manifests = new FileCache({ capacity: 64 * MIB }, (file, bytes) => {
     : fail('invalid-manifest', placeOfEntry(file, parsed.id), parsed.fault);
 });
 
+/** Only for the places of problems. */
+const texts = new FileCache({ capacity: 16 * MIB }, (file, bytes) => {
+  const text = decode(file, bytes);
+  return { text, locate: locatorFor(file, text) };
+});
+
 export function readManifest(file: string): ManifestFile {
   return manifests.read(file);
 }
 
 export function placeOfEntry(file: string, id: unknown): Place {
-  const text = decode(file, readBytes(file));
-  return placeInText(file, text, id === undefined ? 0 : Math.max(0, text.indexOf(JSON.stringify(id))));
+  const { text, locate } = texts.read(file);
+  return locate(id === undefined ? 0 : Math.max(0, text.indexOf(JSON.stringify(id))));
 }
 
 interface Fault {
@@ -85,4 +91,9 @@ function toManifest(format: ManifestFormat, pairs: readonly unknown[][]): Manife
     entries.push({ id, text });
   }
   return { format, entries };
+}
+
+/** GraphQL over HTTP puts `sha256:` before a hash, and other protocols do not. Both mean one id. */
+export function withoutPrefix(id: string): string {
+  return id.startsWith('sha256:') ? id.slice('sha256:'.length) : id;
 }

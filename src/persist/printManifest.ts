@@ -22,7 +22,7 @@ function manifestJson(format: ManifestFormat, entries: readonly NamedEntry[]): u
       const operations = sortedByName(entries);
       return {
         ...APOLLO_HEADER,
-        operations: operations.map(({ id, name, type, text }) => ({ id, name, type, body: text })),
+        operations: operations.map(({ id, name, type, text }) => ({ id: String(id), name, type, body: text })),
       };
     }
   }

@@ -1,63 +1,76 @@
+import type { TagResult } from '../compile/compileSite';
 import { formatPlace, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
+import { hasGeneratedName } from '../dialects/generatedDocuments';
 import { realPathOf } from '../disk/stat';
 import { isOperationOrFragment, scanDefinitions } from '../document/scanDefinitions';
 import { readScriptText } from '../javascript/parseScript';
 import { operationsOf } from '../link/documents';
 import type { Settings } from '../options/settings';
+import type { DocumentId } from '../persist/manifest';
 import type { Analysis } from './analyse';
+
+/** What a generator has made of its input: JSON documents, or tags, as its plugins for hooks and SDKs write. */
+type GeneratorOutput = 'documents' | 'tags';
 
 /** Which of a project's operations get into a bundle. It has to hear of every script before any GraphQL file. */
 export class BundledOperations {
   hasScripts = false;
-  /** The names of the definitions in a generator's modules. */
-  private readonly generated = new Set<string | undefined>();
+  /** By the names of the definitions in a generator's modules. */
+  private readonly generated = new Map<string | undefined, GeneratorOutput>();
   private readonly imported = new Set<string>();
-  /** Where the operations are written that scripts give an id. */
-  private readonly withIds = new Set<string>();
-  /** The names of operations and fragments in strings, by their places. */
-  private readonly strings = new Map<string, string | undefined>();
+  /** The ids that scripts give, and the places at which those operations are written. */
+  private readonly ids = new Set<DocumentId>();
+  private readonly placesWithIds = new Set<string>();
   private firstUnimported?: string;
   private isAnyFileUsed = false;
 
-  addScript(file: string, { documents, dependencies }: Analysis, { files }: Settings): void {
+  addScript(file: string, { documents, dependencies, plan }: Analysis, { files }: Settings): void {
     // Another loader has the GraphQL files, so we cannot see which of them are imported.
     this.isAnyFileUsed ||= files === 'foreign';
     this.hasScripts ||= !/\.config\.\w+$/.test(file);
     for (const path of dependencies) this.imported.add(path);
     for (const document of documents) {
-      const [operation] = operationsOf(document);
-      if (document.reading?.kind === 'generated') for (const { name } of document.definitions) this.generated.add(name);
-      if (operation && document.persisted) this.withIds.add(formatPlace(operation.place()));
-      if (operation && document.reading?.kind === 'string') {
-        this.strings.set(formatPlace(operation.place()), operation.name);
-      }
+      if (!document.persisted) continue;
+      this.ids.add(document.persisted.id);
+      this.placesWithIds.add(formatPlace(operationsOf(document)[0]!.place()));
+    }
+    for (const result of plan?.results ?? []) {
+      const output = result.kind === 'tag' ? generatorOutputOf(result) : undefined;
+      if (result.kind !== 'tag' || !output) continue;
+      for (const { name } of result.document.definitions) this.generated.set(name, output);
     }
   }
 
-  /** Returns whether the file is only a generator's input. The generator then finds the fragments that it spreads. */
-  addGraphqlFile(file: string, { documents }: Analysis): boolean {
+  /** If the file is only a generator's input, this returns what the generator has made of it. */
+  addGraphqlFile(file: string, { documents }: Analysis): GeneratorOutput | undefined {
     const isImported = this.imported.has(realPathOf(file));
     // By the text, since a file whose fragments only the generator finds does not compile.
-    const heads = this.generated.size > 0 ? scanDefinitions(readScriptText(file)).filter(isOperationOrFragment) : [];
-    const isInput = !isImported && heads.length > 0 && heads.every(({ name }) => this.generated.has(name));
-    if (isInput || !documents.some(({ persisted }) => persisted)) return isInput;
-    if (isImported) this.isAnyFileUsed = true;
-    else this.firstUnimported ??= file;
-    return false;
+    const definitions = this.generated.size > 0 && !isImported ? scanDefinitions(readScriptText(file)) : [];
+    const outputs = definitions.filter(isOperationOrFragment).map(({ name }) => this.generated.get(name));
+    if (outputs.length > 0 && !outputs.includes(undefined)) return outputs.includes('tags') ? 'tags' : 'documents';
+
+    const ids = documents.flatMap(({ persisted }) => persisted?.id ?? []);
+    if (ids.length > 0 && isImported) this.isAnyFileUsed = true;
+    if (!isImported && ids.some((id) => !this.ids.has(id))) this.firstUnimported ??= file;
+    return undefined;
   }
 
   /** False for a string whose operation has an id all the same, through a tag or a generator. */
-  stillHolds({ place, code }: Problem): boolean {
-    const key = formatPlace(place);
-    const name = this.strings.get(key);
-    return code !== 'string-operation' || !(this.withIds.has(key) || (name !== undefined && this.generated.has(name)));
+  stillHolds({ place, code, withoutId: [name] = [] }: Problem): boolean {
+    if (code !== 'string-operation') return true;
+    return !this.placesWithIds.has(formatPlace(place)) && (name === undefined || !this.generated.has(name));
   }
 
   unbundled(): Problem[] {
     if (this.isAnyFileUsed || !this.firstUnimported) return [];
     const message =
-      "No script imports any of this manifest's GraphQL files, so their ids reach no bundle. Import the files, or have your generator write documents with its plugin typed-document-node.";
-    return [{ code: 'unbundled-file', place: startOfFile(this.firstUnimported), message }];
+      "No script imports this GraphQL file or has its operations, so their ids reach no bundle. Import the file. If it is a generator's input, run the generator.";
+    return [{ code: 'unbundled-file', place: startOfFile(this.firstUnimported), message, withoutId: [] }];
   }
+}
+
+function generatorOutputOf({ site, document }: TagResult): GeneratorOutput | undefined {
+  if (document.reading?.kind === 'generated') return 'documents';
+  return site.kind === 'tag' && hasGeneratedName(site.path) ? 'tags' : undefined;
 }

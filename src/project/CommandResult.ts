@@ -1,18 +1,10 @@
 import { join } from 'node:path';
 import { startOfFile } from '../diagnostics/place';
-import { CompileError, uniqueProblems, type Notice, type Problem } from '../diagnostics/problem';
+import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
 import { OptionsError } from '../options/checkOptions';
 import { nearestConfigFile, placeOfKey } from '../options/configFile';
+import type { CommandResult } from './commandTypes';
 import type { SourceScope } from './scope';
-
-/** What every command gives. It prints nothing, and throws only a `UsageError`. */
-export interface CommandResult {
-  readonly errors: readonly Problem[];
-  readonly warnings: readonly Problem[];
-  readonly notices: readonly Notice[];
-  /** False after an error, and after a warning that the flag `strict` does not allow. */
-  readonly ok: boolean;
-}
 
 /** Gives a problem that ends `work` as a result too. `nothing` has the rest of that result. */
 export function resultOf<Data extends object>(

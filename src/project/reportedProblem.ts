@@ -1,26 +1,6 @@
 import type { Problem, Remark } from '../diagnostics/problem';
 import { shortPath } from '../disk/paths';
-import type { CommandResult } from './CommandResult';
-
-export interface ReportedPlace {
-  /** From `cwd`, if it is below that. */
-  file: string;
-  line: number;
-  column: number;
-  message: string;
-  /** Other places that take part. */
-  related?: ReportedPlace[];
-}
-
-/** A problem as `--json` and `/api` give it. */
-export interface ReportedProblem extends ReportedPlace {
-  code: string;
-}
-
-/** A command's result, with its lists of problems as plain data. */
-export type Reported<Result> = {
-  [Key in keyof Result]: Result[Key] extends readonly Problem[] ? ReportedProblem[] : Result[Key];
-};
+import type { CommandResult, Reported, ReportedPlace } from './commandTypes';
 
 export function reported<Result extends CommandResult & { kept?: readonly Problem[] }>(
   result: Result,
@@ -34,7 +14,7 @@ export function reported<Result extends CommandResult & { kept?: readonly Proble
     ...(related?.length && { related: related.map(placeOf) }),
   });
   const plain = (problems: readonly Problem[]) =>
-    problems.map((problem) => ({ code: problem.code, ...placeOf(problem) }));
+    problems.map((problem) => ({ code: problem.code, ...placeOf(problem), ...problem.details }));
   const { errors, warnings, kept } = result;
   return {
     ...result,

@@ -69,6 +69,7 @@ function babelSetUpOf(file: string, scope: SourceScope): BabelSetUp {
       : 'It seems to have no options of ours, so this goes on without it. If that is so, pass --no-babel.';
     const problem: Problem = {
       code: 'babel-config',
+      withoutId: [],
       place: startOfFile(configs[0]!),
       message: `This Babel config cannot be loaded: ${reason}. ${wayOut}`,
     };

@@ -1,13 +1,13 @@
 import { formatPlace } from '../diagnostics/place';
 import { uniqueProblems, type Problem } from '../diagnostics/problem';
-import type { Report } from '../diagnostics/Report';
+import { Report } from '../diagnostics/Report';
 import { pathFrom } from '../disk/paths';
 import { hasGraphqlEnding } from '../options/settings';
 import { analyse, type Analysis, type Build } from './analyse';
 import { BundledOperations } from './BundledOperations';
 import { withImporters, type TracedProblem } from './exclusions';
-import { missedOperations, unreadOperations } from './missedOperations';
-import { unloadedConfigs, type SourceScope } from './scope';
+import { missedOperations, unreadOperations, withoutIgnored } from './missedOperations';
+import { buildOf, unloadedConfigs, type SourceScope } from './scope';
 import { findSources, forEachReached } from './sources';
 
 export interface Survey {
@@ -15,6 +15,8 @@ export interface Survey {
   readonly errors: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly kept: readonly Problem[];
+  /** Why operations have no ids, also where that is ignored or turned off. */
+  readonly missed: readonly Problem[];
   readonly bundled: BundledOperations;
 }
 
@@ -28,22 +30,32 @@ interface SurveyVisitor {
 /** Analyses the sources and all that they import. `check` and `manifest` see a project through this alone. */
 export function survey(scope: SourceScope, { adjust = (build) => build, visit }: SurveyVisitor): Survey {
   const sources = findSources(scope, 'all');
-  const report = unreadOperations(sources, scope);
+  const report = new Report();
   const errors: TracedProblem[] = report.errors;
   const kept: Problem[] = [];
   const bundled = new BundledOperations();
   const isListed = (folder: string) => scope.globs.some((glob) => pathFrom(scope.cwd, glob) === folder);
 
+  const missed: Problem[] = [];
+  function addMissed(problems: readonly Problem[], { settings }: Build): void {
+    missed.push(...problems);
+    report.add(withoutIgnored(problems), 'warn', settings);
+  }
+
+  for (const file of sources.unread) addMissed(unreadOperations(file), buildOf(file, scope));
   const reached = forEachReached(scope, sources, (file, build, code) => {
     const analysis = analyse(file, adjust(build), { code });
-    if (!hasGraphqlEnding(file, build.settings)) bundled.addScript(file, analysis, build.settings);
-    else if (bundled.addGraphqlFile(file, analysis)) {
-      return void errors.push(...analysis.errors.filter((each) => each.code !== 'known-fragment-names'));
-    }
-    errors.push(...analysis.errors.map((each) => ({ ...each, compiledFile: file })));
+    const isScript = !hasGraphqlEnding(file, build.settings);
+    if (isScript) bundled.addScript(file, analysis, build.settings);
+    const inputOf = isScript ? undefined : bundled.addGraphqlFile(file, analysis);
+    // The generator finds the fragments that its input spreads.
+    const ownErrors = analysis.errors.filter((each) => !inputOf || each.code !== 'known-fragment-names');
+    errors.push(...ownErrors.map((each) => ({ ...each, compiledFile: file })));
+    report.warnings.push(...analysis.warnings.filter((each) => !inputOf || each.code !== 'known-fragment-names'));
+    if (inputOf === 'documents') return;
     kept.push(...analysis.kept);
-    report.warnings.push(...analysis.warnings);
-    report.add(missedOperations(analysis, adjust(build), build.entry ? undefined : isListed), 'warn', build.settings);
+    missed.push(...analysis.warnings.filter(({ withoutId }) => withoutId));
+    addMissed(missedOperations(analysis, adjust(build), build.entry ? undefined : isListed), build);
     visit(file, analysis, build, report);
   });
 
@@ -59,6 +71,7 @@ export function survey(scope: SourceScope, { adjust = (build) => build, visit }:
     errors: allErrors,
     warnings: uniqueProblems(warnings).filter((each) => stillHolds(each) && !notFound.has(formatPlace(each.place))),
     kept: uniqueProblems(kept),
+    missed: uniqueProblems(missed).filter(stillHolds),
     bundled,
   };
 }

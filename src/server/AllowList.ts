@@ -3,9 +3,11 @@ import { stripIgnoredCharacters } from 'graphql/utilities';
 import { ANY_SYNTAX, parseOptions } from '../document/parse';
 import { isDocumentId, isOperationText } from '../persist/manifest';
 import { isRecord } from '../util/isRecord';
+import { memoize } from '../util/memoize';
 import { sha256 } from '../util/sha256';
-import { manifestEntriesOf, hashOf, idOf, lookupOver, type Lookup, type ManifestSource } from './createLookup';
+import { hashOf, idOf, lookUpIn } from './createLookup';
 import { badRequest, unknownId, unlistedText } from './Refusal';
+import type { Listed, Releases } from './Releases';
 
 export type Params = Record<string, unknown>;
 
@@ -17,26 +19,24 @@ interface Policy {
 
 /** Decides on the parameters of one operation. It keeps nothing about any request. */
 export class AllowList {
-  private readonly lookup: Lookup;
-  /** Each listed text, and once it has been asked, the names of its mutations. */
-  private readonly texts: Map<string, (string | undefined)[] | undefined>;
+  /** For each listed text that has been asked about, the names of its mutations. */
+  private readonly mutations = memoize((_listed: Listed) => new Map<string, (string | undefined)[]>());
 
   constructor(
-    manifest: ManifestSource,
+    private readonly releases: Releases,
     private readonly policy: Policy,
-  ) {
-    const entries = manifestEntriesOf(manifest);
-    this.lookup = lookupOver(entries);
-    this.texts = new Map(entries.map(({ text }) => [text, undefined]));
-  }
+  ) {}
 
   /** The parameters to run, with the stored text in `query`. Throws a `Refusal`. */
   admit(params: unknown, { isReadOnly }: { isReadOnly: boolean }): Params {
     if (!isRecord(params)) throw badRequest('A GraphQL request must be a JSON object.');
     assertWellTyped(params);
-    if (this.isAutomaticPersistedQuery(params)) return params;
-    const query = this.textFor(params);
-    if (isReadOnly && this.isListedMutation(query, params.operationName)) {
+    // One request is judged by one state of the manifests.
+    const listed = this.releases.current;
+    const stored = lookUpIn(listed, params);
+    if (stored === undefined && this.isAutomaticPersistedQuery(params)) return params;
+    const query = this.textFor(params, stored, listed);
+    if (isReadOnly && this.isListedMutation(query, params.operationName, listed)) {
       throw badRequest('A mutation must be sent by POST.', 405, { Allow: 'POST' });
     }
 
@@ -52,27 +52,26 @@ export class AllowList {
 
   private isAutomaticPersistedQuery(params: Params): boolean {
     const hash = hashOf(params);
-    if (!this.policy.allowsArbitrary || typeof hash !== 'string' || this.lookup(params) !== undefined) return false;
+    if (!this.policy.allowsArbitrary || typeof hash !== 'string') return false;
     if (isOperationText(params.query)) return sha256(params.query) === hash;
     return this.policy.passesUnknownHashes && idOf(params) === hash && /^[\da-f]{64}$/.test(hash);
   }
 
-  private textFor(params: Params): string {
-    const stored = this.lookup(params);
+  private textFor(params: Params, stored: string | undefined, { texts }: Listed): string {
     const text = isOperationText(params.query) ? params.query : undefined;
     if (text === undefined) {
       if (stored === undefined) throw unknownId();
       return stored;
     }
     if (this.policy.allowsArbitrary) return text;
-    if (stored === undefined ? !this.texts.has(text) : !isSameText(text, stored)) throw unlistedText();
+    if (stored === undefined ? !texts.has(text) : !isSameText(text, stored)) throw unlistedText();
     return stored ?? text;
   }
 
-  private isListedMutation(text: string, operationName: unknown): boolean {
-    if (!this.texts.has(text)) return false;
-    const mutations = this.texts.get(text) ?? mutationsIn(text);
-    this.texts.set(text, mutations);
+  private isListedMutation(text: string, operationName: unknown, listed: Listed): boolean {
+    if (!listed.texts.has(text)) return false;
+    const mutations = this.mutations(listed).get(text) ?? mutationsIn(text);
+    this.mutations(listed).set(text, mutations);
     return mutations.some((name) => !operationName || name === undefined || name === operationName);
   }
 }

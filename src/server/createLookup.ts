@@ -1,36 +1,23 @@
-import { resolve } from 'node:path';
-import { isDocumentId, isOperationText, parseManifest, readManifest, type ManifestEntry } from '../persist/manifest';
+import { isDocumentId, isOperationText, withoutPrefix } from '../persist/manifest';
 import { isRecord } from '../util/isRecord';
-
-/** A manifest in any of the three formats, or the path of one. */
-export type ManifestSource = object | string;
+import { Releases, type Listed, type ManifestSource, type ReloadOptions } from './Releases';
 
 /** Gives the stored text for an id, or for the parameters of a request. Undefined when it is not listed. */
 export type Lookup = (idOrParams: unknown) => string | undefined;
-
-const PREFIX = 'sha256:';
-
-export function manifestEntriesOf(manifest: ManifestSource): readonly ManifestEntry[] {
-  const parsed = typeof manifest === 'string' ? readManifest(resolve(manifest)) : parseManifest(manifest);
-  if ('fault' in parsed) throw new TypeError(parsed.fault);
-  return parsed.entries;
-}
 
 /**
  * For servers that take no Connect middleware.
  *
  * @example createLookup('./persisted.json')({ documentId: 'sha256:5f…' }) // 'query Q{…}'
  */
-export function createLookup(manifest: ManifestSource): Lookup {
-  return lookupOver(manifestEntriesOf(manifest));
+export function createLookup(manifest: ManifestSource, options: ReloadOptions = {}): Lookup {
+  const releases = new Releases(manifest, options);
+  return (idOrParams) => lookUpIn(releases.current, idOrParams);
 }
 
-export function lookupOver(entries: readonly ManifestEntry[]): Lookup {
-  const texts = new Map(entries.map(({ id, text }) => [withoutPrefix(String(id)), text]));
-  return (idOrParams) => {
-    const id = isRecord(idOrParams) ? idOf(idOrParams) : idOrParams;
-    return isDocumentId(id) ? texts.get(withoutPrefix(String(id))) : undefined;
-  };
+export function lookUpIn({ textsById }: Listed, idOrParams: unknown): string | undefined {
+  const id = isRecord(idOrParams) ? idOf(idOrParams) : idOrParams;
+  return isDocumentId(id) ? textsById.get(withoutPrefix(String(id))) : undefined;
 }
 
 /** Whatever the request offers as an id. It may be of any type. */
@@ -47,8 +34,4 @@ export function idOf(params: Record<string, unknown>): unknown {
 
 export function hashOf({ extensions }: Record<string, unknown>): unknown {
   return isRecord(extensions) && isRecord(extensions.persistedQuery) ? extensions.persistedQuery.sha256Hash : undefined;
-}
-
-export function withoutPrefix(id: string): string {
-  return id.startsWith(PREFIX) ? id.slice(PREFIX.length) : id;
 }

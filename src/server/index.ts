@@ -1,2 +1,3 @@
-export { createLookup, type Lookup, type ManifestSource } from './createLookup';
+export { createLookup, type Lookup } from './createLookup';
+export type { ManifestSource, ReloadOptions } from './Releases';
 export { middleware, persistedDocuments, type Middleware, type PersistedDocumentsOptions } from './persistedDocuments';

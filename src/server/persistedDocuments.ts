@@ -2,16 +2,17 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { assertPlainAddress } from './address';
 import { AllowList, type Params } from './AllowList';
 import { hasBody, isJsonRequest, isParsedUpload, readBody, writeBody } from './body';
-import { idOf, type ManifestSource } from './createLookup';
+import { idOf } from './createLookup';
 import { badRequest, Refusal, UNKNOWN_ID, UNLISTED_TEXT } from './Refusal';
 import { refuse } from './refuse';
+import { Releases, type ManifestSource, type ReloadOptions } from './Releases';
 import { hasDocumentInUrl, readUrlParams, writeUrlParams, type Request } from './urlParams';
 
 type Next = (error?: unknown) => void;
 
 export type Middleware = (request: IncomingMessage, response: ServerResponse, next: Next) => void;
 
-export interface PersistedDocumentsOptions {
+export interface PersistedDocumentsOptions extends ReloadOptions {
   manifest: ManifestSource;
   /** Lets any text through. Without it, only listed documents reach the server. */
   allowArbitrary?: boolean;
@@ -28,10 +29,14 @@ export function persistedDocuments({
   manifest,
   allowArbitrary,
   onQueryNotFound,
+  ...reloading
 }: PersistedDocumentsOptions): Middleware {
   // Only `true` opens it, so that the string "false" from an environment variable does not.
   const isStrict = allowArbitrary !== true;
-  const allowList = new AllowList(manifest, { allowsArbitrary: !isStrict, passesUnknownHashes: !onQueryNotFound });
+  const allowList = new AllowList(new Releases(manifest, reloading), {
+    allowsArbitrary: !isStrict,
+    passesUnknownHashes: !onQueryNotFound,
+  });
 
   async function handle(request: Request, response: ServerResponse, next: Next): Promise<void> {
     try {

@@ -1,7 +1,7 @@
 import { isNoticeCode } from '../diagnostics/codes';
 import { CompileError, messageOf, withCode, type Notice } from '../diagnostics/problem';
 import { pathFrom, shortPath } from '../disk/paths';
-import type { CommandResult } from '../project/CommandResult';
+import type { CommandResult } from '../project/commandTypes';
 import { reported } from '../project/reportedProblem';
 import type { Progress } from '../project/scope';
 import { describeProblems, type ProblemLists } from './describeProblems';
@@ -44,14 +44,22 @@ export class Terminal {
 
   /** For lines that need no explanation. */
   printList(lines: readonly string[]): void {
-    const shown = this.options.verbose ? lines : lines.slice(0, LINES_SHOWN);
-    shown.forEach((line) => this.log(line));
-    if (shown.length < lines.length) this.log(`And ${lines.length - shown.length} more. --verbose lists all.`);
+    for (const line of this.shorten(lines)) this.log(line);
+  }
+
+  /** The first few, and a last item that says how many more there are. */
+  shorten(items: readonly string[], limit = LINES_SHOWN): readonly string[] {
+    if (this.options.verbose || items.length <= limit) return items;
+    return [...items.slice(0, limit), `and ${items.length - limit} more, which --verbose lists`];
   }
 
   printProblems({ notices = [], ...problems }: ProblemLists & { notices?: readonly Notice[] }): void {
     for (const text of describeProblems(problems, this.options)) this.warn(`${text}\n`);
     for (const notice of notices) this.warn(`${isNoticeCode(notice.code) ? 'warning' : 'note'}: ${withCode(notice)}`);
+    this.annotate(problems);
+  }
+
+  annotate(problems: ProblemLists): void {
     if (!this.isInActions) return;
     for (const line of githubAnnotations(problems, process.env.GITHUB_WORKSPACE ?? this.options.cwd)) {
       console.error(line);

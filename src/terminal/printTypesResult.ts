@@ -1,4 +1,5 @@
-import type { TypesFlags, TypesResult } from '../declarations/updateTypes';
+import type { TypesResult } from '../declarations/updateTypes';
+import type { TypesFlags } from '../project/commandTypes';
 import { count, tally } from '../util/count';
 import type { Terminal } from './Terminal';
 

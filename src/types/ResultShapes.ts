@@ -18,8 +18,9 @@ import {
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
 } from 'graphql/type';
-import { memoize } from '../util/memoize';
+import { rootTypeOf } from '../document/rootTypeOf';
 import type { TypesOptions } from '../options/Options';
+import { memoize } from '../util/memoize';
 import { collectFields, implies, type Appearance, type FieldScope, type Occurrence } from './collectFields';
 import { Masks } from './Masks';
 import { typeName } from './names';
@@ -72,11 +73,7 @@ export class ResultShapes {
     const type =
       node.kind === 'FragmentDefinition'
         ? schema.getType(node.typeCondition.name.value)
-        : {
-            query: schema.getQueryType(),
-            mutation: schema.getMutationType(),
-            subscription: schema.getSubscriptionType(),
-          }[node.operation];
+        : rootTypeOf(schema, node.operation);
     if (!isCompositeType(type)) return this.shapes.text('unknown');
     const appearances = [{ selectionSet: node.selectionSet, conditions: [], writtenOn: type }];
     return this.masks && node.kind === 'FragmentDefinition'

@@ -1,5 +1,5 @@
 // A bundle can have tens of megabytes, whose syntax tree would not fit in memory. So this goes by its tokens.
-import { isOperationOrFragment, namedOperationsIn, scanDefinitions } from '../document/scanDefinitions';
+import { isOperationOrFragment, operationHeadsIn, scanDefinitions } from '../document/scanDefinitions';
 import { significantTokens, tokenValue, type ScriptToken } from './scriptTokens';
 
 interface FoundId {
@@ -85,7 +85,7 @@ class BundleScanner {
       for (const operation of operations.keys()) this.addOperation(operation, offset);
     } else {
       this.bracket.hasGraphql ||= scanDefinitions(value).some(isOperationOrFragment);
-      for (const operation of namedOperationsIn(value)) this.addOperation(operation, offset);
+      for (const operation of operationHeadsIn(value)) this.addOperation(operation, offset);
     }
   }
 

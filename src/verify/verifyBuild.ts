@@ -6,29 +6,15 @@ import { readBytes } from '../disk/FileCache';
 import { findFiles } from '../disk/glob';
 import { canonical, pathFrom, shortPath } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
-import { namedOperationsIn } from '../document/scanDefinitions';
-import { readManifest } from '../persist/manifest';
-import { resultOf, type CommandResult } from '../project/CommandResult';
+import { operationHeadsIn } from '../document/scanDefinitions';
+import { readManifest, withoutPrefix } from '../persist/manifest';
+import { resultOf } from '../project/CommandResult';
+import type { CommandResult, VerifyData, VerifyFlags } from '../project/commandTypes';
 import { withProgress, type SourceScope } from '../project/scope';
 import { failUnreadable } from '../project/sources';
-import { lookupOver, withoutPrefix } from '../server/createLookup';
 import { append } from '../util/collections';
 import { count } from '../util/count';
 import { scanBundle } from './scanBundle';
-
-export interface VerifyFlags {
-  /** The manifest that the server will have. */
-  readonly manifest: string;
-}
-
-export interface VerifyData {
-  /** How many were read. */
-  readonly files: number;
-  /** Those on the build's documents. */
-  readonly ids: readonly string[];
-  /** Those of `ids` that the manifest lacks. */
-  readonly unlisted: readonly string[];
-}
 
 const SHA_256 = /^(?:sha256:)?[\da-f]{64}$/;
 
@@ -42,11 +28,11 @@ export function verifyBuild(scope: SourceScope, { manifest }: VerifyFlags): Veri
   return resultOf<VerifyData>(scope, { files: 0, ids: [], unlisted: [] }, () => {
     const files = folders.flatMap((folder) => builtFiles(pathFrom(cwd, folder), cwd));
     const { entries } = readManifest(pathFrom(cwd, manifest));
-    const lookup = lookupOver(entries);
-    const isListed = (id: string) => lookup(id) !== undefined;
+    const listed = new Set(entries.map(({ id }) => withoutPrefix(String(id))));
+    const isListed = (id: string) => listed.has(withoutPrefix(id));
     const idsByOperation = new Map<string, string[]>();
     for (const { id, text } of entries) {
-      for (const operation of namedOperationsIn(text)) append(idsByOperation, operation, withoutPrefix(String(id)));
+      for (const operation of operationHeadsIn(text)) append(idsByOperation, operation, withoutPrefix(String(id)));
     }
 
     const ids = new Set<string>();

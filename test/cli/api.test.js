@@ -72,3 +72,23 @@ test('a second call says the same, nothing is printed, and the process is left a
     '[["numeric-id"],["numeric-id"],true,null]\n',
   );
 });
+
+test('its declarations need no other types than those of graphql', () => {
+  const project = new Project({
+    'a.mts': `import { check } from '${NAME}/api'; export const codes = (await check()).errors.map(({ code }) => code);`,
+  });
+  const flags = [
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    '--types',
+    'graphql',
+    '--listFiles',
+  ];
+  const { status, stdout } = project.node([require.resolve('typescript/bin/tsc'), ...flags, 'a.mts']);
+  expect(status).toBe(0);
+  expect(stdout).not.toMatch(/@babel|@types/);
+});

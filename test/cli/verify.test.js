@@ -62,3 +62,27 @@ describe('a script that another tool took first', () => {
     expect(verify(project.write({ 'dist/server.js': `serve(${project.read('m.json')})` })).status).toBe(0);
   });
 });
+
+test.each([
+  "draft = { documentId: 'new', title: '' }",
+  'draft = Object.assign({}, old, { documentId: 7 })',
+  "help = 'like {kind:\"Document\",documentId:\"x\"}' // {kind:'Document',documentId:'y'}",
+])("the app's own `%s` is no id", (code) => {
+  expect(verify(built({ persist: true }).write({ 'dist/own.js': code }))).toMatchObject({ status: 0, stderr: '' });
+});
+
+test.each(['ast', 'lazy', 'runtime', 'stub'])(
+  'under "%s", a stale manifest is told from another tool, with ids of any form',
+  (output) => {
+    const project = built({ output, persist: { generateId: `${__dirname}/../support/idByLength.cjs` } });
+    const { status, stderr } = verify(project.write({ 'm.json': '{ "old": "query Q{b}" }' }));
+    expect(status).toBe(1);
+    expect(stderr.trim()).toMatch(/^\S+ error: The id "10" of the query Q is not in m\.json.*\[unlisted-id\]$/);
+  },
+);
+
+test("an id is found inside the eval of webpack's development build", () => {
+  const project = built({ output: 'lazy', persist: true }, false);
+  project.write({ 'dist/.hidden/main.js': `eval(${JSON.stringify(project.read('dist/.hidden/main.js'))})` });
+  expect(verify(project)).toMatchObject({ status: 0, stdout: expect.stringContaining('1 id') });
+});

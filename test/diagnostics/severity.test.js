@@ -161,3 +161,14 @@ describe('under GitHub Actions', () => {
     expect(JSON.parse(run(app(), 'check', '--json').output).warnings).toHaveLength(1);
   });
 });
+
+test('an operation whose root type the schema lacks is a warning, since graphql 16 allows it', () => {
+  expect(codesOf(project('mutation M { a }'))).toEqual({ errors: [], warnings: ['known-operation-types'] });
+});
+
+test('a wrong level is reported at its own key', () => {
+  const text = '{ "schema": "s.graphql",\n"severity": { "schema": "warning" } }';
+  expect(project('{ a }').write({ 'graphql-precompile.config.json': text }).cli('check').stderr).toContain(
+    'config.json:2:15: ',
+  );
+});

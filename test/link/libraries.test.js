@@ -85,7 +85,7 @@ describe.each(ENTRIES)('through the %s', (via) => {
     [
       'a literal whose text and nodes differ',
       {
-        'f.js': `const F = ${literal('fragment F on T { a }', 'fragment F on T { b }')}; export { F };`,
+        'f.js': `export const F = ${literal('fragment F on T { a }', 'fragment F on T { b }').replace('"kind"', 'kind')};`,
         'main.js': using('./f'),
       },
     ],

@@ -110,7 +110,7 @@ test('an upload that a parser in front has read is checked like any body', async
 
 describe("Yoga's own plugin with createLookup", () => {
   let origin;
-  beforeAll(async () => (origin = await listen(recipe('yoga.js').createServer(manifest, schema))));
+  beforeAll(async () => (origin = await listen(recipe('yoga.ts').createServer(manifest, schema))));
 
   test('serves an id', async () => {
     for (const method of [get, post]) expect((await send(origin, method(hashed('books')))).json).toEqual(DATA);

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { transformSync } from 'esbuild';
 import { openServer } from '../support/example';
 import { install, pack } from '../support/install';
 import { configFile, expectSuccess, GQL, NAME, ROOT } from '../support/project';
@@ -10,12 +11,15 @@ const INTEGRATION = '@apollo/client-integration-nextjs';
 test.each(['--turbopack', '--webpack'])(
   "under next dev %s, a file's default export is a quiet prop, and a preloaded query is fetched again by its id",
   async (flag) => {
-    const link = fs
-      .readFileSync(`${ROOT}/examples/persisted/apollo.js`, 'utf8')
-      .replace(
-        'ApolloClient, HttpLink, InMemoryCache }',
-        `ApolloClient, InMemoryCache } from '${INTEGRATION}'; import { HttpLink }`,
-      );
+    const snippet = (name) =>
+      transformSync(fs.readFileSync(`${ROOT}/examples/persisted/${name}.ts`, 'utf8'), { loader: 'ts' }).code;
+    const link =
+      snippet('apollo')
+        .replace(
+          'ApolloClient, ApolloLink, HttpLink, InMemoryCache }',
+          `ApolloClient, InMemoryCache } from '${INTEGRATION}'; import { ApolloLink, HttpLink }`,
+        )
+        .replace('"unlisted"', 'idOf(document)') + snippet('idOf');
     const packages = `next@16 react@19 react-dom@19 graphql@16 graphql-tag@2 rxjs@7 @apollo/client@4 ${INTEGRATION}@0.14`;
     const project = install([pack(), ...packages.split(' ')], {
       ...configFile({ output: 'lazy', persist: { format: 'apollo' } }),
@@ -25,7 +29,7 @@ test.each(['--turbopack', '--webpack'])(
       'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>;',
       'app/page.js': `${GQL}import { registerApolloClient } from '${INTEGRATION}';
         import { createClient } from './client'; import { Provider, Shelf } from './Shelf'; import titles from './titles.graphql';
-        const { PreloadQuery } = registerApolloClient(() => createClient(process.env.API));
+        const { PreloadQuery } = registerApolloClient(() => createClient(process.env.API, false));
         const PARTS = gql\`fragment Zed on Book { title } fragment Abe on Book { id }\`;
         const BOOKS = gql\`\${PARTS} query Books { books @connection(key: "all") { ...Zed ...Abe } }\`;
         export default () => <Provider uri={process.env.API}><PreloadQuery query={BOOKS}>
@@ -34,7 +38,7 @@ test.each(['--turbopack', '--webpack'])(
       'app/Shelf.js': `'use client';
         import { useEffect, useState } from 'react'; import { useQueryRefHandlers } from '@apollo/client/react';
         import { ApolloNextAppProvider } from '${INTEGRATION}'; import { createClient } from './client';
-        export const Provider = ({ uri, children }) => <ApolloNextAppProvider makeClient={() => createClient(uri)}>{children}</ApolloNextAppProvider>;
+        export const Provider = ({ uri, children }) => <ApolloNextAppProvider makeClient={() => createClient(uri, false)}>{children}</ApolloNextAppProvider>;
         export function Shelf({ books, titles, name }) {
           const { refetch } = useQueryRefHandlers(books);
           const [title, setTitle] = useState();
@@ -43,7 +47,7 @@ test.each(['--turbopack', '--webpack'])(
         }`,
     });
     expectSuccess(project.cli('manifest', '--strict', '--out', 'm.json'));
-    const server = recipe('yoga.js').createServer(project.path('m.json'), schema);
+    const server = recipe('yoga.ts').createServer(project.path('m.json'), schema);
     let fromBrowser = 0;
     const url = await listen((request, response) => {
       if (request.headers.origin && request.method === 'POST') fromBrowser++;

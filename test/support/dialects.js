@@ -27,7 +27,7 @@ export async function bundle(project, via) {
   const warnings = [];
   const warn = jest.spyOn(console, 'warn').mockImplementation((text) => warnings.push(text));
   const withBabel = (build) =>
-    build.onLoad({ filter: /[/\\]graphql-precompile-\w+[/\\]src.*\.ts$/ }, ({ path }) => ({
+    build.onLoad({ filter: /[/\\]graphql-precompile-\w+[/\\]src.*\.[jt]s$/ }, ({ path }) => ({
       contents: project.code(path.slice(project.root.length), { modules: false }),
     }));
   const plugins = {
