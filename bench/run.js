@@ -4,7 +4,7 @@ const os = require('node:os');
 const { parseArgs } = require('node:util');
 const { drawChart } = require('./support/chart');
 
-const SECTIONS = ['build', 'preset', 'cold', 'peregrine', 'files', 'growth', 'manifest', 'types', 'server'];
+const SECTIONS = ['build', 'preset', 'cold', 'peregrine', 'files', 'growth', 'manifest', 'compat', 'types', 'server'];
 
 async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: 'string' } } });

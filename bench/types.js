@@ -1,8 +1,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { buildSchema } = require('graphql');
-const { download, installTools } = require('../scripts/download');
+const { installTools } = require('../scripts/download');
 const { seededOperations } = require('../scripts/seededOperations');
+const { githubSchema } = require('./support/githubSchema');
 const { CLI, compare, wholeProcess, writeProject } = require('./support/measure');
 const { printBars, printTable } = require('./support/report');
 
@@ -22,7 +23,7 @@ function fromScratch(args, cwd) {
 }
 
 function githubProject(count) {
-  const sdl = fs.readFileSync(path.join(download('@octokit/graphql-schema', '16.0.0'), 'schema.graphql'), 'utf8');
+  const sdl = githubSchema();
   const operations = seededOperations(buildSchema(sdl, { assumeValid: true }), { seed: 1, count });
   const codegen = {
     schema: 'schema.graphql',

@@ -85,14 +85,12 @@ export const FATAL_CODES = [
   'no-ids',
   'not-in-lookup',
   'out-of-date',
-
   'over-limit',
   'script-syntax',
   'syntax',
   'unique-fragment-names',
   'unknown-export',
   'unlisted-id',
-
   'would-overwrite',
 ] as const;
 
