@@ -21,7 +21,9 @@ function writeReleases(size) {
   const entries = texts.map((text) => [createHash('sha256').update(text).digest('hex'), text]);
   const files = { 'before.graphql': sdl, 'schema.graphql': `${sdl}\nextend type User { nickname: String }\n` };
   for (let release = 0; release < RELEASES; release++) {
-    files[`releases/${release}.json`] = JSON.stringify(Object.fromEntries(entries.slice(release * step).slice(0, size)));
+    files[`releases/${release}.json`] = JSON.stringify(
+      Object.fromEntries(entries.slice(release * step).slice(0, size)),
+    );
   }
   texts.forEach((text, index) => (files[`distinct/${index}.graphql`] = text));
   return writeProject(`releases${size}`, files);
@@ -32,7 +34,10 @@ function benchCompat() {
   const inspector = path.join(tools, 'node_modules/.bin/graphql-inspector');
   const [small, large] = [1000, 10_000].map(writeReleases);
   const rows = compare(3, {
-    '`graphql-inspector validate`': wholeProcess([inspector, 'validate', 'distinct/*.graphql', 'schema.graphql'], small),
+    '`graphql-inspector validate`': wholeProcess(
+      [inspector, 'validate', 'distinct/*.graphql', 'schema.graphql'],
+      small,
+    ),
     'Ours, 1,000 operations a release': wholeProcess(OURS, small),
     'Ours, 10,000 operations a release': wholeProcess(OURS, large),
   });

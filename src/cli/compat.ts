@@ -36,13 +36,14 @@ function print(result: CompatData & CommandResult, { before }: CompatFlags, term
   const used = deprecated.filter((usage) => usage.operations.length > 0);
   const paragraph = (head: string, lines: readonly string[]) =>
     [head, ...terminal.shorten(lines).map((line) => `  ${line}`), ''].join('\n');
-  if (free.length > 0)
+  if (free.length > 0) {
     terminal.log(
       paragraph(
         'Deprecated, and free to go:',
         free.map(({ coordinate }) => coordinate),
       ),
     );
+  }
   if (used.length > 0) {
     const describe = (usage: Usage) => `${usage.coordinate}: ${terminal.shorten(usersIn(usage)).join(', ')}`;
     terminal.log(paragraph('Deprecated, and still used:', used.map(describe)));
@@ -51,8 +52,9 @@ function print(result: CompatData & CommandResult, { before }: CompatFlags, term
     ['warning', warnings],
     ['error', errors],
   ] as const) {
-    for (const problem of problems)
+    for (const problem of problems) {
       terminal.warn(paragraph(`${label}: ${withCode(problem)}`, usersIn(problem.details as Usage)));
+    }
   }
   terminal.annotate(result);
   const hint = before ? '' : ' Without --before, only validity is checked.';

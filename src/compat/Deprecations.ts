@@ -17,8 +17,9 @@ export class Deprecations {
   private readonly carriedBy = memoize((root: GraphQLNamedType): readonly string[] => {
     const types = new Set([root]);
     for (const type of types) {
-      if (isInputObjectType(type))
+      if (isInputObjectType(type)) {
         for (const field of Object.values(type.getFields())) types.add(getNamedType(field.type));
+      }
     }
     return [...types].flatMap((type) => deprecatedIn(type));
   });

@@ -80,8 +80,9 @@ export class SchemaChange {
       const name = node.name.value;
       const declared = fieldOf(before.getType(writtenOn), name);
       // A client may go by the interface's type, and a new member has only that to keep to.
-      if (isAbstractType(before.getType(writtenOn)))
+      if (isAbstractType(before.getType(writtenOn))) {
         add(this.fieldChange(writtenOn, declared, fieldOf(after.getType(writtenOn), name))?.impacts ?? []);
+      }
       const next = new Set<ObjectPair>();
       for (const pair of objects) {
         const change = this.fieldChange(pair.before.name, fieldOf(pair.before, name), fieldOf(pair.after, name));

@@ -28,8 +28,9 @@ export function checkCompatibility(scope: SourceScope, flags: CompatFlags): Comp
     const files = findManifests(scope);
     const settings = projectSettings({ ...scope, ignoresBabel: flags.schema !== undefined });
     const load = (given: string | readonly string[]) => loadGiven(given, scope.cwd, settings);
-    if (!flags.schema && !settings.schema)
+    if (!flags.schema && !settings.schema) {
       throw new UsageError('--schema FILE is required, since no config has the option "schema".');
+    }
     const schema = flags.schema ? load(flags.schema) : loadSchema(settings.schema!, settings, () => {});
     const change = flags.before ? new SchemaChange(load(flags.before), schema) : undefined;
     const deprecations = new Deprecations(schema);

@@ -59,8 +59,9 @@ function compareNamed({ before, after }: Pair, compareLater: (pair: Pair) => voi
   const impacts = Object.values(newFields)
     .filter((field) => !oldFields[field.name] && isRequiredInputField(field))
     .map(({ name }) => breaking(`${before}.${name}`, 'This new field is required, and a variable carries its type.'));
-  if (after.isOneOf && !before.isOneOf)
+  if (after.isOneOf && !before.isOneOf) {
     impacts.push(breaking(before.name, 'This type is now @oneOf, and a variable carries it.'));
+  }
   for (const old of Object.values(oldFields)) {
     const own = `${before}.${old.name}`;
     const field = newFields[old.name];

@@ -33,8 +33,9 @@ export function compileTag(compilation: Compilation, site: TagSite): FinalDocume
 
 export function whyTagCannotBeKept(compilation: Compilation, site: TagSite): string | undefined {
   if (site.flavour !== 'macro' && isIgnored(site.path)) return undefined;
-  if (needsCompleteDocuments(compilation.settings) && !needsNoId(compilation, site))
+  if (needsCompleteDocuments(compilation.settings) && !needsNoId(compilation, site)) {
     return needForCompleteness(compilation.settings);
+  }
   if (site.flavour === 'macro') {
     return 'The macro has no run-time tag to fall back on: use a GraphQL variable, or import gql from your client.';
   }

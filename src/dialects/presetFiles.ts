@@ -41,8 +41,9 @@ export const documentMapOf = memoize((script: Script): DocumentMap | undefined =
       const isPlain = entry.is('ObjectProperty') && !entry.node.computed;
       return [propertyName(entry.node), isPlain ? documentIn(entry.child('value')) : undefined] as const;
     });
-    if (entries.every((entry): entry is [string, Origin | Path] => entry[1] !== undefined))
+    if (entries.every((entry): entry is [string, Origin | Path] => entry[1] !== undefined)) {
       return { lookUp, object, documents: new Map(entries) };
+    }
   }
   return undefined;
 });
@@ -61,8 +62,9 @@ function preferredResultOf(lookUp: Path): Path | undefined {
   if (!result?.is('ConditionalExpression')) return undefined;
   // `(_a = value) !== null && _a !== void 0 ? _a : fallback`
   let first = unwrap(result.child('test'));
-  while ('operator' in first.node && ['&&', '!=', '!=='].includes(first.node.operator))
+  while ('operator' in first.node && ['&&', '!=', '!=='].includes(first.node.operator)) {
     first = unwrap(first.child('left'));
+  }
   const { script, node } = result;
   const isKept =
     first.is('AssignmentExpression') && script.bindingOf(first.node.left) === script.bindingOf(node.consequent);

@@ -8,7 +8,7 @@ export const QUOTED_DEFINITION = new RegExp(
   String.raw`["'\x60]${IGNORED}*(?:(?:query|mutation|subscription)${IGNORED}*(?:\w+${IGNORED}*)?(?:[({@]|\$\{)|fragment${IGNORED}+(?:\w+${IGNORED}+on\b|\$\{))|[(=/]\s*["'\x60]${IGNORED}*\{${IGNORED}*[a-z_.$]`,
 );
 
-const GENERATED_DOCUMENT = /kind["']?:\s*["']Document["']|new TypedDocumentString\(/;
+const GENERATED_DOCUMENT = /kind["']?:\s*["']Document["']|__meta__["']?:|new TypedDocumentString\(/;
 
 /** Text that a script has if it uses a dialect. These stand apart from the dialects, which load graphql. */
 const SIGNS: Record<DialectName, RegExp[]> = {

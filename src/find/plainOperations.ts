@@ -38,8 +38,9 @@ export function findPlainOperations(
       literal
         ? !parses(literal)
         : !scanned.every(isOperationOrFragment) || scanned[0]!.start !== tokensOf(text).next().value?.start
-    )
+    ) {
       return [];
+    }
     const locate = (start: number) => (literal ?? firstPieceOf(path))?.locate(start) ?? path.place;
     return named.map(({ name = '', start }) => ({ path, name, place: locate(start) }));
   });

@@ -7,7 +7,14 @@ import { calledGlobal, memberChain, plainString, propertyName, soleResultOf, unw
 /** What compilers make of ES exports, other than assignments: getters, and calls that pass a whole module on. */
 export const commonJsGetters = memoize(findGetters);
 
-function findGetters(script: Script): { named: Map<string, Path>; stars: Origin[] } {
+interface Getters {
+  readonly named: Map<string, Path>;
+  readonly stars: Origin[];
+  /** Whether `module.exports` is assigned the object that has them, as esbuild does. */
+  readonly areAssigned: boolean;
+}
+
+function findGetters(script: Script): Getters {
   const named = new Map<string, Path>();
   const stars: Origin[] = [];
   const expressions = script.statements
@@ -41,7 +48,7 @@ function findGetters(script: Script): { named: Map<string, Path>; stars: Origin[
       }
     }
   }
-  return { named, stars };
+  return { named, stars, areAssigned: holders.size > 1 && named.size + stars.length > 0 };
 }
 
 /** The name in esbuild's `module.exports = __toCommonJS(name)`. */

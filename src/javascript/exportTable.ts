@@ -45,9 +45,12 @@ function buildTable(script: Script): ExportTable {
       );
     }
   }
-  return named.size + stars.length > 0
-    ? { named, stars, commonJs: [] }
-    : { ...commonJsGetters(script), commonJs: commonJsUses(script) };
+  return named.size + stars.length > 0 ? { named, stars, commonJs: [] } : commonJsTable(script);
+}
+
+function commonJsTable(script: Script): ExportTable {
+  const { named, stars, areAssigned } = commonJsGetters(script);
+  return { named, stars, commonJs: commonJsUses(script).filter(({ keys }) => !areAssigned || keys.length > 0) };
 }
 
 /** A named function or class is followed through its name, since members may be assigned to it later. */

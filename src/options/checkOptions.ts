@@ -43,8 +43,9 @@ export function checkObject(options: unknown, rules: Record<string, Rule>): asse
 function checkMembers(options: Record<string, unknown>, rules: Record<string, Rule>, prefix: string): void {
   for (const [key, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
-    if (!rule && prefix === 'severity.')
+    if (!rule && prefix === 'severity.') {
       throw new OptionsError(describeUnknownCode(key, Object.keys(rules)), prefix + key);
+    }
     if (!rule) {
       throw new OptionsError(
         `Unknown option "${prefix}${key}".${didYouMean(key, Object.keys(rules), prefix)}`,

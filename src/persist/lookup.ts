@@ -72,7 +72,8 @@ export function operationOfEntry(
 ): { nodes: DefinitionNode[]; operation: OperationDefinitionNode } {
   const nodes = nodesOf(parseEntry(entry, manifestFile));
   const operation = nodes.find((node) => node.kind === 'OperationDefinition');
-  if (!operation)
+  if (!operation) {
     fail('invalid-manifest', placeOfEntry(manifestFile, entry.id), `The entry "${entry.id}" has no operation.`);
+  }
   return { nodes, operation };
 }

@@ -58,8 +58,9 @@ function whyNoId({ site, document }: TagResult, { entry }: Build): Problem[] {
   const operations = operationsOf(document);
   const [first, second] = operations;
   const withoutId = operations.map(({ name }) => name);
-  if (reading?.kind === 'generated' && reading.definitions.length === 0)
+  if (reading?.kind === 'generated' && reading.definitions.length === 0) {
     return reading.copiedFrom ? [] : [hashedOperation(site.path)];
+  }
   if (!first) return [];
   if (reading?.kind === 'string') return operations.map((each) => stringOperation(each.name, each.place()));
   if (second) {

@@ -71,15 +71,18 @@ export class Releases {
         return void errors.push(error as Error);
       }
     };
-    const keys = this.sources.flatMap((source): Key[] =>
-      typeof source === 'string' ? (attempt(() => filesAt(source)) ?? this.knownFilesAt(source)) : [source],
-    );
+    const away = new Set<Key>();
+    const keys = this.sources.flatMap((source): Key[] => {
+      const files = typeof source === 'string' ? attempt(() => filesAt(source)) : [source];
+      return files ?? this.knownFilesAt(source as string).filter((file) => away.add(file));
+    });
     const stamps = keys.map((key) => (typeof key === 'string' ? `${key} ${stampOf(key)}` : '')).join('\n');
     // What failed may work now with no change of its stamp, as after running out of file handles.
     if (stamps === this.stamps && keys.length === this.manifests.size && this.reported.size === 0) return errors;
     this.stamps = stamps;
 
-    const read = new Map(keys.map((key) => [key, attempt(() => entriesIn(key)) ?? this.manifests.get(key) ?? []]));
+    const entriesOf = (key: Key) => (away.has(key) ? undefined : attempt(() => entriesIn(key)));
+    const read = new Map(keys.map((key) => [key, entriesOf(key) ?? this.manifests.get(key) ?? []]));
     const isUnchanged = (key: Key) => read.get(key) === this.manifests.get(key);
     if (read.size === this.manifests.size && keys.every(isUnchanged)) return errors;
     const list = new ListBuilder();
@@ -120,8 +123,9 @@ class ListBuilder implements Listed {
     const own = new Map<string, string>();
     for (const { id: given, text } of entries) {
       const id = withoutPrefix(String(given));
-      if ((own.get(id) ?? this.textsById.get(id) ?? text) !== text)
+      if ((own.get(id) ?? this.textsById.get(id) ?? text) !== text) {
         failOnTwoTexts(given, key, this.owners.get(id) ?? key);
+      }
       own.set(id, text);
     }
     for (const [id, text] of own) {

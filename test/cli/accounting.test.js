@@ -74,7 +74,7 @@ test.each([
     'our own output',
     "import { lazy } from 'babel-plugin-graphql-precompile/runtime'; export const A = lazy('query A{a}');",
   ],
-])('%s is no operation in a string', (_, code, more) => {
+])('%s is no operation in a string', (_, ...[code, more]) => {
   expect(strict(persisting({ 'a.js': code, ...more }))).toMatchObject({ status: 0, stderr: '' });
 });
 
@@ -161,8 +161,9 @@ describe('the client preset', () => {
     ['esbuild', (code) => transformSync(code, { loader: 'ts', format: 'cjs', target: 'es2019' }).code],
   ])('in a package that %s has built as CommonJS has its ids', (_, build) => {
     const project = generated();
-    for (const name of ['index', 'gql', 'graphql', 'fragment-masking'])
+    for (const name of ['index', 'gql', 'graphql', 'fragment-masking']) {
       project.write({ [`src/api/dist/${name}.js`]: build(project.read(`src/gql/${name}.ts`)) });
+    }
     project
       .write({ 'src/api/package.json': '{ "main": "dist/index.js" }', 'src/main.ts': MAIN.replace('./gql', './api') })
       .remove('src/gql');

@@ -35,7 +35,7 @@ function urql(url, isDevelopment, socket) {
   return {
     query: (query) => client.query(query, { first: 1 }).then(unwrap),
     mutate: (mutation) => client.mutation(mutation, {}).then(unwrap),
-    subscribe: (query) => client.subscription(query, {}).then(unwrap),
+    subscribe: (query) => new Promise((next) => client.subscription(query, {}).subscribe(next)).then(unwrap),
   };
 }
 
@@ -112,6 +112,9 @@ describe.each(SERVERS)('%s', (_, createServer) => {
     },
   );
 });
+
+// Apollo's link looks at this global, which Node 20 lacks.
+globalThis.WebSocket ??= WebSocket;
 
 describe.each(SOCKET_CLIENTS)('over graphql-ws, %s', (_, connect, options) => {
   async function setUp(isDevelopment) {
