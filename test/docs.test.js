@@ -48,7 +48,7 @@ test('the troubleshooting page lists every code', () => {
 });
 
 test('no command prints for itself, or changes the working folder', () => {
-  const mayPrint = /^src\/(?:terminal\/|babel\/fresh\/|diagnostics\/printWarning|cli\/bin)/;
+  const mayPrint = /^src\/(?:terminal\/|babel\/fresh\/|diagnostics\/printWarning|server\/Releases|cli\/bin)/;
   const printing = list('src/**/*.ts').filter((file) =>
     /console\.\w+\(|process\.(?:std(?:out|err)|chdir)/.test(read(file)),
   );

@@ -38,7 +38,8 @@ describe('peregrine', () => {
   );
 
   test('every id is in the manifest, and every entry is complete', async () => {
-    const options = { resolve: RESOLVE, persist: true };
+    // The router sends one operation as a string.
+    const options = { resolve: RESOLVE, persist: true, severity: { 'string-operation': 'off' } };
     const project = new Project({
       'babel.config.json': JSON.stringify({ plugins: [['graphql-precompile', options]] }),
     });

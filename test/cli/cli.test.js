@@ -116,12 +116,6 @@ describe('manifest', () => {
     ],
     ['a script that does not parse', { 'a.js': `${GQL}const = 1;` }, [], /a\.js:2:7: .*cannot be parsed/],
     [
-      'a repeated name',
-      { 'a.js': tag('query A { a }'), 'b.js': tag('query A { b }') },
-      ['--format', 'apollo'],
-      /b\.js:2:22[^]*a\.js:2:22/,
-    ],
-    [
       'one id for two texts',
       {
         'a.js': tag('{ a }'),

@@ -158,7 +158,8 @@ test('for a schema on a server, it names the command and no secret', () => {
 
 test.each([
   ['@apollo/client', QUERY, { format: 'apollo' }],
-  ['@apollo/client', { ...QUERY, 'src/b.js': tag('query A { b }') }, { client: 'apollo' }],
+  ['@apollo/client', { ...QUERY, 'src/b.js': tag('query A { b }') }, { format: 'apollo' }],
+  ['@apollo/client', { ...QUERY, 'src/b.js': tag('{ b }') }, { client: 'apollo' }],
   ['@urql/vue', QUERY, { client: 'urql' }],
 ])('--persist suits %s', (client, files, persist) => {
   const { project, options } = init({ ...files, ...packageJson([client]) }, '--persist');
