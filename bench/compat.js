@@ -35,7 +35,8 @@ function benchCompat() {
   const [small, large] = [1000, 10_000].map(writeReleases);
   const rows = compare(3, {
     '`graphql-inspector validate`': wholeProcess(
-      [inspector, 'validate', 'distinct/*.graphql', 'schema.graphql'],
+      // Its search for repeated fragment names is cubic, and is no part of what we compare.
+      [inspector, 'validate', 'distinct/*.graphql', 'schema.graphql', '--noStrictFragments'],
       small,
     ),
     'Ours, 1,000 operations a release': wholeProcess(OURS, small),

@@ -6,7 +6,7 @@ import { append } from '../util/collections';
 import { count } from '../util/count';
 import { JSON_FLAG, type Command } from './Command';
 
-const MANIFESTS_SHOWN = 3;
+const SHOWN_ON_A_LINE = 3;
 
 export const compat: Command<CompatFlags & { json?: boolean }> = {
   summary: 'Check that a schema breaks no operation that has shipped.',
@@ -45,7 +45,8 @@ function print(result: CompatData & CommandResult, { before }: CompatFlags, term
     );
   }
   if (used.length > 0) {
-    const describe = (usage: Usage) => `${usage.coordinate}: ${terminal.shorten(usersIn(usage)).join(', ')}`;
+    const describe = (usage: Usage) =>
+      `${usage.coordinate}: ${terminal.shorten(usersIn(usage), SHOWN_ON_A_LINE).join(', ')}`;
     terminal.log(paragraph('Deprecated, and still used:', used.map(describe)));
   }
   for (const [label, problems] of [
@@ -68,7 +69,7 @@ function print(result: CompatData & CommandResult, { before }: CompatFlags, term
     for (const { name, id, manifest } of usage.operations) append(manifests, name ?? String(id), manifest);
     return Array.from(
       manifests,
-      ([name, all]) => `${name} (${terminal.shorten([...new Set(all)], MANIFESTS_SHOWN).join(', ')})`,
+      ([name, all]) => `${name} (${terminal.shorten([...new Set(all)], SHOWN_ON_A_LINE).join(', ')})`,
     );
   }
 }
