@@ -19,7 +19,7 @@ import { append } from '../util/collections';
 import { compareCodeUnits } from '../util/compareCodeUnits';
 import { Deprecations } from './Deprecations';
 import type { Impact } from './Impact';
-import { refusalsOf } from './refusalsOf';
+import { isInEveryServer, refusalsOf } from './refusalsOf';
 import { SchemaChange } from './SchemaChange';
 
 /** Finds the listed operations that a schema would break. The scope's globs name the manifests. */
@@ -48,8 +48,8 @@ export function checkCompatibility(scope: SourceScope, flags: CompatFlags): Comp
       for (const coordinate of used) deprecated.get(coordinate)!.push(...listed);
 
       const impacts = [...refusals, ...(change?.impactsOn(operation, nodes) ?? [])];
-      const wasInvalid = change && impacts.length > 0 && refusalsOf(nodes, change.before, settings.severity).length > 0;
-      const told = wasInvalid ? refusals.map(asInvalidAlready) : impacts;
+      const [earlier] = change && impacts.length > 0 ? refusalsOf(nodes, change.before, settings.severity) : [];
+      const told = earlier ? impacts.map((each) => asInvalidAlready(each, earlier)) : impacts;
       for (const [key, impact] of new Map(
         told.map((each) => [`${each.coordinate}\0${each.code}\0${each.message}`, each]),
       )) {
@@ -79,11 +79,14 @@ export function checkCompatibility(scope: SourceScope, flags: CompatFlags): Comp
   });
 }
 
-function asInvalidAlready({ coordinate, message }: Impact): Impact {
+function asInvalidAlready({ coordinate, message }: Impact, { code }: Impact): Impact {
+  const advice = isInEveryServer(code)
+    ? ''
+    : ` If your server lacks that rule, set "${code}" to "off" in the option "severity".`;
   return {
     code: 'invalid-shipped-operation',
     coordinate,
-    message: `${message} The schema in production refuses this operation too.`,
+    message: `${message} The schema in production refuses this operation already, by the rule ${code}.${advice}`,
   };
 }
 

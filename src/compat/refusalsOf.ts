@@ -10,7 +10,9 @@ import { hasFragmentVariables } from '../document/validate';
 import type { Impact } from './Impact';
 
 /** No server is laxer than these. A team lowers them because its copy of the schema is behind, which is no reason here. */
-const ALWAYS_ON = new Set<ProblemCode>(['fields-on-correct-type', 'known-type-names']);
+export function isInEveryServer(code: ProblemCode): boolean {
+  return code === 'fields-on-correct-type' || code === 'known-type-names';
+}
 
 /**
  * Why a server with this schema would refuse a stored text. A rule that `severity` lowers by its own code is one that
@@ -22,7 +24,7 @@ export function refusalsOf(
   severity: Severity,
   also: readonly ValidationRule[] = [],
 ): Impact[] {
-  const isOn = (code: ProblemCode) => ALWAYS_ON.has(code) || (severity[code as RuleCode] ?? 'error') === 'error';
+  const isOn = (code: ProblemCode) => isInEveryServer(code) || (severity[code as RuleCode] ?? 'error') === 'error';
   const rules = ALL_RULES.filter(
     (rule) => isOn(codeOfRule(rule)) && !(rule === NoUndefinedVariablesRule && hasFragmentVariables(nodes)),
   );

@@ -1,6 +1,7 @@
 import { CompileError, uniqueProblems, type Problem } from '../diagnostics/problem';
 import { withCachedStats } from '../disk/stat';
 import { mayHoldGraphql, mayHoldOperationText } from '../find/mayHoldGraphql';
+import { withHostParser, type HostParser } from '../javascript/hostParser';
 import { formatOf } from '../javascript/moduleFormat';
 import { parseScript, readScriptText } from '../javascript/parseScript';
 import type { Script } from '../javascript/Script';
@@ -44,6 +45,7 @@ export interface Host {
   readonly isDryRun?: boolean;
   /** Set if our output will be type-checked, which it fails. Then nothing is compiled unasked. */
   readonly isTypeChecked?: boolean;
+  readonly parse?: HostParser;
   readonly attempt?: Scripts.Attempt;
   /** Hears of each dependency before it is read. */
   readonly onRead?: (path: string) => void;
@@ -127,7 +129,7 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
   }
 
   try {
-    const output = withCachedStats(run);
+    const output = withCachedStats(() => withHostParser(host.parse, run));
     const { warnings = [], awaitsFiles = false } = compilation ?? {};
     return { output, settings, dependencies, awaitsFiles, warnings: uniqueProblems(warnings) };
   } catch (error) {

@@ -7,16 +7,18 @@ interface CachedStat {
   realPath?: string;
 }
 
+export type StatCache = Map<string, CachedStat>;
+
 /** What has been seen during `withCachedStats`. */
-let seen: Map<string, CachedStat> | undefined;
+let seen: StatCache | undefined;
 
 /**
  * Runs a synchronous task in which each path gets one `stat`. Otherwise resolving, reading and stamping a file would each make one.
- * An edit during the task is seen by the next one, since all stamps are then from before it.
+ * An edit during the task is seen by the next one, since all stamps are then from before it, unless the two share a `cache`.
  */
-export function withCachedStats<Result>(task: () => Result): Result {
+export function withCachedStats<Result>(task: () => Result, cache?: StatCache): Result {
   const outer = seen;
-  seen ??= new Map();
+  seen ??= cache ?? new Map();
   try {
     return task();
   } finally {

@@ -15,7 +15,8 @@ import { SiteEmitter, type EmitContext } from './SiteEmitter';
 import { removeDeclaration, removeUnusedTags } from './unusedTags';
 
 /** What the host that runs us has to say about generated code. */
-export interface EmitOptions extends CodeStyle, Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale'> {
+export interface EmitOptions
+  extends CodeStyle, Pick<EmitContext, 'fileModules' | 'expectsMocks' | 'mayGoStale' | 'hasHotUpdates'> {
   readonly importForEffect?: string;
 }
 

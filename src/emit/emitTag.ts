@@ -1,5 +1,6 @@
 import type { types as t } from '@babel/core';
 import type { TagResult } from '../compile/compileSite';
+import type { Script } from '../javascript/Script';
 import { canRepeat } from '../javascript/syntax';
 import type { Settings } from '../options/settings';
 import { emitDocument, isEmittedAsObject } from './emitDocument';
@@ -12,6 +13,8 @@ export interface TagContext {
   /** Set under a test runner, where an import may have been mocked. */
   readonly expectsMocks?: boolean;
   readonly mayGoStale?: boolean;
+  /** Set if a dev server runs the module again on a hot update, and gives it `import.meta.hot`. */
+  readonly hasHotUpdates?: boolean;
 }
 
 /** `values` are the tag's interpolations. Those that are needed are evaluated where and when they were before. */
@@ -32,18 +35,27 @@ export function emitTag(
     };
     return emitDocument(document, { writer, settings, mayGoStale, reference });
   };
-  if (!canRepeat(site.path) || !isEmittedAsObject(document, settings)) return emit((index) => values[index]!);
+  const repeats = canRepeat(site.path);
+  const outlivesUpdates = context.hasHotUpdates && !repeats && hasEsExports(site.path.script);
+  if (!(repeats || outlivesUpdates) || !isEmittedAsObject(document, settings)) return emit((index) => values[index]!);
 
   // Clients key their caches by identity, so a tag that runs again must give the same object, as graphql-tag's does.
   const parameter = (index: number) => `value${index}`;
   const expression = emit((index) => identifier(parameter(index)));
-  if (references.length === 0) return pureCall(identifier(writer.getter(expression)), []);
   const used = references.map(({ index }) => index).sort((a, b) => a - b);
+  const usedValues = array(used.map((index) => values[index]!));
+  const build = returning(used.map(parameter), expression);
+  if (!repeats) return pureCall(writer.helper('keepDocument'), [identifier('import.meta.hot'), usedValues, build]);
+  if (references.length === 0) return pureCall(identifier(writer.getter(expression)), []);
   const remembered = pureCall(writer.helper('rememberDocument'), [
     onFirstUse(writer.variable('documents'), object([])),
     identifier('values'),
-    returning(used.map(parameter), expression),
+    build,
   ]);
   const getter = writer.declareFunction('getDocument', ['values'], remembered);
-  return pureCall(identifier(getter), [array(used.map((index) => values[index]!))]);
+  return pureCall(identifier(getter), [usedValues]);
+}
+
+function hasEsExports({ component, program }: Script): boolean {
+  return !component && program.node.body.some(({ type }) => type.startsWith('Export'));
 }

@@ -1,10 +1,11 @@
 import { OptionsError } from '../options/checkOptions';
 import type { Options } from '../options/Options';
+import { andThen } from '../util/andThen';
 import { isJson } from '../util/isJson';
 
 /** Changes a tool's config, which may be an object, a promise of one, or a function that returns either. */
 export function extendConfig<Config>(config: Config, change: (given: object) => object): Config {
-  const extend = (given: object): object => (given instanceof Promise ? given.then(extend) : change(given));
+  const extend = (given: object): object => andThen(given, change);
   const call = config as (...args: unknown[]) => object;
   return (
     typeof config === 'function' ? (...args: unknown[]) => extend(call(...args)) : extend(config as object)

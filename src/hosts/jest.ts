@@ -28,7 +28,8 @@ type TransformerOptions = Options & {
 
 /** A Jest transformer for GraphQL files and scripts. Scripts go to babel-jest, with the options in `babel`. */
 function createTransformer({ babel = {}, upstream, ...options }: TransformerOptions = {}): Transformer {
-  if (upstream) return aroundTransformer(upstream, options);
+  // Only Jest passes this, and it awaits the result.
+  if (upstream) return aroundTransformer(upstream, options) as Transformer;
   const withOwnOptions = optionsMerger(options);
   let babelJest: Transformer | undefined;
   let current: TransformOptions;

@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { findUp } from '../disk/findUp';
+import { loadModule } from '../disk/loadModule';
 import { anyOf } from '../util/anyOf';
 import type { Options } from '../options/Options';
 import { SCRIPT_EXTENSIONS, settingsFor } from '../options/settings';
 import { PACKAGE_NAME, PACKAGE_ROOT } from '../resolve/ownPackage';
-import { findInstalled } from '../resolve/requireFromProject';
+import { resolveInstalled } from '../resolve/requireFromProject';
 import { extendConfig, plainOptions } from './extendConfig';
 
 type Entry = string | [name: string, options?: object];
@@ -48,14 +49,7 @@ function withTransformers(config: UsersConfig, given: Options, folder: string): 
       projects: config.projects.map((each) => (typeof each === 'string' ? each : withTransformers(each, given, root))),
     };
   }
-  const name = config.preset && locate(config.preset);
-  const loaded = name
-    ? findInstalled<UsersConfig & { default?: UsersConfig }>(
-        [`${name}/jest-preset`, `${name}/jest-preset.cjs`, name],
-        root,
-      )
-    : undefined;
-  const preset = loaded?.default ?? loaded ?? {};
+  const preset = config.preset ? loadPreset(locate(config.preset), root) : {};
   // As Jest merges them: the user's entries come first, and win.
   const theirs =
     config.transform || preset.transform
@@ -63,7 +57,7 @@ function withTransformers(config: UsersConfig, given: Options, folder: string): 
       : JEST_DEFAULTS.transform;
 
   const { extensions } = settingsFor(join(root, 'index.js'), { options: given, cwd: root });
-  const takes = (pattern: string, ending: string) => new RegExp(pattern).test(`/a${ending}`);
+
   // next/jest and others have a catch-all for assets, which is no transformer of GraphQL.
   const isClaimed = (ending: string) =>
     Object.keys(theirs).some(
@@ -75,7 +69,7 @@ function withTransformers(config: UsersConfig, given: Options, folder: string): 
   const wrapped = Object.entries(theirs).map(([pattern, entry]: [string, Entry]): [string, Entry] => {
     const [transformer, own] = typeof entry === 'string' ? [entry] : entry;
     const isOurs = transformer === TRANSFORMER || transformer === `${PACKAGE_NAME}/jest`;
-    if (isOurs || !SCRIPT_EXTENSIONS.some((ending) => takes(pattern, ending))) return [pattern, entry];
+    if (isOurs || !mayTakeScripts(pattern)) return [pattern, entry];
     const isBabel = /(?:^|[/\\])babel-jest(?:$|[/\\])/.test(transformer);
     return [
       pattern,
@@ -86,10 +80,36 @@ function withTransformers(config: UsersConfig, given: Options, folder: string): 
     ];
   });
   const files: [string, Entry][] = ours.length > 0 ? [[`(?:${anyOf(ours)})$`, [TRANSFORMER, options]]] : [];
+  const otherScripts: [string, Entry] = [
+    `(?:${anyOf(SCRIPT_EXTENSIONS)})$`,
+    [TRANSFORMER, { ...options, upstream: { root } }],
+  ];
   const endings = config.moduleFileExtensions ?? preset.moduleFileExtensions ?? JEST_DEFAULTS.moduleFileExtensions;
   return {
     ...config,
-    transform: Object.fromEntries([...files, ...wrapped]),
+    transform: Object.fromEntries([...files, ...wrapped, otherScripts]),
     moduleFileExtensions: [...new Set([...endings, ...extensions.map((ending) => ending.slice(1))])],
   };
+}
+
+function loadPreset(name: string, root: string): UsersConfig {
+  const file = resolveInstalled([...['', '.cjs', '.mjs'].map((ending) => `${name}/jest-preset${ending}`), name], root);
+  return file ? (loadModule(file) as UsersConfig) : {};
+}
+
+function takes(pattern: string, ending: string): boolean {
+  return new RegExp(pattern).test(`/a${ending}`);
+}
+
+/** A pattern may also name a folder, as `src/.+\.ts$` does. So only the endings that it spells out can rule scripts out. */
+function mayTakeScripts(pattern: string): boolean {
+  const takesScript = (each: string) => SCRIPT_EXTENSIONS.some((ending) => takes(each, ending));
+  if (takes(pattern, '.unheard-of')) return takesScript(pattern);
+  const tails = Array.from(pattern.matchAll(/\\\./g), ({ index }) => pattern.slice(index));
+  try {
+    return tails.length === 0 || [pattern, ...tails].some(takesScript);
+  } catch {
+    // The tail of a group is no pattern.
+    return true;
+  }
 }

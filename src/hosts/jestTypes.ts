@@ -14,8 +14,13 @@ export interface TransformOptions {
   supportsStaticESM?: boolean;
 }
 
+export interface Transformed {
+  code: string;
+  map?: unknown;
+}
+
 export interface Transformer {
   canInstrument?: boolean;
   getCacheKey?(source: string, file: string, options: TransformOptions): string;
-  process(source: string, file: string, options: TransformOptions): { code: string; map?: unknown };
+  process(source: string, file: string, options: TransformOptions): Transformed;
 }

@@ -155,6 +155,8 @@ export function withGraphql<Config extends object>(config: Config): Config {
       resolver: { ...resolver, sourceExts: [...new Set(endings)] },
       transformer: {
         ...transformer,
+        // Metro 0.88 asks its shared results before any cache store, so it would not see our salt.
+        unstable_shareTransformResults: false,
         babelTransformerPath: isOurs ? theirs : join(PACKAGE_ROOT, 'dist/hosts/metro.js'),
       },
       cacheStores: withSaltedKeys(cacheStores),

@@ -15,6 +15,7 @@ import type { Settings } from '../options/settings';
 import { compileModule, type ModuleResult } from '../project/compileModule';
 import { projectFiles, sourceEndings } from '../project/projectFiles';
 import { runtimeSpecifier } from '../resolve/ownPackage';
+import { fingerprintOf } from './codeOf';
 
 interface CacheStore {
   get(key: Buffer): unknown;
@@ -86,9 +87,9 @@ export function watchMetroProject(root: string, findSettings: () => Settings): v
     const snapshot = new Snapshot();
     snapshot.add(file);
     const text = readScriptText(file);
-    const { output, error, dependencies } = compileForMetro(file, settings, text);
-    for (const path of dependencies) snapshot.add(path);
-    const result = error ? messageOf(error) : output?.code;
+    const compiled = compileForMetro(file, settings, text);
+    for (const path of compiled.dependencies) snapshot.add(path);
+    const result = fingerprintOf(compiled);
     modules.set(file, { text, result, snapshot });
     // Of two files that are saved together, Metro may have compiled this one first.
     const mayBeEarly = cache.isSalted && !known?.snapshot.isCurrent([...known.snapshot.paths()].slice(1));

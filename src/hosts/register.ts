@@ -12,6 +12,7 @@ import { asModules, compileModule } from '../project/compileModule';
 import { PACKAGE_NAME, PACKAGE_ROOT, runtimeSpecifier } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { isRawImport } from '../resolve/rawImports';
+import { hasFaultyHooks, REGISTER_RANGE } from '../project/nodeHooks';
 import { codeOf } from './codeOf';
 
 interface LoadContext {
@@ -90,8 +91,12 @@ const load: Load = (url, context, next) => {
 };
 
 const { registerHooks } = Module as { registerHooks?: (hooks: { load: Load }) => void };
-if (!registerHooks) {
-  throw new Error(`${PACKAGE_NAME}/register needs Node 22.15 or later, and this is ${process.version}.`);
+const needs = `${PACKAGE_NAME}/register needs Node ${REGISTER_RANGE}, and this is ${process.version}.`;
+if (!registerHooks) throw new Error(needs);
+// An app of ES modules alone runs there all the same, so only one that fails is told.
+if (hasFaultyHooks(process.versions.node)) {
+  const message = `${needs} On this version, any module hook breaks CommonJS, which may be the cause of the error below.`;
+  process.on('uncaughtExceptionMonitor', () => printWarning({ code: 'unsupported-host', message }));
 }
 registerHooks({ load });
 

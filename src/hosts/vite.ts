@@ -1,10 +1,11 @@
 import { extname, isAbsolute, join, normalize } from 'node:path';
 import { warnOfStaleness } from '../diagnostics/printWarning';
-import { formatProblem } from '../diagnostics/problem';
-import { isFile } from '../disk/stat';
+import { CompileError, formatProblem } from '../diagnostics/problem';
+import { isFile, withCachedStats, type StatCache } from '../disk/stat';
 import type { CodeStyle } from '../emit/ModuleWriter';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
 import { isAstro } from '../javascript/astro';
+import type { HostParser } from '../javascript/hostParser';
 import { modulesIn } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
 import {
@@ -15,18 +16,21 @@ import {
   settingsFor,
   type InlineOptions,
 } from '../options/settings';
-import { asModules, compileModule } from '../project/compileModule';
+import { asModules, compileModule, type Adapter } from '../project/compileModule';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { isRawImport } from '../resolve/rawImports';
 import { isRecord } from '../util/isRecord';
 import { HELPERS_FILE, HELPERS_NAME, RUNTIME_NAME, runtimeFile } from './runtimeFile';
+import { transformFilters } from './viteFilters';
 import { DevWatcher, type DevServer } from './viteWatcher';
 import { watchTypes } from './watchTypes';
 
 interface PluginContext {
   addWatchFile(path: string): void;
   warn(message: string): void;
+  parse?: HostParser;
+  meta?: { watchMode?: boolean; rolldownVersion?: string };
 }
 
 type DefineCacheKey = (generate: (module: { id: string; sourceCode: string }) => false | undefined) => void;
@@ -35,6 +39,13 @@ interface VitestContext {
   defineCacheKeyGenerator?: DefineCacheKey;
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
   project?: { config?: { fsModuleCache?: boolean; experimental?: { fsModuleCache?: boolean } } };
+}
+
+interface ViteConfig {
+  root: string;
+  command: string;
+  build?: { sourcemap?: unknown; watch?: unknown };
+  plugins?: { name: string }[];
 }
 
 /** As much of a plugin's type as Vite and Rollup need, so that these declarations depend on neither. */
@@ -56,7 +67,12 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let watcher: DevWatcher | undefined;
   let stopTypes: (() => void) | undefined;
   let wantsMaps = true;
+  let filtersScripts = false;
+  /** Set in a build that does not watch, which needs one look at each path. */
+  let statsOfBuild: StatCache | undefined;
   let noSharedTopLevelNames: CodeStyle['noSharedTopLevelNames'];
+
+  const isVitest = () => expectsMocks || Boolean(process.env.VITEST);
 
   /** Undefined for a module that is not ours to compile. A virtual one is taken to be in the project's root. */
   function locate(id: string): { file: string; isVirtual: boolean } | undefined {
@@ -77,6 +93,58 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     return { file: isVirtual ? join(inline.cwd, path.replace(/[^\w.-]/g, '_')) : normalize(path), isVirtual };
   }
 
+  function transform(this: PluginContext, text: string, id: string) {
+    const { file, isVirtual } = locate(id) ?? {};
+    if (!file) return null;
+    const isScript =
+      (isVirtual && !id.startsWith('\0vite/') && extname(file) === '') || /[?&]html-proxy.*\.js$/.test(id);
+    const adapter: Adapter = {
+      format: 'esm',
+      runtime: RUNTIME_NAME,
+      noSharedTopLevelNames,
+      otherwise: isScript ? 'script' : undefined,
+      takesFile: () => !isVirtual,
+      handleFiles: asModules,
+      assumesModules: true,
+      parse: this.meta?.rolldownVersion ? this.parse?.bind(this) : undefined,
+      expectsMocks,
+      hasHotUpdates: watcher !== undefined && !isVitest(),
+    };
+    const compile = () => compileModule({ file, source: text, options: inline }, adapter);
+    const result = withCachedStats(() => {
+      const compiled = compile();
+      watcher?.track({ id, file, compile }, compiled);
+      return compiled;
+    }, statsOfBuild);
+    const { output, error, dependencies, warnings } = result;
+    // Vitest picks the tests to run again by these. It takes each for an import, so it gets no folder or missing file.
+    if (isVitest()) [...dependencies].filter(isFile).forEach((path) => this.addWatchFile(path));
+    else if (!watcher) dependencies.forEach((path) => this.addWatchFile(path));
+
+    if (error) throw withLocation((isAstro(file) && errorAsWritten(file, inline)) || error);
+    for (const warning of warnings) this.warn(formatProblem(warning));
+    if (!output) return null;
+    const { code, map } = output;
+    return map
+      ? { code, map: wantsMaps ? map() : null }
+      : { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
+  }
+
+  const buildHooks = {
+    buildStart(this: PluginContext) {
+      statsOfBuild = command === 'serve' || this.meta?.watchMode !== false ? undefined : new Map();
+    },
+    buildEnd: () => void (statsOfBuild = undefined),
+    closeBundle: () => stopTypes?.(),
+    resolveId: {
+      filter: { id: new RegExp(`^${RUNTIME_NAME}`) },
+      handler(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
+        if (source === HELPERS_NAME) return HELPERS_FILE;
+        return source === RUNTIME_NAME ? runtimeFile({ isBrowser: command !== undefined && !ssr }) : null;
+      },
+    },
+  };
+
   const plugin = {
     name: NAME,
     enforce: 'pre' as const,
@@ -87,15 +155,12 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       worker: needsWorkerPlugin(worker?.plugins) ? { plugins: () => [graphqlPrecompile(options)] } : undefined,
     }),
 
-    configResolved(config: {
-      root: string;
-      command: string;
-      build?: { sourcemap?: unknown };
-      plugins?: { name: string }[];
-    }) {
+    configResolved(this: Partial<PluginContext> | undefined, config: ViteConfig) {
       inline = { options, cwd: config.root };
       command = config.command;
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
+      // While Vite watches, a new config may appear at any time.
+      filtersScripts = command === 'build' && !config.build?.watch && this?.meta?.rolldownVersion !== undefined;
       // React Router 7's `v8_splitRouteModules` cannot split a route whose exports share a top-level name.
       const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
       noSharedTopLevelNames = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
@@ -127,46 +192,27 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       if (!process.env.VITEST) stopTypes = watchTypes(inline);
     },
 
-    closeBundle: () => stopTypes?.(),
+    ...buildHooks,
+    transform,
 
-    resolveId(source: string, _importer?: string, { ssr }: { ssr?: boolean } = {}) {
-      if (source === HELPERS_NAME) return HELPERS_FILE;
-      return source === RUNTIME_NAME ? runtimeFile({ isBrowser: command !== undefined && !ssr }) : null;
-    },
-
-    transform(this: PluginContext, text: string, id: string) {
-      const { file, isVirtual } = locate(id) ?? {};
-      if (!file) return null;
-      const isScript =
-        (isVirtual && !id.startsWith('\0vite/') && extname(file) === '') || /[?&]html-proxy.*\.js$/.test(id);
-      const { output, error, dependencies, warnings } = compileModule(
-        { file, source: text, options: inline },
-        {
-          format: 'esm',
-          runtime: RUNTIME_NAME,
-          noSharedTopLevelNames,
-          otherwise: isScript ? 'script' : undefined,
-          takesFile: () => !isVirtual,
-          handleFiles: asModules,
-          assumesModules: true,
-          expectsMocks,
-        },
-      );
-
-      // The dev server takes a watched path for an import, so it cannot be given a folder or a missing file.
-      for (const path of dependencies) if (command !== 'serve' || isFile(path)) this.addWatchFile(path);
-      watcher?.setDependencies(id, dependencies);
-
-      if (error) throw (isAstro(file) && errorAsWritten(file, inline)) || error;
-      for (const warning of warnings) this.warn(formatProblem(warning));
-      if (!output) return null;
-      const { code, map } = output;
-      return map
-        ? { code, map: wantsMaps ? map() : null }
-        : { code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: false };
+    applyToEnvironment() {
+      const filters = filtersScripts ? transformFilters(inline) : undefined;
+      const withFilter = (filter: object, index: number) => ({
+        ...(index === 0 ? buildHooks : {}),
+        name: NAME,
+        transform: { filter, handler: transform },
+      });
+      return filters?.map(withFilter) ?? true;
     },
   };
   return plugin;
+}
+
+/** Without this, Vite's overlay links to the module that was being compiled, which may only use the broken fragment. */
+function withLocation(error: unknown): unknown {
+  if (!(error instanceof CompileError)) return error;
+  const { file, line, column } = error.problems[0]!.place;
+  return Object.assign(error, { id: file, loc: { file, line, column } });
 }
 
 /** Astro hands us what it has made of a file. The file itself gives the same error, where the user will find it. */

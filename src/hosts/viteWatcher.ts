@@ -1,24 +1,53 @@
 import { dirname } from 'node:path';
-import { warnOfStaleness } from '../diagnostics/printWarning';
-import { canonical } from '../disk/paths';
+import { printWarning, warnOfStaleness } from '../diagnostics/printWarning';
+import { formatProblem } from '../diagnostics/problem';
+import { canonical, isOutside } from '../disk/paths';
+import { isFile, withCachedStats } from '../disk/stat';
+import type { ModuleResult } from '../project/compileModule';
+import { fingerprintOf } from './codeOf';
+
+interface ModuleNode {
+  file?: string | null;
+}
 
 /** One of Vite's environments, such as the client or SSR. Up to Vite 5, the server itself is the only one. */
 interface Environment {
-  moduleGraph?: { getModuleById(id: string): object | undefined; invalidateModule(module: object): void };
-  reloadModule?(module: object): Promise<void>;
+  moduleGraph?: { getModuleById(id: string): ModuleNode | undefined; invalidateModule(module: ModuleNode): void };
+  reloadModule?(module: ModuleNode): Promise<void>;
 }
 
 export interface DevServer extends Environment {
-  watcher: { on(event: 'all', listener: (event: string, path: string) => void): unknown };
+  config: { root: string };
+  watcher: {
+    add(path: string): unknown;
+    on(event: 'all', listener: (event: string, path: string) => void): unknown;
+    emit(event: 'all', kind: 'change', path: string): unknown;
+  };
   environments?: Record<string, Environment>;
 }
 
+interface ServedModule {
+  readonly id: string;
+  readonly file: string;
+  /** Compiles the text that Vite last handed us. */
+  readonly compile: () => ModuleResult;
+}
+
+interface Tracked extends ServedModule {
+  readonly fingerprint?: string;
+  readonly dependencies: ReadonlySet<string>;
+  readonly warnings: readonly string[];
+}
+
 /**
- * Has Vite's dev server compile a module again when anything that went into it changes. In Vite 5 to 8, `addWatchFile` is not enough:
- * a module that also imports the file keeps its code, a module that failed loses its list, and folders cannot be added.
+ * Has Vite's dev server update a module when its compiled code would differ, and only then. In Vite 5 to 8, `addWatchFile`
+ * does not serve: it updates on any edit of the file, a module that also imports the file keeps its code, a module that
+ * failed loses its list, and folders cannot be added.
  */
 export class DevWatcher {
-  private readonly dependenciesById = new Map<string, ReadonlySet<string>>();
+  private readonly modules = new Map<string, Tracked>();
+  private readonly seenPaths = new Set<string>();
+  private isAnnouncing = false;
 
   constructor(private readonly server: DevServer) {
     if (!this.environments.every(({ moduleGraph }) => moduleGraph?.invalidateModule)) {
@@ -26,12 +55,25 @@ export class DevWatcher {
         'This version of Vite has no module graph that graphql-precompile knows, so queries can go stale until a restart.',
       );
     }
-    server.watcher.on('all', (event, path) => this.refresh(canonical(path), event !== 'change'));
+    server.watcher.on('all', (event, path) => {
+      if (!this.isAnnouncing) withCachedStats(() => this.refresh(canonical(path), event !== 'change'));
+    });
   }
 
-  setDependencies(id: string, paths: ReadonlySet<string>): void {
-    if (paths.size > 0) this.dependenciesById.set(id, new Set(Array.from(paths, canonical)));
-    else this.dependenciesById.delete(id);
+  track(module: ServedModule, result: ModuleResult): void {
+    if (result.dependencies.size === 0) return void this.modules.delete(module.id);
+    this.modules.set(module.id, {
+      ...module,
+      file: canonical(module.file),
+      fingerprint: fingerprintOf(result),
+      dependencies: new Set(Array.from(result.dependencies, canonical)),
+      warnings: result.warnings.map(formatProblem),
+    });
+    for (const path of result.dependencies) {
+      if (this.seenPaths.has(path) || !isFile(path)) continue;
+      this.seenPaths.add(path);
+      if (isOutside(this.server.config.root, path)) this.server.watcher.add(path);
+    }
   }
 
   private get environments(): Environment[] {
@@ -39,14 +81,38 @@ export class DevWatcher {
   }
 
   private refresh(path: string, changesFolder: boolean): void {
-    for (const [id, dependencies] of this.dependenciesById) {
-      if (!dependencies.has(path) && !(changesFolder && dependencies.has(dirname(path)))) continue;
-      for (const environment of this.environments) {
-        const module = environment.moduleGraph?.getModuleById(id);
-        if (!module) continue;
-        environment.moduleGraph!.invalidateModule(module);
-        void environment.reloadModule?.(module);
-      }
+    for (const known of [...this.modules.values()]) {
+      const { id, file, dependencies } = known;
+      // Vite sees to this one itself, and our text of it is out of date.
+      if (file === path) this.modules.delete(id);
+      else if (dependencies.has(path) || (changesFolder && dependencies.has(dirname(path)))) this.recompile(known);
+    }
+  }
+
+  private recompile(known: Tracked): void {
+    const result = known.compile();
+    this.track(known, result);
+    if (fingerprintOf(result) !== known.fingerprint) return this.update(known.id);
+    result.warnings.filter((each) => !known.warnings.includes(formatProblem(each))).forEach(printWarning);
+  }
+
+  private update(id: string): void {
+    for (const environment of this.environments) {
+      const module = environment.moduleGraph?.getModuleById(id);
+      if (!module) continue;
+      environment.moduleGraph!.invalidateModule(module);
+      void environment.reloadModule?.(module);
+      if (module.file) this.announce(module.file);
+    }
+  }
+
+  /** Nuxt 3 and 4 keep server modules of their own, and drop one only on this event. Vite does not listen to it. */
+  private announce(file: string): void {
+    this.isAnnouncing = true;
+    try {
+      this.server.watcher.emit('all', 'change', file);
+    } finally {
+      this.isAnnouncing = false;
     }
   }
 }

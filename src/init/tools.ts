@@ -1,3 +1,4 @@
+import { REGISTER_RANGE } from '../project/nodeHooks';
 import { basename, join } from 'node:path';
 import { findFiles } from '../disk/glob';
 import { isFile } from '../disk/stat';
@@ -133,7 +134,7 @@ export function setUpLines(cwd: string): string[] {
   return [
     bundler
       ? describe(bundler, cwd)
-      : `No build tool is in package.json. With none, run this on Node 22.15 or later:\n  ${withNode} your-script.js`,
+      : `No build tool is in package.json. With none, run this on Node ${REGISTER_RANGE}:\n  ${withNode} your-script.js`,
     ...runners.map((runner) => describe(runner, cwd)),
     ...(/node [^"&]*--test\b/.test(scripts) ? [`In the script that runs node --test:\n  ${withNode} --test`] : []),
   ];

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import type { Place } from '../diagnostics/place';
+import { locatorFor, type Place } from '../diagnostics/place';
 import type { Binding, ScriptIndex } from './bindings';
 import type { ScriptBlock } from './components';
 import { indexScript } from './indexScript';
@@ -28,6 +28,7 @@ export class Script {
   readonly component?: Component;
   private topLevel?: Path[];
   private builtIndex?: ScriptIndex;
+  private locate?: (offset: number) => Place;
 
   constructor(private readonly input: ScriptInput) {
     this.file = input.file;
@@ -56,7 +57,9 @@ export class Script {
   }
 
   placeOf(node: t.Node): Place {
-    const { line = 1, column = 0 } = node.loc?.start ?? {};
+    // Only Babel's nodes have lines and columns.
+    if (!node.loc) return (this.locate ??= locatorFor(this.file, this.code))(node.start ?? 0);
+    const { line, column } = node.loc.start;
     return { file: this.file, fileText: this.code, line, column: column + 1 };
   }
 }

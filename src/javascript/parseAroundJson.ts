@@ -1,5 +1,6 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
+import { locatorFor, type Place } from '../diagnostics/place';
 import { lazily } from '../util/memoize';
 
 /** A line on which Code Generator may have written a document. */
@@ -23,9 +24,13 @@ export function parseAroundJson(code: string, parse: (text: string) => t.Program
   const program = parse(outline);
   const objects = program.body.flatMap(exportedValues).filter(({ start, end }) => ends.get(start!) === end);
   if (objects.length < ends.size) return undefined;
+  const locate = locatorFor('', code);
   // Not enumerable, so the index passes over it. JSON has no variables and no calls.
   for (const node of objects) {
-    Object.defineProperty(node, 'properties', { enumerable: false, get: lazily(() => propertiesOf(node, code)) });
+    Object.defineProperty(node, 'properties', {
+      enumerable: false,
+      get: lazily(() => propertiesOf(node, code, locate(node.start!))),
+    });
   }
   return program;
 }
@@ -49,8 +54,8 @@ function exportedValues(statement: t.Statement): t.Node[] {
   return statement.declaration.declarations.flatMap(({ init }) => (init ? uncast(init) : []));
 }
 
-function propertiesOf({ start, end, loc }: t.Node, code: string): t.ObjectExpression['properties'] {
+function propertiesOf({ start, end }: t.Node, code: string, { line, column }: Place): t.ObjectExpression['properties'] {
   const { parseExpression } = require('@babel/parser') as typeof Parser;
-  const options = { startIndex: start!, startLine: loc!.start.line, startColumn: loc!.start.column };
+  const options = { startIndex: start!, startLine: line, startColumn: column - 1 };
   return (parseExpression(code.slice(start!, end!), options) as t.ObjectExpression).properties;
 }

@@ -7,6 +7,7 @@ import { FileCache, MIB } from '../disk/FileCache';
 import { COMPONENT_EXTENSIONS, hasEnding } from '../options/settings';
 import { bundledScriptsOf, isAstro } from './astro';
 import type * as Components from './components';
+import { parseWithHost } from './hostParser';
 import { parseAroundJson } from './parseAroundJson';
 import { Script } from './Script';
 import { IGNORE_COMMENT } from './syntax';
@@ -59,7 +60,7 @@ export function parseScript(file: string, code: string): Script {
 }
 
 function parsePlain(file: string, code: string): Script {
-  const parse = (text: string) => parseProgram(file, code, text, 'unambiguous');
+  const parse = (text: string) => parseWithHost(file, text) ?? parseProgram(file, code, text, 'unambiguous');
   let program: t.Program | undefined;
   try {
     program = parseAroundJson(code, parse);

@@ -48,9 +48,18 @@ export function findConfig(folder: string, onRead: (file: string) => void): Conf
 
 /** The nearest config's path, found with none of them read as code. */
 export function nearestConfigFile(folder: string): string | undefined {
-  return [...findUp(folder, FILE_NAMES)].find(
-    (file) => isFile(file) && (!file.endsWith('package.json') || readBytes(file).includes(`"${CONFIG_KEY}"`)),
-  );
+  return [...findUp(folder, FILE_NAMES)].find(isConfigFile);
+}
+
+/** The config among a folder's own entries. */
+export function configFileIn(folder: string, names: readonly string[]): string | undefined {
+  return FILE_NAMES.filter((name) => names.includes(name))
+    .map((name) => join(folder, name))
+    .find(isConfigFile);
+}
+
+function isConfigFile(file: string): boolean {
+  return isFile(file) && (!file.endsWith('package.json') || readBytes(file).includes(`"${CONFIG_KEY}"`));
 }
 
 /** The paths at which a folder's config file may appear. */

@@ -20,6 +20,7 @@ export interface Adapter extends Host, CodeStyle {
   /** Whether the host hands us this GraphQL file when a script imports it. By default it does. */
   readonly takesFile?: (file: string) => boolean;
   readonly expectsMocks?: boolean;
+  readonly hasHotUpdates?: boolean;
 }
 
 export interface ModuleCode {

@@ -3,7 +3,7 @@ import type { Plan } from '../compile/planScript';
 import { formatPlace, type Place } from '../diagnostics/place';
 import { CompileError, type Problem } from '../diagnostics/problem';
 import { generatedNameOf } from '../dialects/generatedDocuments';
-import { operationNamesIn } from '../document/scanDefinitions';
+import { operationNamesIn, scanDefinitions } from '../document/scanDefinitions';
 import { asText } from '../evaluate/constantText';
 import { IGNORE_ADVICE, ignoredOperations, nameOperation } from '../find/ignoredOperations';
 import { operationsInMarkup } from '../find/operationsInMarkup';
@@ -91,8 +91,13 @@ function inKeptTags({ results, sites }: Plan, kept: readonly Problem[]): Problem
     .map(({ place }): Problem => ({ code: 'macro-only', place, message: NOT_THE_MACRO, withoutId: [] }));
   const ignored = sites
     .filter((site) => (site.kind === 'tag' || site.kind === 'dialect') && isIgnored(site.path))
-    .map(({ path }) => ignoredOperations(path.place, operationNamesIn(roughText(textArgumentOf(path) ?? path))));
+    .map(({ path }) => ignoredOperations(path.place, possibleOperationsIn(roughText(textArgumentOf(path) ?? path))));
   return [...failed, ...ignored];
+}
+
+/** A text that only run time knows may be an operation. */
+function possibleOperationsIn(text: string): (string | undefined)[] {
+  return scanDefinitions(text).length > 0 ? operationNamesIn(text) : [undefined];
 }
 
 function inPlainStrings({ script, sites, compilation }: Plan, uncompiled: readonly Problem[]): Problem[] {

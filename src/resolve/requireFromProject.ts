@@ -1,12 +1,24 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-/** The first of `names` that is installed for `folder`, or failing that for this package. */
+/** The path of the first of `names` that is installed for `folder`, or failing that for this package. */
+export function resolveInstalled(names: readonly string[], folder: string): string | undefined {
+  return locate(names, folder, (load, name) => load.resolve(name));
+}
+
 export function findInstalled<Module>(names: readonly string[], folder: string): Module | undefined {
+  return locate(names, folder, (load, name) => load(name) as Module);
+}
+
+function locate<Result>(
+  names: readonly string[],
+  folder: string,
+  use: (load: NodeJS.Require, name: string) => Result,
+): Result | undefined {
   const loaders = [createRequire(join(folder, 'package.json')), require];
   for (const name of names) {
     const load = loaders.find((each) => canResolve(each, name));
-    if (load) return load(name) as Module;
+    if (load) return use(load, name);
   }
   return undefined;
 }

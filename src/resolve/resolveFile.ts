@@ -2,6 +2,7 @@ import { extname, isAbsolute, join, resolve } from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../diagnostics/problem';
+import { findUp } from '../disk/findUp';
 import { isFile, realPathOf, tryStat } from '../disk/stat';
 import { findPackage, packageNameOf, readPackageJson } from './packages';
 
@@ -30,6 +31,8 @@ export function resolveFile(
   const file = style.conditions?.length ? undefined : plainFile(specifier, folder, style.endings);
   if (file) return { file: realPathOf(file) };
 
+  if (!style.conditions?.length && isAbsentPackage(specifier, folder, style.endings)) return {};
+
   const key = JSON.stringify(style);
   if (!resolvers.has(key)) resolvers.set(key, createResolver(style));
   let answer: ReturnType<typeof resolveFile> = {};
@@ -51,6 +54,15 @@ function plainFile(specifier: string, folder: string, endings: readonly string[]
   if (!base || (name && (name === specifier || readPackageJson(join(base, 'package.json')).exports))) return undefined;
   const path = resolve(base, name ? `.${specifier.slice(name.length)}` : specifier);
   return ['', ...endings].map((ending) => path + ending).find(isFile);
+}
+
+/** As for a virtual module, or in a checkout with nothing installed. The library takes long to try every place. */
+function isAbsentPackage(specifier: string, folder: string, endings: readonly string[]): boolean {
+  if (isPath(specifier) || specifier.startsWith('#')) return false;
+  const name = packageNameOf(specifier);
+  const [own = ''] = findUp(folder, ['package.json']);
+  const has = (modules: string) => ['', ...endings].some((ending) => tryStat(orSource(join(modules, name + ending))));
+  return readPackageJson(own).name !== name && ![...findUp(folder, ['node_modules'])].some(has);
 }
 
 /** The library's `extensionAlias` would do this too, but not for a `main` that names `.js`. */

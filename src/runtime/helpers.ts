@@ -138,6 +138,19 @@ export function rememberDocument(memo: Memo, values: unknown[], build: (...value
 }
 
 /**
+ * The document that this code gave before a hot update, as graphql-tag's cache would. Fast Refresh passes an update on,
+ * up to a reload of the page, if an export that is no component has changed.
+ */
+export function keepDocument(
+  hot: { data?: { gqlDocuments?: Memo } } | undefined,
+  values: unknown[],
+  build: (...values: unknown[]) => unknown,
+): unknown {
+  var data = (hot && hot.data) || {};
+  return rememberDocument(data.gqlDocuments || (data.gqlDocuments = {}), values.concat(String(build)), build);
+}
+
+/**
  * Puts a file's exports on its default document, where `JSON.stringify` and spread do not see them.
  * `ownNames` are the exports that are that very document.
  */

@@ -78,6 +78,11 @@ test.each([
   expect(strict(persisting({ 'a.js': code, ...more }))).toMatchObject({ status: 0, stderr: '' });
 });
 
+test('an ignored tag is named even if only run time knows its text', () => {
+  const { stdout } = strict(persisting({ 'a.js': `${GQL}${IGNORE}gql(makeText());` }));
+  expect(stdout).toMatch(/1 operation with no id:\n.* at a\.js:3 \[ignored\]/);
+});
+
 test('an operation that is turned off, or never sent, is still named', () => {
   const project = persisting(
     { 'a.js': `${GQL}${tag('query Local { a @client }')}send('query Lost { a }');` },

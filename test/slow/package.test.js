@@ -90,7 +90,7 @@ describe.each([
     expect(project.node(['--import', `${name}/register`, '-e', ''])).toMatchObject(
       require('node:module').registerHooks
         ? { status: 0, output: '' }
-        : { status: 1, output: expect.stringContaining('needs Node 22.15 or later') },
+        : { status: 1, output: expect.stringContaining('needs Node 22.22.3+') },
     );
   });
 });
