@@ -5,11 +5,15 @@ const shared = {
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.js'],
 };
 
+const core = { ...shared, testMatch: ['<rootDir>/test/**/*.test.js', '!**/slow/**'] };
+
 module.exports = {
   // A worker with a large heap needs more than the default half second to exit. One that hangs is still reported.
   workerGracefulExitTimeout: 5000,
   projects: [
-    { ...shared, displayName: 'core', testMatch: ['<rootDir>/test/**/*.test.js', '!**/slow/**'] },
+    { ...core, displayName: 'core' },
+    // The adapter's tests once more, on the other parser.
+    { ...core, displayName: 'rolldown', testEnvironment: '<rootDir>/test/support/rolldownEnvironment.cjs' },
     {
       ...shared,
       displayName: 'slow',

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { RESOLVE, peregrine } = require('../scripts/peregrine');
 const { PROJECT, compare, inFreshProcess, mapValues, scratch } = require('./support/measure');
-const { printBars, printTable } = require('./support/report');
+const { printTable } = require('./support/report');
 
 const ours = (output) => [[PROJECT, { output, strip: true, resolve: RESOLVE }]];
 
@@ -13,7 +13,7 @@ const PLUGINS = {
   'Ours, `"lazy"`': ours('lazy'),
 };
 
-/** What a user waits for: a whole production build, with webpack, Babel's presets and the minifier. */
+/** A whole production build with webpack, Babel's presets and the minifier. Our share is within the noise, so it has no bar. */
 function benchBuild() {
   const { root, entries, hooks } = peregrine();
   const input = {
@@ -35,11 +35,6 @@ function benchBuild() {
     }),
   );
   printTable(`A production build of ${rows['Not compiled'].modules} modules`, { buildMs: 'Whole build, ms' }, rows);
-  const [uncompiled, peer, ast, lazy] = Object.values(rows).map(({ buildMs }) => buildMs);
-  printBars([
-    ['`"lazy"` / not compiled', lazy / uncompiled, 1.05],
-    ['`"ast"` / babel-plugin-graphql-tag', ast / peer, 1.05],
-  ]);
   return rows;
 }
 

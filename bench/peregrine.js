@@ -19,7 +19,6 @@ const PLUGINS = {
   'Ours, `"string"`, `strip`': ours({ output: 'string' }),
 };
 
-/** Only their bundles are measured. */
 const DEFAULTS = {
   'babel-plugin-graphql-tag, no options': [require.resolve('babel-plugin-graphql-tag')],
   'Ours, no options: `"ast"`': ours({ strip: false }),
@@ -27,9 +26,6 @@ const DEFAULTS = {
 };
 
 const COLUMNS = {
-  earlyMs: 'Passes 1 to 11, ms',
-  babelMs: 'Passes 16 to 30, ms',
-  memoryMb: 'Peak memory, MB',
   minifiedKb: 'Minified, kB',
   gzipKb: 'Gzip, kB',
   loadMs: 'Load, ms',
@@ -45,37 +41,25 @@ async function benchPeregrine() {
   }
   const count = assertSameDocuments(bundles);
 
-  const builds = compare(
-    5,
-    mapValues(PLUGINS, (plugins) => () => transform(plugins, { passes: 30 })),
-  );
   const loads = compare(21, mapValues(bundles, loaderOf));
   const rows = mapValues(bundles, (code, name) => ({
-    ...builds[name],
     ...loads[name],
     minifiedKb: Buffer.byteLength(code) / 1000,
     gzipKb: gzipSync(code).length / 1000,
   }));
   printTable(`Peregrine: ${count} documents in ${app.modules.length} modules`, COLUMNS, rows);
 
-  const plain = inFreshProcess('overheadProcess.js', { files: app.plainScripts, plugins: ours() });
   const [runTime, peer, ast, sparse, lazy] = Object.values(rows);
   printBars([
-    ['`"ast"` Babel time / peer', ast.babelMs / peer.babelMs, 0.5],
-    ['`"ast"` Babel time / peer, passes 1 to 11', ast.earlyMs / peer.earlyMs, 0.6],
     ['`"ast"` minified size / peer', ast.minifiedKb / peer.minifiedKb, 1.05],
     ['`"ast"` gzip size / peer', ast.gzipKb / peer.gzipKb, 1.05],
     ['`"ast"` minified size / peer, `emptyLists: false`', sparse.minifiedKb / peer.minifiedKb, 0.9],
     ['`"ast"` gzip size / peer, `emptyLists: false`', sparse.gzipKb / peer.gzipKb, 1],
-    ['`"ast"` peak memory / peer', ast.memoryMb / peer.memoryMb, 1],
     ['`"ast"` load time / run time', ast.loadMs / runTime.loadMs, 0.6],
-    ['`"lazy"` Babel time / peer', lazy.babelMs / peer.babelMs, 0.4],
-    ['`"lazy"` Babel time / peer, passes 1 to 11', lazy.earlyMs / peer.earlyMs, 0.6],
     ['`"lazy"` gzip size / peer', lazy.gzipKb / peer.gzipKb, 0.6],
     ['`"lazy"` gzip size / run time', lazy.gzipKb / runTime.gzipKb, 0.6],
     ['`"lazy"` load time / run time', lazy.loadMs / runTime.loadMs, 0.15],
     ['`"lazy"` load and read all / run time', lazy.readMs / runTime.readMs, 0.5],
-    [`${app.plainScripts.length} files with no GraphQL / no plugin`, plain.ratio, 1.2],
   ]);
   return rows;
 }

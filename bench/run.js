@@ -4,7 +4,21 @@ const os = require('node:os');
 const { parseArgs } = require('node:util');
 const { drawChart } = require('./support/chart');
 
-const SECTIONS = ['build', 'preset', 'cold', 'peregrine', 'files', 'growth', 'manifest', 'compat', 'types', 'server'];
+const SECTIONS = [
+  'vite',
+  'check',
+  'apps',
+  'build',
+  'preset',
+  'cold',
+  'peregrine',
+  'files',
+  'growth',
+  'manifest',
+  'compat',
+  'types',
+  'server',
+];
 
 async function main() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: 'string' } } });
@@ -14,11 +28,11 @@ async function main() {
   const results = {};
   for (const name of positionals.length > 0 ? positionals : SECTIONS) results[name] = await require(`./${name}`)();
   if (!values.chart) return;
-  if (!results.cold || !results.peregrine) throw new Error('The chart needs the sections cold and peregrine.');
+  if (!results.vite || !results.peregrine) throw new Error('The chart needs the sections vite and peregrine.');
   const panels = [
-    ['One cold pass with strip, ms', results.cold, 'coldMs'],
-    ['Bundle, gzipped kB', results.peregrine, 'gzipKb'],
-    ['Loading the bundle, ms', results.peregrine, 'loadMs'],
+    ['A Vite build of 5,000 modules, CPU ms', results.vite, 'cpuMs'],
+    ['The documents alone, gzipped kB', results.peregrine, 'gzipKb'],
+    ['Loading the documents, ms', results.peregrine, 'loadMs'],
   ];
   fs.writeFileSync(values.chart, drawChart(panels));
 }

@@ -30,14 +30,13 @@ function peregrine() {
   const list = (pattern) => globSync(pattern, { cwd: root, absolute: true }).sort();
   const entries = list('lib/**/*.gql*.js');
   const scripts = list('lib/**/*.js').filter((file) => !/__(tests|mocks)__/.test(file));
-  const hasTags = (file) => entries.includes(file) || fs.readFileSync(file, 'utf8').includes('gql`');
+
   const fragmentModules = scripts.filter((file) => /PriceSummary.queries/.test(file));
   return {
     root,
     entries,
     modules: [...entries, ...fragmentModules],
     hooks: scripts.filter((file) => /talons.*[/\\]use\w+\.js$/.test(file)),
-    plainScripts: scripts.filter((file) => !hasTags(file)),
   };
 }
 

@@ -7,7 +7,7 @@ const { buildASTSchema, parse } = require('graphql');
 const { globSync } = require('tinyglobby');
 
 const { version = 6, config = {}, presetConfig = {} } = JSON.parse(process.argv[2] ?? '{}');
-const { preset } = require(version === 5 ? 'client-preset-5' : '@graphql-codegen/client-preset');
+const { preset } = require(version === 6 ? '@graphql-codegen/client-preset' : `client-preset-${version}`);
 
 async function main() {
   const schema = parse(fs.readFileSync('schema.graphql', 'utf8'));

@@ -1,4 +1,6 @@
 // 5,000 TSX components in 500 folders. 100 have a fragment, and 400 have a query that interpolates one of those.
+const fs = require('node:fs');
+const path = require('node:path');
 const { writeProject } = require('./measure');
 
 const COUNT = 5000;
@@ -67,10 +69,10 @@ export function View${index}({ title, onPick }: Props) {
 `;
 }
 
-function writeLargeApp({ forRelay = false, hasSchema = true } = {}) {
+function writeLargeApp({ forRelay = false, hasSchema = true, hasPackages = false } = {}) {
   const heads = range(COUNT / 10).map((folder) => folder * 10);
   const relay = { src: 'src', schema: 'schema.graphql', language: 'typescript' };
-  return writeProject(`large-${forRelay}-${hasSchema}`, {
+  const root = writeProject(`large-${forRelay}-${hasSchema}-${hasPackages}`, {
     'schema.graphql': SCHEMA,
     ...(forRelay
       ? { 'relay.config.json': JSON.stringify(relay) }
@@ -83,6 +85,12 @@ function writeLargeApp({ forRelay = false, hasSchema = true } = {}) {
     'src/main.ts': heads.map((index) => `export { View${index} } from './${pathOf(index)}';\n`).join(''),
     ...Object.fromEntries(range(COUNT).map((index) => [`src/${pathOf(index)}.tsx`, component(index, forRelay)])),
   });
+  for (const name of hasPackages ? ['react', 'data', 'graphql-tag'] : []) {
+    fs.mkdirSync(path.join(root, 'node_modules', name));
+    fs.writeFileSync(path.join(root, 'node_modules', name, 'package.json'), JSON.stringify({ name }));
+    fs.writeFileSync(path.join(root, 'node_modules', name, 'index.js'), '');
+  }
+  return root;
 }
 
 module.exports = { writeLargeApp };

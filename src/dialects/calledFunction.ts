@@ -8,7 +8,7 @@ import { traceValue, type Tracer } from '../javascript/traceValue';
 
 /** Such a name is followed into other modules. Following every name would slow all files down. */
 export function isLikeTagName(name: string): boolean {
-  return /gql|graphql/i.test(name);
+  return /(?:gql|graphql)(?!_?error)/i.test(name);
 }
 
 /** Whether an expression has such a name, here or in the module that it comes from. */

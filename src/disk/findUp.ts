@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { foldersUpFrom, stampOf, tryStat } from './stat';
+import { stampOf, tryStat, withStatOf } from './stat';
 
 const listings = new LRUCache<string, { stamp: string; names?: ReadonlySet<string> }>({ max: 10_000 });
 
@@ -10,13 +10,28 @@ const listings = new LRUCache<string, { stamp: string; names?: ReadonlySet<strin
  * This runs for every file of a build, so it lists each folder once, and makes no `stat` for each name.
  */
 export function* findUp(start: string, names: readonly string[]): Generator<string> {
-  for (const folder of foldersUpFrom(start)) {
+  const key = names.join('/');
+  for (let hit = nearest(start, names, key); hit; hit = nearestAbove(hit.folder, names, key)) yield* hit.paths;
+}
+
+interface Hit {
+  readonly folder: string;
+  readonly paths: readonly string[];
+}
+
+function nearest(folder: string, names: readonly string[], key: string): Hit | undefined {
+  return withStatOf(folder, key, () => {
     const entries = entriesOf(folder);
-    for (const name of names) {
-      // A folder that cannot be listed may still be entered, and an entry may be a broken link.
-      if ((entries?.has(name) ?? true) && tryStat(join(folder, name))) yield join(folder, name);
-    }
-  }
+    // A folder that cannot be listed may still be entered, and an entry may be a broken link.
+    const listed = names.filter((name) => entries?.has(name) ?? true);
+    const paths = listed.map((name) => join(folder, name)).filter(tryStat);
+    return paths.length > 0 ? { folder, paths } : nearestAbove(folder, names, key);
+  });
+}
+
+function nearestAbove(folder: string, names: readonly string[], key: string): Hit | undefined {
+  const parent = dirname(folder);
+  return parent === folder ? undefined : nearest(parent, names, key);
 }
 
 /** The names in a folder. Undefined if it cannot be listed. */

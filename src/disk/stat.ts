@@ -5,6 +5,7 @@ interface CachedStat {
   readonly stats?: Stats;
   stamp?: string;
   realPath?: string;
+  answers?: Map<string, unknown>;
 }
 
 export type StatCache = Map<string, CachedStat>;
@@ -29,6 +30,14 @@ export function withCachedStats<Result>(task: () => Result, cache?: StatCache): 
 /** For after a write, which also changes the folders above it. */
 export function clearCachedStats(): void {
   seen?.clear();
+}
+
+/** Remembers the answer to a question about the disk for as long as the `stat` of `path`. */
+export function withStatOf<Answer>(path: string, question: string, find: () => Answer): Answer {
+  if (!seen) return find();
+  const answers = (cachedStat(path).answers ??= new Map());
+  if (!answers.has(question)) answers.set(question, find());
+  return answers.get(question) as Answer;
 }
 
 export function tryStat(path: string): Stats | undefined {

@@ -9,8 +9,17 @@ interface Node {
 }
 
 /** The two trees differ in more than shape for these, and few modules with GraphQL have them. */
-const LEFT_TO_BABEL =
-  /^(?:Decorator|AccessorProperty|TS(?:Abstract\w+|EmptyBody\w+|ModuleDeclaration|ImportEqualsDeclaration|ExportAssignment))$/;
+const LEFT_TO_BABEL = new Set([
+  'Decorator',
+  'AccessorProperty',
+  'TSAbstractAccessorProperty',
+  'TSAbstractMethodDefinition',
+  'TSAbstractPropertyDefinition',
+  'TSEmptyBodyFunctionExpression',
+  'TSExportAssignment',
+  'TSImportEqualsDeclaration',
+  'TSModuleDeclaration',
+]);
 
 const LITERALS: Record<string, string> = {
   string: 'StringLiteral',
@@ -29,7 +38,7 @@ export function fromEstree(program: object, code: string): t.Program | undefined
       if (Array.isArray(child)) child.forEach((each) => each && visit(each));
       else if (child.type) visit(child);
     }
-    if (LEFT_TO_BABEL.test(node.type)) isSupported = false;
+    if (LEFT_TO_BABEL.has(node.type)) isSupported = false;
     else CONVERTERS[node.type]?.(node, code);
   }
 

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { FileCache, MIB } from '../disk/FileCache';
 import { findUp } from '../disk/findUp';
 import { canonical } from '../disk/paths';
-import { isFile } from '../disk/stat';
+import { isFile, withStatOf } from '../disk/stat';
 import { isRecord } from '../util/isRecord';
 
 export interface PackageJson {
@@ -42,10 +42,15 @@ export function packageFolderOf(file: string): string | undefined {
 
 /** The folder of an installed or linked package. */
 export function findPackage(name: string, folder: string): string | undefined {
-  for (const modules of findUp(folder, ['node_modules'])) {
-    if (isFile(join(modules, name, 'package.json'))) return join(modules, name);
-  }
-  return undefined;
+  const [nearest] = findUp(folder, ['node_modules']);
+  return (
+    nearest &&
+    withStatOf(nearest, `package ${name}`, () =>
+      [...findUp(folder, ['node_modules'])]
+        .map((modules) => join(modules, name))
+        .find((each) => isFile(join(each, 'package.json'))),
+    )
+  );
 }
 
 /** `"@scope/name"` for `"@scope/name/sub/path"`. */

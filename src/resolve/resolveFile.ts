@@ -3,7 +3,7 @@ import type * as EnhancedResolve from 'enhanced-resolve';
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../diagnostics/problem';
 import { findUp } from '../disk/findUp';
-import { isFile, realPathOf, tryStat } from '../disk/stat';
+import { isFile, realPathOf, tryStat, withStatOf } from '../disk/stat';
 import { findPackage, packageNameOf, readPackageJson } from './packages';
 
 export interface ResolveStyle {
@@ -28,6 +28,11 @@ export function resolveFile(
   folder: string,
   style: ResolveStyle,
 ): { file?: string; objection?: string } {
+  const question = `${specifier}\0${style.endings.join()}\0${style.conditions?.join()}`;
+  return withStatOf(folder, question, () => search(specifier, folder, style));
+}
+
+function search(specifier: string, folder: string, style: ResolveStyle): ReturnType<typeof resolveFile> {
   const file = style.conditions?.length ? undefined : plainFile(specifier, folder, style.endings);
   if (file) return { file: realPathOf(file) };
 

@@ -22,6 +22,8 @@ const sources = (tag = 'graphql') => ({
 describe.each([
   ['version 6', {}],
   ['version 5', { version: 5 }],
+  ['version 7', { version: 7 }],
+  ['strings in version 7', { version: 7, config: { documentMode: 'string' } }],
   ['another name', { presetConfig: { gqlTagName: 'operation' } }],
   ['its own hashes', { presetConfig: { persistedDocuments: true } }],
   ['hashes in place of documents', { presetConfig: { persistedDocuments: { mode: 'replaceDocumentWithHash' } } }],

@@ -26,14 +26,20 @@ export function runPreset(project, settings = {}) {
 export async function bundle(project, via) {
   const warnings = [];
   const warn = jest.spyOn(console, 'warn').mockImplementation((text) => warnings.push(text));
-  const withBabel = (build) =>
-    build.onLoad({ filter: /[/\\]graphql-precompile-\w+[/\\]src.*\.[jt]s$/ }, ({ path }) => ({
-      contents: project.code(path.slice(project.root.length), { modules: false }),
-    }));
+  const inSources = (compile) => ({
+    name: NAME,
+    setup: (build) =>
+      build.onLoad({ filter: /[/\\]graphql-precompile-\w+[/\\]src.*\.[jt]s$/ }, ({ path }) => ({
+        contents: compile(path.slice(project.root.length)),
+        loader: 'default',
+      })),
+  });
   const plugins = {
     none: [],
-    adapter: [require(`${ROOT}/dist/hosts/esbuild`)()],
-    plugin: [{ name: NAME, setup: withBabel }],
+    adapter: [
+      globalThis.rolldownContext ? inSources((file) => project.adapted(file)) : require(`${ROOT}/dist/hosts/esbuild`)(),
+    ],
+    plugin: [inSources((file) => project.code(file, { modules: false }))],
   }[via];
   try {
     const result = await esbuild.build({

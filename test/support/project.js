@@ -111,7 +111,7 @@ export class Project {
   adapted(file = this.main) {
     const plugin = require('../../dist/hosts/vite')({ inlineImports: true, ...this.options });
     plugin.configResolved({ root: this.root, command: 'build' });
-    const context = { addWatchFile() {}, warn: console.warn };
+    const context = { addWatchFile() {}, warn: console.warn, ...globalThis.rolldownContext };
     return plugin.transform.call(context, this.read(file), this.path(file))?.code ?? this.read(file);
   }
 
