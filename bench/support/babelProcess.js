@@ -8,10 +8,12 @@ const options = { ...BABEL_OPTIONS, cwd };
 
 const start = performance.now();
 const babel = require('@babel/core');
+babel.transformSync('', options);
+const loaded = performance.now();
 const code = {};
 for (const [filename, source] of sources) {
   const result = babel.transformSync(source, { ...options, filename, plugins });
   if (wantsCode) code[filename] = result.code;
 }
-const coldMs = performance.now() - start;
-console.log(JSON.stringify({ coldMs, memoryMb: process.resourceUsage().maxRSS / 1024, code }));
+const [coldMs, babelMs] = [start, loaded].map((since) => performance.now() - since);
+console.log(JSON.stringify({ coldMs, babelMs, memoryMb: process.resourceUsage().maxRSS / 1024, code }));

@@ -8,6 +8,7 @@ import type { CommandResult, TypesData, TypesFlags } from '../project/commandTyp
 import type { SourceScope } from '../project/scope';
 import { setupNotices } from '../project/setupNotices';
 import { overwriteProblem } from '../types/fileDeclarations';
+import { dropOutdatedTypes } from '../types/TypedDefinition';
 import { generateTypes } from './generateTypes';
 import { typeScopes } from './typeScopes';
 
@@ -16,6 +17,7 @@ export type TypesResult = TypesData & CommandResult;
 /** Brings the files of every config in the scope up to date. `watch` hears of all that they depend on. */
 export function updateTypes(scope: SourceScope, { check }: TypesFlags, watch?: Watch): TypesResult {
   return resultOf<TypesData>(scope, { files: 0, written: [], removed: [], untyped: [] }, () => {
+    dropOutdatedTypes();
     const notices = setupNotices(scope);
     const writtenEarly: string[] = [];
     const all = typeScopes(scope).map((each) => {

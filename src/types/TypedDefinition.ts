@@ -24,10 +24,20 @@ export interface TypedDefinition {
 type Types = Pick<TypedDefinition, 'result' | 'variables'>;
 
 /** What has been worked out against one schema, by options and then by meaning. It goes when the schema does. */
-const stores = memoize((_schema: GraphQLSchema) => ({
-  shapes: new Shapes(),
-  known: memoize((_options: TypesOptions) => new Map<string, Types>()),
-}));
+const newStores = () =>
+  memoize((_schema: GraphQLSchema) => ({
+    shapes: new Shapes(),
+    known: memoize((_options: TypesOptions) => new Map<string, Types>()),
+  }));
+
+let stores = newStores();
+const counts = { stored: 0, askedFor: 0 };
+
+/** For between two runs. Under a watcher each edit stores more, so all is dropped once most of it is of no use. */
+export function dropOutdatedTypes(): void {
+  if (counts.stored > 2 * counts.askedFor + 100) [stores, counts.stored] = [newStores(), 0];
+  counts.askedFor = 0;
+}
 
 export function shapesFor(schema: GraphQLSchema): Shapes {
   return stores(schema).shapes;
@@ -43,7 +53,11 @@ export function typeDefinition(
   const reached = withReachedFragments([definition], resolverOver(document));
   const meaning = reached.map(({ canonical }) => canonical).join('');
   const known = stores(schema).known(options);
-  if (!known.has(meaning)) known.set(meaning, computeTypes(reached, schema, options));
+  counts.askedFor++;
+  if (!known.has(meaning)) {
+    counts.stored++;
+    known.set(meaning, computeTypes(reached, schema, options));
+  }
   const { result, variables } = known.get(meaning)!;
   return { result, variables, definition, meaning, names: typeNamesOf(definition, options) };
 }

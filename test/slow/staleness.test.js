@@ -1,7 +1,7 @@
 // Each row of "What does not stay fresh" in docs/hosts.md. When one of these fails, the row can go.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { metroConfig, webpackScript } from '../support/hostFiles';
-import { install, pack } from '../support/install';
+import { install, NEWEST_NODE, pack } from '../support/install';
 import { configFile, GQL, LOADER, NAME, Project } from '../support/project';
 import { eventually, freePort, settle, start } from '../support/watch';
 
@@ -26,7 +26,7 @@ const fragment = (field) => ({ 'src/f.graphql': `fragment F on T { ${field} }` }
 const EDIT = fragment('newField');
 const IMPORTS = { 'src/main.js': "import Q from './q.graphql'; console.log(JSON.stringify(Q));" };
 const LOADS = { 'src/main.js': `${LOADER}console.log(JSON.stringify(loader('./q.graphql')));` };
-const app = (files) =>
+const app = (files, parent = tools) =>
   new Project(
     {
       'src/q.graphql': '#import "./f.graphql"\nquery Q { ...F }',
@@ -34,7 +34,7 @@ const app = (files) =>
       'node_modules/.keep': '',
       ...files,
     },
-    { links: false, parent: tools.root },
+    { links: false, parent: parent.root },
   );
 
 async function edit(project, read, files = EDIT, before = /oldField/) {
@@ -230,19 +230,28 @@ describe('Metro', () => {
     ],
   ];
 
-  async function serve(project) {
+  async function serve(project, node) {
     const port = await freePort();
     const read = async () => (await fetch(`http://127.0.0.1:${port}/src/main.bundle?platform=ios&dev=true`)).text();
-    return { ...start(project, [METRO, 'serve', '--host', '127.0.0.1', '--port', port]), read };
+    return { ...start(project, [METRO, 'serve', '--host', '127.0.0.1', '--port', port], {}, node), read };
   }
 
-  test.each(EDITS)('under withGraphql, follows %s while it serves', async (_, files, edited) => {
-    const project = metro({ ...IMPORTS, ...babelrc(), ...files }, 'metro-babel-transformer');
-    const wrapping = `module.exports = require('${NAME}/metro').withGraphql(module.exports);`;
-    const server = await serve(project.write({ 'metro.config.js': project.read('metro.config.js') + wrapping }));
-    await edit(project, server.read, edited);
-    await expectFresh(server.read);
-    await server.stop();
+  describe.each(['0.83', '0.88'])('%s under withGraphql', (version) => {
+    let own;
+    beforeAll(() => {
+      const babel = ['@babel/core@7', '@babel/preset-env@7', 'babel-plugin-macros@3'];
+      own = version === '0.83' ? tools : install([pack(), 'graphql@16', 'graphql-tag@2', ...babel, `metro@${version}`]);
+    });
+
+    test.each(EDITS)('follows %s while it serves', async (_, files, edited) => {
+      const project = app({ ...metroConfig(own, 'metro-babel-transformer'), ...IMPORTS, ...babelrc(), ...files }, own);
+      const wrapping = `module.exports = require('${NAME}/metro').withGraphql(module.exports);`;
+      project.write({ 'metro.config.js': project.read('metro.config.js') + wrapping });
+      const server = await serve(project, NEWEST_NODE);
+      await edit(project, server.read, edited);
+      await expectFresh(server.read);
+      await server.stop();
+    });
   });
 
   test.each(EDITS)(

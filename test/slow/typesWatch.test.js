@@ -48,3 +48,22 @@ test.each([
   ]);
   await server.stop();
 });
+
+test('the heap levels off while operations keep changing', () => {
+  const project = new Project({
+    'graphql-precompile.config.json': '{ "schema": "schema.graphql", "types": true }',
+    'schema.graphql': 'type Query { a: Int }',
+    'edit.cjs': `const { types } = require('babel-plugin-graphql-precompile/api');
+      (async () => {
+        for (let edit = 1; edit <= 1500; edit++) {
+          const fields = Array.from({ length: 100 }, (_, index) => 'field' + edit + 'x' + index + ': a');
+          require('fs').writeFileSync('q.graphql', 'query Q { ' + fields + ' }');
+          await types({ globs: 'q.graphql' });
+          if (edit % 500 === 0) gc(), console.log(process.memoryUsage().heapUsed / 1e6);
+        }
+      })();`,
+  });
+  const [early, , late] = project.node(['--expose-gc', 'edit.cjs']).stdout.split('\n').map(Number);
+  expect(project.read('graphql-types.d.ts')).toContain('field1500x0');
+  expect(late - early).toBeLessThan(4);
+});

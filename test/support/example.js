@@ -39,7 +39,13 @@ export async function open(url) {
   await eventually(() => page.goto(url), 120);
   const shows = (pattern, seconds) =>
     eventually(async () => expect(await page.innerText('body')).toMatch(pattern), seconds);
-  return { shows, close: () => page.close() };
+  return {
+    shows,
+    click: (selector) => page.click(selector),
+    textOf: (selector) => page.innerText(selector, { timeout: 1000 }),
+    count: (selector) => page.locator(selector).count(),
+    close: () => page.close(),
+  };
 }
 
 // Next.js allows one dev server for each app, so one that a failed test left would fail the next.

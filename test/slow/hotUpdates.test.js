@@ -1,0 +1,148 @@
+// Vite 8 with React, in a real browser: an edit updates what it changes, and no more.
+import fs from 'node:fs';
+import { runPreset } from '../support/dialects';
+import { env, openServer } from '../support/example';
+import { install, pack } from '../support/install';
+import { configFile, expectSuccess, GQL, NAME, Project } from '../support/project';
+import { eventually, settle } from '../support/watch';
+
+let tools;
+beforeAll(() => {
+  const react = ['react@19', 'react-dom@19', '@vitejs/plugin-react@6'];
+  tools = install([pack(), 'graphql@16', 'graphql-tag@2', 'vite@8', ...react]);
+});
+
+const VITE = '../node_modules/vite/bin/vite.js';
+const serve = (project) => openServer(project, (port) => [VITE, '--host', '127.0.0.1', '--port', port]);
+
+const app = (files, options) =>
+  new Project(
+    {
+      ...configFile({ output: 'lazy', persist: true, ...options }),
+      'vite.config.mjs': `import react from '@vitejs/plugin-react'; import graphqlPrecompile from '${NAME}/vite';
+        export default { plugins: [react(), graphqlPrecompile()], cacheDir: '.vite' };`,
+      'index.html': '<body><div id="root"></div><script type="module" src="/src/main.jsx"></script></body>',
+      ...files,
+    },
+    { links: false, parent: tools.root },
+  );
+
+const card = (label, field = 'title') => ({
+  'src/Card.jsx': `${GQL}import { useState } from 'react';
+    const OWNER = gql\`fragment Owner on Book { owner }\`;
+    export const CARD = gql\`fragment Card on Book { ${field} ...Owner } \${OWNER}\`;
+    export function Card() {
+      const [count, setCount] = useState(0);
+      return <button onClick={() => setCount(count + 1)}>${label} {count}</button>;
+    }`,
+});
+
+const MAIN = `import { createRoot } from 'react-dom/client'; import { Card } from './Card'; import { QUERY } from './route';
+  createRoot(document.getElementById('root')).render(<><Card /> {QUERY.loc.source.body}</>);`;
+
+describe.each([
+  ['found by name', { fragments: 'src/*.jsx' }, 'export const QUERY = gql`query Q { book { ...Card } }`;'],
+  ['imported', {}, "import { CARD } from './Card'; export const QUERY = gql`query Q { book { ...Card } } ${CARD}`;"],
+])('a fragment that is %s', (_, options, route) => {
+  const create = () => app({ 'src/main.jsx': MAIN, 'src/route.js': GQL + route, ...card('Open') }, options);
+
+  test('leaves a component its state when the label beside it is edited, and is fresh when it is edited itself', async () => {
+    const project = create();
+    const page = await serve(project);
+    await page.shows(/Open 0/);
+    await settle();
+    await page.click('button');
+    for (const label of ['Shut', 'Ajar']) {
+      project.write(card(label));
+      await page.shows(new RegExp(`${label} 1`), 20);
+      await settle();
+      await page.shows(new RegExp(`${label} 1`), 0);
+    }
+    project.write(card('Ajar', 'isbn'));
+    await page.shows(/fragment Card on Book\{isbn/);
+    await page.close();
+  });
+});
+
+test("an error's overlay links to the file with the typo, and goes once that is mended", async () => {
+  const project = app({
+    'src/main.jsx': "import Q from './q.graphql'; document.body.append(Q.loc.source.body);",
+    'src/q.graphql': '#import "./f.graphql"\nquery Q { ...F }',
+    'src/f.graphql': 'fragment F on T { first }',
+  });
+  const page = await serve(project);
+  await page.shows(/first/);
+  await settle();
+  project.write({ 'src/f.graphql': 'fragment F on T {\n  ? }' });
+  await eventually(async () => expect(await page.textOf('vite-error-overlay .file')).toMatch(/src\/f\.graphql:2:3$/));
+  project.write({ 'src/f.graphql': 'fragment F on T { second }' });
+  await page.shows(/second/);
+  await page.close();
+});
+
+test('a generated folder can be deleted and made again', async () => {
+  const main = (field) => ({
+    'src/query.ts': `import { graphql } from './gql'; export const Q = graphql(\`query Q { ${field} }\`);`,
+  });
+  const project = app({
+    'schema.graphql': 'type Query { first: Int second: Int }',
+    'src/main.jsx': "import { Q } from './query'; document.body.append(`${Q.documentId} ${JSON.stringify(Q)}`);",
+    ...main('first'),
+  });
+  const page = await serve(runPreset(project));
+  await page.shows(/[\da-f]{64}.*first/);
+  for (const field of ['second', 'second']) {
+    await settle();
+    project.remove('src/gql');
+    await settle();
+    project.write(main(field));
+    await settle();
+    runPreset(project);
+    await settle();
+    await page.shows(/[\da-f]{64}.*second/);
+    await eventually(async () => expect(await page.count('vite-error-overlay')).toBe(0));
+  }
+  await page.close();
+});
+
+test('a file outside the root is followed too', async () => {
+  const shared = new Project({ 'f.graphql': 'fragment F on T { first }' }, { links: false, parent: tools.root });
+  const project = app({
+    'src/main.jsx': "import Q from './q.graphql'; document.body.append(Q.loc.source.body);",
+    'src/q.graphql': `#import "${shared.path('f.graphql')}"\nquery Q { ...F }`,
+  });
+  const page = await serve(project);
+  await page.shows(/first/);
+  await settle();
+  shared.write({ 'f.graphql': 'fragment F on T { second }' });
+  await page.shows(/second/);
+  await page.close();
+});
+
+test("a build's filters hide no tag that another config names", () => {
+  const own = JSON.stringify({ globalTags: ['op'], persist: true });
+  const folders = ['src/nested', 'src/deep/package', 'src/.hidden', 'outside'];
+  const project = app({
+    'src/nested/graphql-precompile.config.json': own,
+    'src/deep/package/package.json': `{ "graphqlPrecompile": ${own} }`,
+    'src/.hidden/graphql-precompile.config.json': own,
+    'outside/graphql-precompile.config.json': own,
+    'src/text.js': "export const SHORT = 'query Q { a }';",
+    ...Object.fromEntries(
+      folders.map((folder) => [
+        `${folder}/a.js`,
+        `import { SHORT } from '${'../'.repeat(folder.split('/').length)}src/text'; console.log(op(SHORT));`,
+      ]),
+    ),
+    'src/plain.js': `${GQL}import F from './f.graphql'; console.log(F, gql\`query Plain { a }\`);`,
+    'src/f.graphql': 'fragment F on T { a }',
+    'src/main.jsx': [...folders.map((folder) => `../${folder}/a`), './plain']
+      .map((path) => `import '${path}';`)
+      .join(''),
+  });
+  expectSuccess(project.node([VITE, 'build'], env));
+  const [name] = fs.readdirSync(project.path('dist/assets'));
+  const code = project.read(`dist/assets/${name}`);
+  expect(code).not.toMatch(/\bop\(/);
+  expect(code.match(/[\da-f]{64}/g)).toHaveLength(folders.length + 1);
+});
