@@ -67,6 +67,8 @@ export interface Outcome<Output> {
   readonly dependencies: ReadonlySet<string>;
   /** Whether a new file in one of the folders could change the result. */
   readonly awaitsFiles: boolean;
+  /** Whether an import was followed and led nowhere, so that a new file anywhere could change the result. */
+  readonly hasMissedImport?: boolean;
   readonly warnings: readonly Problem[];
 }
 
@@ -131,7 +133,8 @@ export function runPipeline<Output>(input: ModuleInput, host: Host, finish: Fini
   try {
     const output = withCachedStats(() => withHostParser(host.parse, run));
     const { warnings = [], awaitsFiles = false } = compilation ?? {};
-    return { output, settings, dependencies, awaitsFiles, warnings: uniqueProblems(warnings) };
+    const hasMissedImport = compilation?.resolver.hasMissed;
+    return { output, settings, dependencies, awaitsFiles, hasMissedImport, warnings: uniqueProblems(warnings) };
   } catch (error) {
     return { error, settings, dependencies, awaitsFiles: true, warnings: (isDryRun && compilation?.warnings) || [] };
   }

@@ -3,6 +3,7 @@ import { printWarning, warnOfStaleness } from '../diagnostics/printWarning';
 import { formatProblem } from '../diagnostics/problem';
 import { canonical, isOutside } from '../disk/paths';
 import { isFile, withCachedStats } from '../disk/stat';
+import { configCandidates } from '../options/configFile';
 import type { ModuleResult } from '../project/compileModule';
 import { fingerprintOf } from './codeOf';
 
@@ -37,6 +38,8 @@ interface Tracked extends ServedModule {
   readonly fingerprint?: string;
   readonly dependencies: ReadonlySet<string>;
   readonly warnings: readonly string[];
+  /** Set if it failed, or lacked a module, as while a generator writes its folder again. */
+  readonly awaitsAnyFile: boolean;
 }
 
 /**
@@ -56,18 +59,20 @@ export class DevWatcher {
       );
     }
     server.watcher.on('all', (event, path) => {
-      if (!this.isAnnouncing) withCachedStats(() => this.refresh(canonical(path), event !== 'change'));
+      if (!this.isAnnouncing) withCachedStats(() => this.refresh(canonical(path), event));
     });
   }
 
   track(module: ServedModule, result: ModuleResult): void {
-    if (result.dependencies.size === 0) return void this.modules.delete(module.id);
+    const awaitsAnyFile = Boolean(result.error ?? result.hasMissedImport);
+    if (result.dependencies.size === 0 && !awaitsAnyFile) return void this.modules.delete(module.id);
     this.modules.set(module.id, {
       ...module,
       file: canonical(module.file),
       fingerprint: fingerprintOf(result),
       dependencies: new Set(Array.from(result.dependencies, canonical)),
       warnings: result.warnings.map(formatProblem),
+      awaitsAnyFile,
     });
     for (const path of result.dependencies) {
       if (this.seenPaths.has(path) || !isFile(path)) continue;
@@ -80,12 +85,17 @@ export class DevWatcher {
     return this.server.environments ? Object.values(this.server.environments) : [this.server];
   }
 
-  private refresh(path: string, changesFolder: boolean): void {
+  private refresh(path: string, event: string): void {
+    const isNewConfig = event === 'add' && configCandidates(dirname(path)).includes(path);
+    const isAffected = ({ dependencies, awaitsAnyFile }: Tracked) =>
+      isNewConfig ||
+      dependencies.has(path) ||
+      (event !== 'change' && dependencies.has(dirname(path))) ||
+      (event === 'add' && awaitsAnyFile);
     for (const known of [...this.modules.values()]) {
-      const { id, file, dependencies } = known;
       // Vite sees to this one itself, and our text of it is out of date.
-      if (file === path) this.modules.delete(id);
-      else if (dependencies.has(path) || (changesFolder && dependencies.has(dirname(path)))) this.recompile(known);
+      if (known.file === path) this.modules.delete(known.id);
+      else if (isAffected(known)) this.recompile(known);
     }
   }
 

@@ -20,6 +20,8 @@ export interface Resolution {
 
 /** The one resolver behind every import, `loader()` call and import comment. It lives for one compilation. */
 export class Resolver {
+  /** Whether an import has led nowhere. */
+  hasMissed = false;
   private readonly modules = new Map<string, Resolution>();
 
   constructor(
@@ -36,6 +38,7 @@ export class Resolver {
       const component = found.file
         ? undefined
         : found.tried.flatMap((path) => COMPONENT_EXTENSIONS.map((ending) => path + ending)).find(isFile);
+      this.hasMissed ||= !found.file && !component;
       this.modules.set(key, component ? { file: realPathOf(component), tried: [] } : found);
     }
     return this.modules.get(key)!;

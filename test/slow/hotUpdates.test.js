@@ -105,6 +105,26 @@ test('a generated folder can be deleted and made again', async () => {
   await page.close();
 });
 
+test("a tag's imported fragment can be deleted with its folder, and made again", async () => {
+  const generated = (field) => ({
+    'src/generated/graphql.ts': `${GQL}export const F = gql\`fragment F on T { ${field} }\`;`,
+  });
+  const project = app({
+    'src/main.jsx': `${GQL}import { F } from './generated/graphql';
+      document.body.append(gql\`query Q { ...F } \${F}\`.loc.source.body);`,
+    ...generated('first'),
+  });
+  const page = await serve(project);
+  await page.shows(/first/);
+  await settle();
+  project.remove('src/generated');
+  await eventually(async () => expect(await page.count('vite-error-overlay')).toBe(1));
+  await settle();
+  project.write(generated('second'));
+  await page.shows(/second/, 20);
+  await page.close();
+});
+
 test('a file outside the root is followed too', async () => {
   const shared = new Project({ 'f.graphql': 'fragment F on T { first }' }, { links: false, parent: tools.root });
   const project = app({
