@@ -11,13 +11,15 @@ import { UrqlIds } from './UrqlIds';
 
 /** Every problem that a build would meet, and those that only the whole project shows. */
 export function checkProject(scope: SourceScope, { strict, allowReusedNames }: CheckFlags): CheckData & CommandResult {
-  return resultOf<CheckData>(scope, { files: 0, kept: [] }, () => {
+  return resultOf<CheckData>(scope, { files: 0, kept: [], unvalidated: 0 }, () => {
     const notices = [...setupNotices(scope), ...belowProjectNotices(scope)];
     const names = allowReusedNames ? undefined : new NameRegistry();
+    let unvalidated = 0;
     const ids = new IdRegistry();
     const urqlIds = new UrqlIds();
     const { files, errors, warnings, kept } = survey(scope, {
       visit(file, { documents, optional, plan }, { settings }, report) {
+        if (!settings.schema) unvalidated += documents.length;
         for (const document of documents) {
           if (document.persisted) ids.claim(document.persisted, () => operationsOf(document)[0]!.place());
           for (const definition of document.definitions) {
@@ -29,6 +31,6 @@ export function checkProject(scope: SourceScope, { strict, allowReusedNames }: C
         if (plan) report.add(wrongAnnotations(plan), 'error', settings);
       },
     });
-    return { files: files.length, errors, warnings, notices, kept, ok: !strict || warnings.length === 0 };
+    return { files: files.length, errors, warnings, notices, kept, unvalidated, ok: !strict || warnings.length === 0 };
   });
 }

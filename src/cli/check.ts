@@ -15,14 +15,18 @@ export const check: Command<CheckFlags & { json?: boolean }> = {
   },
   run(scope, flags, terminal) {
     const result = checkProject(scope, flags);
-    const { files, errors, warnings, kept } = result;
+    const { files, errors, warnings, kept, unvalidated } = result;
     if (flags.json) {
       terminal.printJson(result);
     } else {
       terminal.printProblems(result);
       if (kept.length > 0) terminal.warn(COST_OF_KEPT_TAGS);
       const counts = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}, ${count(kept.length, 'tag')} left to run time`;
-      terminal.log(`Checked ${count(files, 'file')}: ${counts}.`);
+      const caution =
+        unvalidated > 0
+          ? ` No schema was used for ${count(unvalidated, 'document')}, so a wrong field there is not found.`
+          : '';
+      terminal.log(`Checked ${count(files, 'file')}: ${counts}.${caution}`);
     }
     return result.ok;
   },

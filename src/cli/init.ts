@@ -1,5 +1,7 @@
+import { uniqueProblems } from '../diagnostics/problem';
 import { UsageError } from '../diagnostics/UsageError';
-import { CONFIG_NAME, initProject, type InitFlags, type InitResult } from '../init/initProject';
+import { CONFIG_NAME } from '../init/Finding';
+import { initProject, type InitFlags, type InitResult } from '../init/initProject';
 import { printOptions } from '../init/printOptions';
 import { count, tally } from '../util/count';
 import type { Command } from './Command';
@@ -12,7 +14,7 @@ export const init: Command<InitFlags> = {
     if (scope.globs.length > 0) throw new UsageError('init takes no files. Run it in the folder of the project.');
     const result = initProject(scope, flags);
     const { errors, warnings, forms, kept } = result.trial;
-    terminal.printProblems({ errors, warnings });
+    terminal.printProblems({ errors: uniqueProblems([...result.obstacles, ...errors]), warnings });
     const paragraphs = [
       describeConfig(result, terminal.shortPath(result.configFile)),
       ...result.notes,

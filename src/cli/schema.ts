@@ -8,6 +8,8 @@ export const schema: Command<Omit<DownloadFlags, 'url' | 'timeout'> & { timeout?
   flags: {
     out: { argument: 'FILE', isRequired: true, description: 'Where to write it.' },
     header: { argument: '"NAME: VALUE"', isRepeatable: true, description: 'A header to send. Give it once for each.' },
+    sort: { description: "Sort by name, so that the server's order does not matter." },
+    basic: { description: 'Ask only for what every server has.' },
     timeout: { argument: 'SECONDS', description: `How long to wait in all. Default: ${DEFAULT_SECONDS}.` },
   },
   async run(scope, flags, terminal) {

@@ -5,7 +5,7 @@ import { UsageError } from '../diagnostics/UsageError';
 import { findFiles, isExclusion } from '../disk/glob';
 import { pathFrom, shortPath } from '../disk/paths';
 import { tryStat } from '../disk/stat';
-import { loadSchema } from '../graphqlFiles/loadSchema';
+import { loadSchema } from '../schema/loadSchema';
 import { OptionsError } from '../options/checkOptions';
 import type { Settings } from '../options/settings';
 import { IdRegistry } from '../persist/IdRegistry';

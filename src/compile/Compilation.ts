@@ -2,10 +2,13 @@ import type { GraphQLSchema } from 'graphql';
 import { isRuleCode, levelOf } from '../diagnostics/codes';
 import { failIfAny, type Problem } from '../diagnostics/problem';
 import { Report } from '../diagnostics/Report';
-import type * as LoadSchema from '../graphqlFiles/loadSchema';
+import type { Globs } from '../disk/glob';
+import type * as LoadSchema from '../schema/loadSchema';
 import { Linker, type LinkerInput } from '../link/Linker';
 import { IdRegistry } from '../persist/IdRegistry';
 import type { FinalDocument } from './FinalDocument';
+
+const warnedOf = new WeakSet<GraphQLSchema>();
 
 /** The state of compiling one file: what is linked, and what came of it. */
 export class Compilation extends Linker {
@@ -46,13 +49,16 @@ export class Compilation extends Linker {
 
   /** Undefined without the option `schema`. */
   get schema(): GraphQLSchema | undefined {
-    const { settings, onRead } = this;
-    const globs = settings.schema;
-    return (
-      globs &&
-      this.once(globs, globs, () =>
-        (require('../graphqlFiles/loadSchema') as typeof LoadSchema).loadSchema(globs, settings, onRead),
-      )
-    );
+    const globs = this.settings.schema;
+    return globs && this.once(globs, globs, () => this.load(globs));
+  }
+
+  private load(globs: Globs): GraphQLSchema {
+    const { loadSchema, warningsOf } = require('../schema/loadSchema') as typeof LoadSchema;
+    const schema = loadSchema(globs, this.settings, this.onRead);
+    // A command drops repeats by itself. A build would show them for each module.
+    if (this.isDryRun || !warnedOf.has(schema)) this.warn(warningsOf(schema));
+    if (!this.isDryRun) warnedOf.add(schema);
+    return schema;
   }
 }

@@ -7,7 +7,7 @@ import { isFile } from '../disk/stat';
 import type { Watch } from '../disk/watchPaths';
 import { isGenerated } from '../disk/write';
 import { mayHoldGraphql } from '../find/mayHoldGraphql';
-import { loadSchema } from '../graphqlFiles/loadSchema';
+import { loadSchema } from '../schema/loadSchema';
 import { readScriptText } from '../javascript/parseScript';
 import { hasEnumValues } from '../options/Options';
 import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';

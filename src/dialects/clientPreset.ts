@@ -1,6 +1,7 @@
 // Code Generator's client preset. `graphql(text)` is a look-up, so the document is the generator's and never the text's.
 import { dirname, extname, parse } from 'node:path';
 import { fail } from '../diagnostics/problem';
+import { operationNamesIn } from '../document/scanDefinitions';
 import type { Binding } from '../javascript/bindings';
 import type { Modules } from '../javascript/Modules';
 import { importOf } from '../javascript/origin';
@@ -31,7 +32,8 @@ export const clientPreset: Dialect = {
     const generated = copyableModuleOf(map, modules);
     const read: DialectSite['read'] = (textOf) => {
       if (another) fail('unsupported-document', another.place, 'This call has more than the text.');
-      const target = map.documents.get(textOf(argument).body) ?? fail('outdated-generated-code', path.place, NO_TEXT);
+      const { body } = textOf(argument);
+      const target = map.documents.get(body) ?? fail('outdated-generated-code', path.place, lackOf(body));
       if (!generated) return { kind: 'lookup', definitions: [] };
       const isInModule = !(target instanceof Path) && modules.fileOf(target) === generated.script.file;
       const document = isInModule ? exportedDocument(generated.script, target.keys.join()) : undefined;
@@ -60,7 +62,13 @@ export const clientPreset: Dialect = {
 };
 
 const NO_TEXT = 'The generated map lacks this text, so the call gives {}. Run GraphQL Code Generator.';
+const NO_NAME =
+  'Code Generator skips an operation with no name, so the call gives {}. Name it, and then run the generator.';
 const NO_DOCUMENT = 'The generated module lacks the document of this text. Run GraphQL Code Generator.';
+
+function lackOf(text: string): string {
+  return operationNamesIn(text).includes(undefined) ? NO_NAME : NO_TEXT;
+}
 
 function mapOfLookUp({ script, node }: Path): DocumentMap | undefined {
   const map = documentMapOf(script);

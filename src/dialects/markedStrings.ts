@@ -26,7 +26,7 @@ export const markedStrings: Dialect = {
       .map((path) => siteOf(path, path, settings)),
 };
 
-function isMarked({ node, script: { code } }: Path): boolean {
+export function isMarked({ node, script: { code } }: Path): boolean {
   const start = node.start ?? 0;
   return (
     /^`\s*#graphql\b/.test(code.slice(start, start + 100)) ||

@@ -11,7 +11,9 @@ import { resultOf } from '../project/CommandResult';
 import type { CommandResult } from '../project/commandTypes';
 import type { SourceScope } from '../project/scope';
 import { anyOf } from '../util/anyOf';
-import { introspect, ServerFault } from './introspect';
+import { introspect } from './introspect';
+import { ServerFault } from './post';
+import { printIntrospection } from './printIntrospection';
 
 export const DEFAULT_SECONDS = 30;
 
@@ -22,6 +24,9 @@ export interface DownloadFlags {
   readonly header?: readonly string[];
   /** In seconds. */
   readonly timeout?: number;
+  readonly sort?: boolean;
+  /** Asks only for what every server has. */
+  readonly basic?: boolean;
 }
 
 /** Writes a server's schema to `out`, or leaves that file as it is. No message has a header's value in it. */
@@ -37,13 +42,20 @@ export async function downloadSchema(
   }
   const { origin, pathname } = server.url;
   scope.onProgress?.({ task: `Asking ${origin}` });
-  const answer = await introspect(server).then(
-    (sdl) => ({ sdl }),
-    (error: unknown) => ({ failure: explain(error, (text) => withoutSecrets(secrets, text)) }),
-  );
+  const clean = (text: string) => withoutSecrets(secrets, text);
+  const answer = await introspect(server, flags)
+    .then(({ introspection, lacking }) => ({ ...printIntrospection(introspection, flags), lacking }))
+    .catch((error: unknown) => ({ failure: explain(error, clean) }));
   return resultOf<{ written: boolean }>(scope, { written: false }, () => {
-    if ('failure' in answer) fail('download-failed', startOfFile(file), `${origin}${pathname} ${answer.failure}`);
-    return { written: writeIfChanged(file, answer.sdl) };
+    const place = startOfFile(file);
+    if ('failure' in answer) fail('download-failed', place, `${origin}${pathname} ${answer.failure}`);
+    const { sdl, warnings, lacking } = answer;
+    const message = `The server's introspection is an older one, so the schema lacks: ${lacking.join(', ')}.`;
+    return {
+      written: writeIfChanged(file, sdl),
+      warnings: warnings.map((each) => ({ code: 'invalid-default', place, message: clean(each) })),
+      notices: lacking.length > 0 ? [{ code: 'older-server', message }] : [],
+    };
   });
 }
 
@@ -54,7 +66,7 @@ function serverOf({ url: address, header = [], timeout: seconds = DEFAULT_SECOND
   const url = new URL(address);
   const headers = header.map(parseHeader);
   const secrets = [...headers.map(([, value]) => value), url.password, ...url.searchParams.values()];
-  // `fetch` refuses a name and a password in a URL.
+
   if (url.username) {
     const pair = [url.username, url.password].map((each) => unescape(each)).join(':');
     const token = Buffer.from(pair).toString('base64');

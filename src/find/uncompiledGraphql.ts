@@ -14,6 +14,7 @@ import { isIgnored, memberChain, plainString, valueIn } from '../javascript/synt
 import { hasGraphqlEnding } from '../options/settings';
 import { isPath } from '../resolve/resolveFile';
 import type { Resolver } from '../resolve/Resolver';
+import { consultTsconfig } from '../resolve/tsconfig';
 import { classifyCallee, type Recognition } from './callee';
 import { isPlainImport, specifierOf } from './findSites';
 import { IGNORE_ADVICE, ignoredOperations } from './ignoredOperations';
@@ -53,10 +54,7 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
   if (isIgnored(call)) return ignoredOperations(call.place, withoutId);
   const origin = originOf(valueIn(callee));
   const missing = origin && !search.modules.fileOf(origin) ? origin.source : undefined;
-  const advice =
-    missing && /^(?:@\/|[~#$])/.test(missing)
-      ? `Its module "${missing}" is not found. Add its alias to the option resolve.alias.`
-      : tagAdvice(call, valueIn(callee), search);
+  const advice = (missing && adviceOnMissing(missing, call)) || tagAdvice(call, valueIn(callee), search);
   return {
     code: 'unknown-tag',
     withoutId,
@@ -64,6 +62,19 @@ function unknownTag(call: Path, search: Search): Problem | undefined {
     message: `This operation is not compiled, since "${name}" is not a known tag. ${advice} ${IGNORE_ADVICE}`,
     missing: missing === undefined ? undefined : { kind: 'import', specifier: missing, importer: call.script.file },
   };
+}
+
+/** Undefined for a package that is not installed. */
+function adviceOnMissing(source: string, call: Path): string | undefined {
+  const isMapped = consultTsconfig(source, call.script.file).paths.length > 0;
+  const mayBeAlias = /^(?:@\/|[~#$])/.test(source);
+  const hasPlace = isPath(source) || (isMapped && (mayBeAlias || call.is('CallExpression')));
+  if (!hasPlace && !mayBeAlias) return undefined;
+  const otherwise = hasPlace ? '' : ' Otherwise add its alias to the option resolve.alias.';
+  // The client preset's function is called, and is no tag.
+  if (call.is('CallExpression') || hasPlace)
+    return `Its module "${source}" is not found. If a generator writes that, run the generator.${otherwise}`;
+  return `Its module "${source}" is not found. Add its alias to the option resolve.alias.`;
 }
 
 function unknownImportCall(call: Path, search: Search): Problem | undefined {

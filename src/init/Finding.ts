@@ -3,6 +3,8 @@ import type { Options } from '../options/Options';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { isRecord } from '../util/isRecord';
 
+export const CONFIG_NAME = 'graphql-precompile.config.json';
+
 /** Options that were worked out, and what the user should know of those that could not be. */
 export interface Finding {
   readonly options?: Options;

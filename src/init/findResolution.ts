@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import type { Missing } from '../diagnostics/problem';
 import { entriesOf } from '../disk/findUp';
 import { lazily } from '../util/memoize';
@@ -7,11 +7,11 @@ import { readScriptText } from '../javascript/parseScript';
 import type { Options } from '../options/Options';
 import { COMPONENT_EXTENSIONS, isScriptOrComponent, scriptEndings, type Settings } from '../options/settings';
 import { likelyImportsIn } from '../project/followImports';
-import { aliasNameOf, packageNameOf } from '../resolve/packages';
+import { aliasNameOf, dependenciesOf, packageFolderOf, packageNameOf } from '../resolve/packages';
 import { isPath, resolveFile } from '../resolve/resolveFile';
 import { Resolver } from '../resolve/Resolver';
 import { configPath, ambiguousFinding, type Finding } from './Finding';
-import { dependenciesOf } from './tools';
+
 import type { Trial } from './trial';
 
 type MissingImport = Extract<Missing, { kind: 'import' }>;
@@ -24,7 +24,9 @@ export function findResolution({ notFound, files }: Trial, settings: Settings): 
   const resolver = new Resolver(settings, () => {});
   const prefixes = new Set(bare.map(({ specifier }) => specifier.split('/')[0]!));
   const others = lazily(() =>
-    files.filter(isScriptOrComponent).flatMap((file) => likelyImportsIn(readScriptText(file))),
+    files.flatMap((importer) =>
+      likelyImportsIn(readScriptText(importer)).map((specifier) => ({ specifier, importer })),
+    ),
   );
 
   const aliases = [...prefixes].flatMap((prefix) => {
@@ -50,7 +52,7 @@ interface Project {
   readonly files: readonly string[];
   readonly settings: Settings;
   /** What all its scripts import. */
-  others(): readonly string[];
+  others(): readonly { specifier: string; importer: string }[];
 }
 
 function findAlias(
@@ -77,15 +79,37 @@ function findAlias(
   };
 
   const likely = best([...new Set(targets)], rests);
-  const fitting = likely.length > 1 ? best(likely, restsOf(others().filter((each) => isBelow(name, each)))) : likely;
+  const uses = () => others().filter(({ specifier }) => isBelow(name, specifier));
+  const fitting = likely.length > 1 ? best(likely, restsOf(uses().map(({ specifier }) => specifier))) : likely;
   const answers = fitting.map((target): Options =>
     /^\w/.test(name) && basename(target) === name
       ? { nodePath: [configPath(cwd, join(cwd, target, '..'))] }
       : { resolve: { alias: { [name]: configPath(cwd, join(cwd, target)) } } },
   );
-  return answers.length > 1
-    ? ambiguousFinding(`the imports from "${name}"`, answers)
-    : answers[0] && { options: answers[0] };
+  if (answers.length === 0) return undefined;
+
+  // An alias holds for every file under its config.
+  const resolver = new Resolver(settings, () => {});
+  const meansAnother = (target: string) =>
+    uses().some(({ specifier, importer }) => {
+      const rest = specifier.slice(name.length);
+      const aliased = resolveFile(join(cwd, target, rest), cwd, { endings }).file;
+      const resolved = resolver.module(specifier, importer).file;
+      if (resolved) return answers[0]!.resolve !== undefined && resolved !== aliased;
+      // Another app may mean its own `src` by the same name.
+      const [own = cwd, home = cwd] = [importer, join(cwd, target, 'index.js')].map(packageFolderOf);
+      const alike = join(own, relative(home, join(cwd, target)), rest);
+      return own !== home && resolveFile(alike, cwd, { endings }).file !== undefined;
+    });
+  if (fitting.some(meansAnother)) {
+    const unresolved = uses().filter(({ specifier, importer }) => !resolver.module(specifier, importer).file);
+    const folders = new Set(unresolved.map(({ importer }) => relativePath(cwd, packageFolderOf(importer) ?? cwd)));
+    const advice = folders.has('')
+      ? 'Give the folder that needs it a config of its own, with the option resolve.alias.'
+      : `Run init in ${[...folders].join(', and in ')} too.`;
+    return { notes: [`"${name}" does not mean one folder everywhere, so no alias is written for it here. ${advice}`] };
+  }
+  return answers.length > 1 ? ambiguousFinding(`the imports from "${name}"`, answers) : { options: answers[0] };
 }
 
 /** The ways in which an import can end that means this file. */

@@ -1,112 +1,161 @@
-import { dirname, extname } from 'node:path';
-import { CompileError } from '../diagnostics/problem';
-import { readBytes } from '../disk/FileCache';
+import { dirname, join } from 'node:path';
+import type { GraphQLSchema } from 'graphql';
+import { isRuleCode } from '../diagnostics/codes';
+import { didYouMean } from '../diagnostics/didYouMean';
 import { findFiles } from '../disk/glob';
-import { canonical, isOutside } from '../disk/paths';
-import {
-  isOperationOrFragment,
-  isTypeDefinition,
-  scanDefinitions,
-  type ScannedDefinition,
-} from '../document/scanDefinitions';
-import { loadSchema } from '../graphqlFiles/loadSchema';
-import { OptionsError } from '../options/checkOptions';
+import { canonical } from '../disk/paths';
+import { rootTypeOf } from '../document/rootTypeOf';
 import type { Options } from '../options/Options';
-import { projectFiles, withoutOutput } from '../project/projectFiles';
 import type { SourceScope } from '../project/scope';
-import { configPath, ambiguousFinding, type Finding } from './Finding';
-import { namedSchemas } from './namedSchemas';
-import { trialSettings, tryOptions, type Trial } from './trial';
+import { count } from '../util/count';
+import { ambiguousFinding, type Finding } from './Finding';
+import { isUrl, namedApis, type NamedApi } from './namedApis';
+import { schemasAmongFiles, trySchema } from './schemaFiles';
+import { describeApis, downloadCommand } from './severalApis';
+import { errorsAdded, tryOptions, type RootField, type Trial } from './trial';
 
-const URL_START = /^https?:\/\//i;
+/** An API whose schema loads. */
+export interface Candidate extends NamedApi {
+  readonly schema: GraphQLSchema;
+  /** The root fields of the project's operations that it has. */
+  readonly known: readonly RootField[];
+}
+
+const MAX_TRIALS = 5;
 
 /** The schema that another tool's config names, or else one among the files. `before` is the trial without one. */
 export function findSchema(scope: SourceScope, options: Options, before: Trial): Finding {
   const { cwd } = scope;
-  const named = namedSchemas(cwd);
-  const loading = (candidates: string[][]) =>
-    distinct(
-      candidates.filter((schema) => loads(cwd, schema)),
-      cwd,
+  const sent = before.rootFields.filter(({ isLocal }) => !isLocal);
+  const load = (apis: readonly NamedApi[]) =>
+    distinct(apis, cwd).flatMap((api): Candidate | [] => {
+      const schema = trySchema(cwd, api.sources);
+      return schema instanceof Error ? [] : { ...api, schema, known: sent.filter((field) => hasField(schema, field)) };
+    });
+
+  const named = distinct(namedApis(cwd), cwd);
+  const fromConfigs = load(named).filter((candidate) => !isClientsOwn(candidate, before));
+  // What a generator's output adds to the server's schema is no schema by itself.
+  const additions = [...new Set(named.flatMap((api) => api.additions ?? []))].filter((each) => !isUrl(each));
+  const added = new Set(findFiles({ cwd, patterns: additions }));
+  const amongFiles = () =>
+    load(
+      schemasAmongFiles({ ...scope, globs: [...scope.globs, ...Array.from(added, (file) => `!${file}`)] }).map(
+        (sources) => ({
+          sources: [...sources, ...(added.size > 0 ? additions : [])],
+        }),
+      ),
     );
-  const fromConfigs = loading(named);
-  const answerFor = (schema: string[]): Options => ({ schema: schema.length > 1 ? schema : schema[0] });
-  if (fromConfigs.length === 1) return { options: answerFor(fromConfigs[0]!) };
+  const candidates =
+    fromConfigs.length > 0
+      ? fromConfigs
+      : amongFiles().filter((each) => !isClientsOwn(each, before) && fitsMost(each, sent));
 
-  const candidates = fromConfigs.length > 0 ? fromConfigs : loading(schemasAmongFiles(scope));
-  const scores = candidates.slice(0, 5).map((schema) => tryOptions(scope, { ...options, schema }).forms.length);
-  // A client's local schema, or that of another API, refuses most documents.
-  const fitting = candidates.filter(
-    (_, index) => scores[index] === Math.max(...scores) && 2 * scores[index] >= before.forms.length,
+  const ranked = candidates.toSorted((a, b) => b.known.length - a.known.length);
+  const unloaded = named.filter((api) => api.name !== undefined && trySchema(cwd, api.sources) instanceof Error);
+  const apis = [...(fromConfigs.some(({ name }) => name !== undefined) ? ranked : withOwnFiles(ranked)), ...unloaded];
+  const needsSeveral = withOwnFiles(ranked).length > 1 || (unloaded.length > 0 && hasFileBeyond(ranked[0], sent));
+  if (apis.length > 1 && needsSeveral) return { notes: [describeApis(apis, sent, options, cwd)] };
+  if (ranked.length === 0) return { notes: [describeAbsence(named, additions, cwd)] };
+
+  const best = ranked.filter(({ known }) => known.length === ranked[0]!.known.length).slice(0, MAX_TRIALS);
+  const finding = choose(best, scope, options, before);
+  const others = apis.filter(
+    ({ name, sources }) => name !== undefined && String(sources) !== String(finding.options?.schema),
   );
-  if (fitting.length > 0) {
-    return fitting.length > 1
-      ? ambiguousFinding('the schema', fitting.map(answerFor))
-      : { options: answerFor(fitting[0]!) };
-  }
-
-  // A password or a key in it is not for a log.
-  const url =
-    named
-      .flat()
-      .find((each) => URL_START.test(each))
-      ?.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') ?? 'URL';
-  const unloadable = named.flat().find((each) => !URL_START.test(each));
-  const absence = unloadable ? `The schema ${unloadable} cannot be loaded` : 'No schema was found';
-  const refusal = candidates[0] ? `Most documents do not fit ${candidates[0].join(' ')}` : absence;
-  return {
-    notes: [
-      `${refusal}, so nothing is validated. To get one, run this, and then init again:\n  npx graphql-precompile schema ${url} --out schema.graphql`,
-    ],
-  };
+  const note = `No operation here is for the other APIs that are named: ${others.map(({ name }) => name).join(', ')}.`;
+  return { ...finding, notes: [...(finding.notes ?? []), ...(others.length > 0 && finding.options ? [note] : [])] };
 }
 
-function loads(cwd: string, schema: readonly string[]): boolean {
-  try {
-    const settings = trialSettings(cwd, { schema });
-    return Boolean(loadSchema(settings.schema!, settings, () => {}));
-  } catch (error) {
-    if (error instanceof CompileError || error instanceof OptionsError) return false;
-    throw error;
-  }
+/** The one under which the fewest documents have errors. Those become warnings, since the documents work today. */
+function choose(candidates: readonly Candidate[], scope: SourceScope, options: Options, before: Trial): Finding {
+  const tried = candidates.map(({ sources }) => {
+    const answer: Options = { schema: sources.length > 1 ? sources : sources[0] };
+    const trial = tryOptions(scope, { ...options, ...answer, persist: true });
+    return { answer, files: findFiles({ cwd: scope.cwd, patterns: sources }), errors: refusalsAdded(before, trial) };
+  });
+  const fewest = tried.filter(({ errors }) => errors === Math.min(...tried.map((each) => each.errors)));
+  // More files are no better if they change nothing.
+  const [first, ...rivals] = fewest.filter(
+    ({ files }) =>
+      !fewest.some((other) => other.files.length < files.length && other.files.every((file) => files.includes(file))),
+  );
+  if (rivals.length > 0)
+    return ambiguousFinding(
+      'the schema',
+      [first!, ...rivals].map(({ answer }) => answer),
+    );
+  const { answer, errors } = first!;
+  if (errors === 0) return { options: answer };
+  const note = `The documents have ${count(errors, 'error')} under this schema, which may be behind the server's. So "severity" makes such errors warnings. Once check shows none, remove it.`;
+  return { options: { ...answer, severity: { schema: 'warn' } }, notes: [note] };
+}
+
+function refusalsAdded(before: Trial, after: Trial): number {
+  return errorsAdded(before.errors, after.errors).filter(({ code }) => isRuleCode(code)).length;
+}
+
+function fieldNamesOf(schema: GraphQLSchema, { operation }: RootField): string[] {
+  return Object.keys(rootTypeOf(schema, operation)?.getFields() ?? {});
+}
+
+function hasField(schema: GraphQLSchema, field: RootField): boolean {
+  return rootTypeOf(schema, field.operation)?.getFields()[field.name] !== undefined;
+}
+
+/** A schema of fields that are only selected with `@client`. */
+function isClientsOwn({ schema, known }: Candidate, { rootFields }: Trial): boolean {
+  return known.length === 0 && rootFields.some((field) => field.isLocal && hasField(schema, field));
+}
+
+/** A misspelt field counts as fitting. A schema that has a whole folder's fields may be one of several. */
+function fitsMost({ schema, known }: Candidate, sent: readonly RootField[]): boolean {
+  const folders = new Set(known.map(({ file }) => dirname(file)));
+  const near =
+    sent.length > 2 * known.length && sent.length < 10
+      ? sent.filter((field) => didYouMean(field.name, fieldNamesOf(schema, field)))
+      : known;
+  return (
+    2 * near.length >= sent.length ||
+    [...folders].some(
+      (folder) => sent.every((field) => dirname(field.file) !== folder || known.includes(field)) && known.length > 1,
+    )
+  );
+}
+
+/** The best candidate, and each further one without which the operations of some file would fit nothing. */
+function withOwnFiles(ranked: readonly Candidate[]): Candidate[] {
+  const covered = new Set<string>();
+  return ranked.filter(({ known }, index) => {
+    const before = covered.size;
+    for (const { file } of known) covered.add(file);
+    return index === 0 || covered.size > before;
+  });
+}
+
+function hasFileBeyond(best: Candidate | undefined, sent: readonly RootField[]): boolean {
+  const covered = new Set(best?.known.map(({ file }) => file));
+  return !best || sent.some(({ file }) => !covered.has(file));
+}
+
+function describeAbsence(named: readonly NamedApi[], additions: readonly string[], cwd: string): string {
+  const sources = named.flatMap((api) => api.sources).filter((each) => !additions.includes(each));
+  const local = named.find((api) => api.sources.every((each) => !isUrl(each) && !each.includes('${')));
+  const failure = local && trySchema(cwd, local.sources);
+  const absence =
+    failure instanceof Error
+      ? `The schema ${local!.sources.join(' ')} cannot be loaded: ${failure.message.split('\n')[0]!.replaceAll(join(cwd, '/'), '')}\nSo`
+      : "No schema of the server's was found, so";
+  return `${absence} nothing is validated. To get one, run this, and then init again:\n  ${downloadCommand(sources, 'schema.graphql')}`;
 }
 
 /** Two spellings, or a link, can mean the same files. */
-function distinct(candidates: readonly string[][], cwd: string): string[][] {
-  const keys = candidates.map((patterns) => findFiles({ cwd, patterns }).map(canonical).join());
-  return candidates.filter((_, index) => keys.indexOf(keys[index]!) === index);
-}
-
-/** Each file with a root type, together with the other type definitions below its folder if those go with it. */
-function schemasAmongFiles({ cwd, globs }: SourceScope): string[][] {
-  const files = projectFiles(cwd, ['.graphql', '.graphqls', '.gql'], { exclusions: globs });
-  const scanned = new Map(files.map((file) => [file, scanDefinitions(textOf(file))]));
-  const has = (file: string, test: (definition: ScannedDefinition) => boolean) => scanned.get(file)!.some(test);
-  const types = files.filter((file) => has(file, isTypeDefinition) && !has(file, isOperationOrFragment));
-  const roots = types.filter((file) => has(file, isRootType));
-  const jsonFiles = findFiles({ cwd, patterns: ['**/*{chema,ntrospection}*.json', ...globs] }, withoutOutput(cwd));
-  const results = jsonFiles.filter((file) => textOf(file).includes('"__schema"'));
-  const withParts = roots.map((root) => {
-    const folder = dirname(root);
-    const parts = types.filter((file) => !roots.includes(file) && !isOutside(folder, file));
-    const isGlob =
-      folder !== cwd &&
-      files.every(
-        (file) => isOutside(folder, file) || file === root || (parts.includes(file) && extname(file) === extname(root)),
-      );
-    const whole =
-      isGlob && parts.length > 0
-        ? [`${configPath(cwd, folder)}/**/*${extname(root)}`]
-        : [root, ...parts].map((file) => configPath(cwd, file));
-    return loads(cwd, whole) ? whole : [configPath(cwd, root)];
-  });
-  return [...withParts, ...results.map((file) => [configPath(cwd, file)])];
-}
-
-function isRootType({ keyword, name, isExtension }: ScannedDefinition): boolean {
-  return !isExtension && (keyword === 'schema' || (keyword === 'type' && name === 'Query'));
-}
-
-function textOf(file: string): string {
-  return readBytes(file).toString();
+function distinct(apis: readonly NamedApi[], cwd: string): NamedApi[] {
+  const keyOf = ({ sources }: NamedApi) =>
+    [
+      ...sources.filter(isUrl),
+      ...findFiles({ cwd, patterns: sources.filter((each) => !isUrl(each)) }).map(canonical),
+    ].join() || sources.join();
+  const keys = apis.map(keyOf);
+  return apis.filter((_, index) => keys.indexOf(keys[index]!) === index);
 }

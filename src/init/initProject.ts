@@ -1,8 +1,8 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Problem } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
 import { relativePath, shortPath } from '../disk/paths';
-import { isFile } from '../disk/stat';
+import { isFile, tryStat } from '../disk/stat';
 import { writeWhole } from '../disk/write';
 import { findConfig, nearestConfigFile } from '../options/configFile';
 import type { Options } from '../options/Options';
@@ -11,13 +11,12 @@ import { babelConfigsFor } from '../project/babelOptions';
 import { babelPartOf, type SourceScope } from '../project/scope';
 import { installedName } from '../resolve/ownPackage';
 import { findPackage, packageJsonsAbove } from '../resolve/packages';
-import { configPath, mergeOptions } from './Finding';
+import { CONFIG_NAME, configPath, mergeOptions } from './Finding';
 import { inferOptions } from './inferOptions';
+import { generatorConfigs } from './namedApis';
 import { printOptions } from './printOptions';
 import { setUpLines } from './tools';
 import type { Trial } from './trial';
-
-export const CONFIG_NAME = 'graphql-precompile.config.json';
 
 export interface InitFlags {
   readonly persist?: boolean;
@@ -33,6 +32,8 @@ export interface InitResult {
   readonly notes: readonly string[];
   /** The project under the config and those options. */
   readonly trial: Trial;
+  /** The errors because of which options were left out. */
+  readonly obstacles: readonly Problem[];
   /** The lines to add, a paragraph for each tool. */
   readonly setUp: readonly string[];
   /** The commands to run next, without the program's name. */
@@ -47,7 +48,7 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
   // A folder with a config of its own is a project of its own.
   const nested = findFiles({ cwd: root, patterns: ['*/**/graphql-precompile.config.*'] });
   const scope = { cwd: root, globs: nested.map((file) => `!${dirname(file)}`), onProgress };
-  const { added, notes, trial } = inferOptions(scope, given ?? {}, Boolean(flags.persist));
+  const { added, notes, trial, obstacles } = inferOptions(scope, given ?? {}, Boolean(flags.persist));
   return {
     configFile: existing ?? writeConfig(root, added),
     config: !existing ? 'written' : given ? 'read' : 'unread',
@@ -56,11 +57,13 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
       ...notes,
       ...optionsElsewhere(root, cwd),
       ...(existing ? [] : projectAbove(root)),
-      ...unreadableFiles(trial.errors, root),
+      ...unreadableFiles(trial, root),
+      ...missingOutputs(root),
     ],
     trial,
+    obstacles,
     setUp: setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root),
-    next: nextCommands(trial, mergeOptions(given ?? {}, added)),
+    next: nextCommands(trial, mergeOptions(given ?? {}, added), obstacles.length > 0 && Boolean(flags.persist)),
   };
 }
 
@@ -90,16 +93,36 @@ function projectAbove(root: string): string[] {
     : [];
 }
 
-function unreadableFiles(errors: readonly Problem[], root: string): string[] {
+function unreadableFiles({ errors, buildErrors }: Trial, root: string): string[] {
   const isUnreadable = ({ place, code }: Problem) =>
     !isScriptOrComponent(place.file) && (code === 'syntax' || code === 'encoding');
-  const exclude = [...new Set(errors.filter(isUnreadable).map(({ place }) => relativePath(root, place.file)))];
+  const filesOf = (problems: readonly Problem[]) =>
+    new Set(problems.filter(isUnreadable).map(({ place }) => relativePath(root, place.file)));
+  // A build compiles a file that is imported, whatever is excluded.
+  const imported = filesOf(buildErrors);
+  const exclude = [...filesOf(errors)].filter((file) => !imported.has(file));
   const advice = 'These files are not valid GraphQL. Mend them, or if they are meant for another tool, add:';
-  return exclude.length > 0 ? [`${advice}\n  "exclude": ${JSON.stringify(exclude)}`] : [];
+  return [
+    ...(imported.size > 0
+      ? [`These files are imported, and are not valid GraphQL. Mend them before you build: ${[...imported].join(', ')}`]
+      : []),
+    ...(exclude.length > 0 ? [`${advice}\n  "exclude": ${JSON.stringify(exclude)}`] : []),
+  ];
 }
 
-function nextCommands({ errors, warnings }: Trial, { types, persist }: Options): string[] {
-  if (errors.length > 0) return ['check'];
+function missingOutputs(root: string): string[] {
+  const outputs = generatorConfigs(root).flatMap(({ generates }) => Object.keys(generates as object));
+  const missing = outputs.filter((path) => !path.includes('${') && !tryStat(resolve(root, path)));
+  return missing.length > 0
+    ? [
+        `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator before the next command.`,
+      ]
+    : [];
+}
+
+/** `awaitsIds` says that `persist` was left out. Then `manifest` names what is in its way. */
+function nextCommands({ errors, warnings }: Trial, { types, persist }: Options, awaitsIds: boolean): string[] {
+  if (errors.length > 0 && !awaitsIds) return ['check'];
   const manifest = `manifest ${warnings.some(({ withoutId }) => withoutId) ? '' : '--strict '}--out persisted.json`;
-  return [...(types ? ['types'] : []), persist ? manifest : 'check'];
+  return [...(types && errors.length === 0 ? ['types'] : []), persist || awaitsIds ? manifest : 'check'];
 }

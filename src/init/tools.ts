@@ -1,14 +1,12 @@
-import { REGISTER_RANGE } from '../project/nodeHooks';
+// The lines to add for a project's build tool and its test runner.
 import { basename, join } from 'node:path';
 import { findFiles } from '../disk/glob';
-import { isFile } from '../disk/stat';
 import { readScriptText } from '../javascript/parseScript';
-import type { Options } from '../options/Options';
+import { closedToolOf } from '../project/closedTools';
+import { REGISTER_RANGE } from '../project/nodeHooks';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
-import { readPackageJson, type PackageJson } from '../resolve/packages';
-import { ambiguousFinding, type Finding } from './Finding';
-
-// What a project's package.json says of its client, its build tool and its test runner.
+import { dependenciesOf, readPackageJson } from '../resolve/packages';
+import { oldToolsNotes } from './oldTools';
 
 interface Tool {
   /** The packages that show that it is used. The first is also the word for it in a script. */
@@ -18,6 +16,10 @@ interface Tool {
   /** The entry to import there, and the name to import. */
   readonly imports?: readonly [entry: string, name: string];
   readonly lines: string;
+  /** A whole config, for a project that has none. */
+  readonly whole?: readonly [file: string, text: string];
+  /** What else the user has to do. */
+  readonly then?: string;
 }
 
 const PLUGIN = ['vite', 'graphqlPrecompile'] as const;
@@ -28,6 +30,8 @@ const WRAPPED = 'EXPORT withGraphql(config); // around what you export now';
 const RULE = `{ test: /\\.(graphql|gql|[cm]?[jt]sx?)$/, enforce: 'pre', loader: '${PACKAGE_NAME}/webpack' }`;
 const IN_RULES = `${RULE}, // in module.rules`;
 const AFTER_TYPES = `{ test: /\\.[cm]?tsx?$/, enforce: 'post', loader: '${PACKAGE_NAME}/webpack' }, // for ts-loader`;
+
+const IN_BABEL = '"plugins": ["graphql-precompile"]';
 
 /** A framework comes before the bundler that it brings. */
 const BUILD_TOOLS: readonly Tool[] = [
@@ -48,6 +52,24 @@ const BUILD_TOOLS: readonly Tool[] = [
   {
     packages: ['react-scripts'],
     lines: `import { gql, loader } from '${PACKAGE_NAME}/macro'; // in place of your client's gql`,
+  },
+  { packages: ['@vue/cli-service'], config: 'babel.config', lines: IN_BABEL },
+  {
+    packages: ['parcel'],
+    config: 'babel.config',
+    lines: IN_BABEL,
+    whole: ['.babelrc', `{ ${IN_BABEL} }`],
+    then: "Parcel's cache misses an edit of a fragment in another file, so run it with --no-cache.",
+  },
+  {
+    packages: ['@nestjs/cli'],
+    config: 'webpack.config',
+    lines: `${IN_RULES}\n${AFTER_TYPES}`,
+    whole: [
+      'webpack.config.js',
+      `const rules = [\n  ${RULE},\n  ${AFTER_TYPES}\n];\nmodule.exports = (given) => ({ ...given, module: { rules: [...given.module.rules, ...rules] } });`,
+    ],
+    then: 'Then give --webpack to nest build and nest start, since tsc takes no plugin. That needs the package ts-loader.',
   },
   { packages: ['vite'], config: 'vite.config', imports: PLUGIN, lines: IN_PLUGINS },
   {
@@ -75,7 +97,7 @@ const BUILD_TOOLS: readonly Tool[] = [
     imports: ESBUILD_PLUGIN,
     lines: 'plugins: [graphqlPrecompile()], // in the options of build()',
   },
-  { packages: ['@babel/cli', '@babel/core'], config: 'babel.config', lines: '"plugins": ["graphql-precompile"]' },
+  { packages: ['@babel/cli', '@babel/core'], config: 'babel.config', lines: IN_BABEL },
 ];
 
 const TEST_RUNNERS: readonly Tool[] = [
@@ -83,45 +105,11 @@ const TEST_RUNNERS: readonly Tool[] = [
   { packages: ['jest', 'jest-expo'], config: 'jest.config', imports: ['jest', '{ withGraphql }'], lines: WRAPPED },
 ];
 
-function packageJsonOf(cwd: string): PackageJson {
-  return readPackageJson(join(cwd, 'package.json'));
-}
-
-export function dependenciesOf(cwd: string): Set<string> {
-  const { dependencies, devDependencies, peerDependencies, optionalDependencies } = packageJsonOf(cwd);
-  return new Set(
-    [dependencies, devDependencies, peerDependencies, optionalDependencies].flatMap((each) => Object.keys(each ?? {})),
-  );
-}
-
-export function isLibrary(cwd: string): boolean {
-  const json = packageJsonOf(cwd);
-  return ['exports', 'module', 'types', 'peerDependencies', ...(json.private ? [] : ['files'])].some(
-    (key) => key in json,
-  );
-}
-
-export function usesTypeScript(cwd: string): boolean {
-  return dependenciesOf(cwd).has('typescript') || isFile(join(cwd, 'tsconfig.json'));
-}
-
-export function persistForClient(cwd: string): Finding {
-  const names = [...dependenciesOf(cwd)];
-  const answers: Options[] = [];
-  if (names.some((name) => /^(?:@apollo\/client|apollo-(?:client|angular|boost)|@nuxtjs\/apollo)$/.test(name))) {
-    answers.push({ persist: { format: 'apollo' } });
-  }
-  if (names.some((name) => /^@?urql(?:\/|$)/.test(name))) answers.push({ persist: { client: 'urql' } });
-  return answers.length > 1
-    ? ambiguousFinding('the ids, since there are two clients', answers)
-    : { options: answers[0] ?? { persist: true } };
-}
-
 /** The lines to add, one paragraph for each tool. */
 export function setUpLines(cwd: string): string[] {
   const names = dependenciesOf(cwd);
   const isUsed = ({ packages }: Tool) => packages.some((name) => names.has(name));
-  const scripts = JSON.stringify(packageJsonOf(cwd).scripts ?? {});
+  const scripts = JSON.stringify(readPackageJson(join(cwd, 'package.json')).scripts ?? {});
   const used = BUILD_TOOLS.filter(isUsed);
   const bundler = used.find(({ packages: [name] }) => new RegExp(`[" ]${name}[" ]`).test(scripts)) ?? used[0];
   // Vitest reads Vite's config if it has none of its own, and create-react-app runs the macro in tests too.
@@ -131,10 +119,14 @@ export function setUpLines(cwd: string): string[] {
       : bundler?.packages[0] === 'react-scripts';
   const runners = TEST_RUNNERS.filter((runner) => isUsed(runner) && !isCovered(runner));
   const withNode = `node --import ${PACKAGE_NAME}/register`;
+  const closed = closedToolOf(cwd);
+  const withoutTool = `No build tool that we know is in package.json. With none at all, run this on Node ${REGISTER_RANGE}:\n  ${withNode} your-script.js`;
+  const build = closed
+    ? `${closed.name} lets no plugin see a script, so tags stay as they are, with no ids. The command check still validates them. ${closed.wayOut}`
+    : bundler && describe(bundler, cwd);
   return [
-    bundler
-      ? describe(bundler, cwd)
-      : `No build tool is in package.json. With none, run this on Node ${REGISTER_RANGE}:\n  ${withNode} your-script.js`,
+    build ?? withoutTool,
+    ...(closed ? [] : oldToolsNotes(cwd)),
     ...runners.map((runner) => describe(runner, cwd)),
     ...(/node [^"&]*--test\b/.test(scripts) ? [`In the script that runs node --test:\n  ${withNode} --test`] : []),
   ];
@@ -146,13 +138,31 @@ function configOf({ config }: Tool, cwd: string): string | undefined {
 }
 
 function describe(tool: Tool, cwd: string): string {
-  const { packages, config, imports, lines } = tool;
+  return [linesFor(tool, cwd), tool.then ?? []].flat().join('\n');
+}
+
+/** Jest refuses two configs, and JSON cannot call a function. */
+function linesForJest(file: string | undefined, cwd: string): string {
+  const isInPackage = !file && 'jest' in readPackageJson(join(cwd, 'package.json'));
+  const move = isInPackage
+    ? 'Move the value of "jest" out of package.json, into jest.base.json. Then create'
+    : file
+      ? `Rename ${basename(file)} to jest.base.json. Then create`
+      : 'Create';
+  const base = file || isInPackage ? "require('./jest.base.json')" : '{}';
+  return `${move} jest.config.cjs:\n  const { withGraphql } = require('${PACKAGE_NAME}/jest');\n  module.exports = withGraphql(${base});`;
+}
+
+function linesFor(tool: Tool, cwd: string): string {
+  const { packages, config, imports, lines, whole } = tool;
   const file = configOf(tool, cwd);
+  if (config === 'jest.config' && (!file || file.endsWith('.json'))) return linesForJest(file, cwd);
+  if (whole && !file) return [`Create ${whole[0]}:`, ...whole[1].split('\n')].join('\n  ');
   const text = file ? readScriptText(file) : '';
   if (file && /^(?!\s*\/\/).*graphql-precompile(?:\/\w+)?["']/m.test(text)) {
     return `${basename(file)} uses graphql-precompile already.`;
   }
-  const isCommonJs = file ? text.includes('module.exports') : /^(?:metro|jest)/.test(config ?? '');
+  const isCommonJs = file ? text.includes('module.exports') : config === 'metro.config';
   const source = `'${PACKAGE_NAME}/${imports?.[0]}'`;
   const head = imports
     ? [isCommonJs ? `const ${imports[1]} = require(${source});` : `import ${imports[1]} from ${source};`]

@@ -1,5 +1,7 @@
+import type { OperationDefinitionNode } from 'graphql';
 import type { TagResult } from '../compile/compileSite';
-import type { Missing } from '../diagnostics/problem';
+import { formatPlace } from '../diagnostics/place';
+import type { Missing, Problem } from '../diagnostics/problem';
 import type { DialectName, Options } from '../options/Options';
 import { settingsWith, type Settings } from '../options/settings';
 import type { SourceScope } from '../project/scope';
@@ -12,6 +14,16 @@ export interface Trial extends Survey {
   readonly notFound: readonly Missing[];
   /** The format `"apollo"` refuses those. */
   readonly hasAnonymousOperation: boolean;
+  readonly rootFields: readonly RootField[];
+}
+
+/** A field at the top of an operation, which tells what API the operation is for. */
+export interface RootField {
+  readonly file: string;
+  readonly operation: OperationDefinitionNode['operation'];
+  readonly name: string;
+  /** Whether it has `@client` or `@rest`. */
+  readonly isLocal: boolean;
 }
 
 const FORMS: Record<DialectName, string> = {
@@ -30,11 +42,14 @@ export function trialSettings(cwd: string, options: Options): Settings {
 export function tryOptions(scope: SourceScope, options: Options): Trial {
   const forms: string[] = [];
 
+  const rootFields: RootField[] = [];
   let hasAnonymousOperation = false;
   const found = survey(
     { ...scope, settings: trialSettings(scope.cwd, options) },
     {
-      visit(_file, { plan, compiled, documents }) {
+      visit(file, { plan, compiled, documents }) {
+        const nodes = new Set(documents.flatMap(({ definitions }) => definitions.map(({ node }) => node)));
+        for (const node of nodes) if (node.kind === 'OperationDefinition') rootFields.push(...rootFieldsOf(node, file));
         if (compiled?.linked.whole.definitions.some(({ isExecutable }) => isExecutable)) forms.push('in GraphQL files');
         for (const result of plan?.results ?? []) {
           if (result.kind === 'tag' && result.document.definitions.length > 0) forms.push(formOf(result));
@@ -44,7 +59,22 @@ export function tryOptions(scope: SourceScope, options: Options): Trial {
     },
   );
   const notFound = [...found.errors, ...found.warnings, ...found.kept].flatMap(({ missing }) => missing ?? []);
-  return { ...found, forms, notFound, hasAnonymousOperation };
+  return { ...found, forms, notFound, hasAnonymousOperation, rootFields };
+}
+
+/** The errors that `after` has and `before` lacks. */
+export function errorsAdded<Found extends Problem>(before: readonly Problem[], after: readonly Found[]): Found[] {
+  const keyOf = ({ place, code }: Problem) => `${formatPlace(place)} ${code}`;
+  const known = new Set(before.map(keyOf));
+  return after.filter((error) => !known.has(keyOf(error)));
+}
+
+function rootFieldsOf({ operation, selectionSet }: OperationDefinitionNode, file: string): RootField[] {
+  return selectionSet.selections.flatMap((node) => {
+    if (node.kind !== 'Field' || node.name.value.startsWith('__')) return [];
+    const isLocal = node.directives?.some(({ name }) => name.value === 'client' || name.value === 'rest') ?? false;
+    return { file, operation, name: node.name.value, isLocal };
+  });
 }
 
 function formOf({ site, document: { reading } }: TagResult): string {

@@ -7,7 +7,7 @@ import { withLock } from '../disk/lock';
 import { pathFrom, shortPath } from '../disk/paths';
 import { hasContent, writeIfChanged } from '../disk/write';
 import { nameOperation } from '../find/ignoredOperations';
-import type * as LoadSchema from '../graphqlFiles/loadSchema';
+import type * as LoadSchema from '../schema/loadSchema';
 import type { Settings } from '../options/settings';
 import { operationOfEntry } from '../persist/lookup';
 import { placeOfEntry, type ManifestEntry } from '../persist/manifest';
@@ -64,7 +64,7 @@ export function buildManifest(scope: SourceScope, flags: ManifestFlags): Manifes
 /** Warnings of the kept operations that the schema no longer runs. */
 function refusedEntries(kept: readonly ManifestEntry[], file: string, settings: Settings): Problem[] {
   if (kept.length === 0 || !settings.schema) return [];
-  const { loadSchema } = require('../graphqlFiles/loadSchema') as typeof LoadSchema;
+  const { loadSchema } = require('../schema/loadSchema') as typeof LoadSchema;
   const { refusalsOf } = require('../compat/refusalsOf') as typeof Refusals;
   const schema = loadSchema(settings.schema, settings, () => {});
   return kept.flatMap((entry): Problem | [] => {

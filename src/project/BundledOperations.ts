@@ -42,9 +42,13 @@ export class BundledOperations {
     }
   }
 
+  isImported(file: string): boolean {
+    return this.imported.has(realPathOf(file));
+  }
+
   /** If the file is only a generator's input, this returns what the generator has made of it. */
   addGraphqlFile(file: string, { documents }: Analysis): GeneratorOutput | undefined {
-    const isImported = this.imported.has(realPathOf(file));
+    const isImported = this.isImported(file);
     // By the text, since a file whose fragments only the generator finds does not compile.
     const definitions = this.generated.size > 0 && !isImported ? scanDefinitions(readScriptText(file)) : [];
     const outputs = definitions.filter(isOperationOrFragment).map(({ name }) => this.generated.get(name));
@@ -65,7 +69,7 @@ export class BundledOperations {
   unbundled(): Problem[] {
     if (this.isAnyFileUsed || !this.firstUnimported) return [];
     const message =
-      "No script imports this GraphQL file or has its operations, so their ids reach no bundle. Import the file. If it is a generator's input, run the generator.";
+      "No script imports this GraphQL file or has its operations, so their ids reach no bundle. Import the file. If it is a generator's input, give each operation a name and run the generator.";
     return [{ code: 'unbundled-file', place: startOfFile(this.firstUnimported), message, withoutId: [] }];
   }
 }

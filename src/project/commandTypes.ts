@@ -44,6 +44,8 @@ export interface CheckData {
   readonly files: number;
   /** Why each tag is left to run time. */
   readonly kept: readonly Problem[];
+  /** How many documents had no schema to be validated against. */
+  readonly unvalidated: number;
 }
 
 export interface ManifestFlags {

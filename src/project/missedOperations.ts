@@ -16,7 +16,9 @@ import { roughText, textArgumentOf } from '../javascript/roughText';
 import { isIgnored } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
 import { operationsOf } from '../link/documents';
+import { packageFolderOf } from '../resolve/packages';
 import type { Analysis, Build } from './analyse';
+import { closedToolOf } from './closedTools';
 
 /**
  * The operations of a script that the build will give no id, or that we cannot see at all.
@@ -38,7 +40,13 @@ export function missedOperations(analysis: Analysis, build: Build, isListed?: (f
   const uncompiled = findUncompiledGraphql(plan.script, { settings, resolver, modules, textOf, isListed });
   if (!settings.persist) return uncompiled;
   const ofSites = plan.results.flatMap((result) => (result.kind === 'tag' ? whyNoId(result, build) : []));
-  return [...uncompiled, ...ofSites, ...inKeptTags(plan, analysis.kept), ...inPlainStrings(plan, uncompiled)];
+  return [
+    ...uncompiled,
+    ...ofSites,
+    ...underClosedTool(plan),
+    ...inKeptTags(plan, analysis.kept),
+    ...inPlainStrings(plan, uncompiled),
+  ];
 }
 
 /** The same for the files in a language that we cannot parse. */
@@ -70,6 +78,20 @@ function whyNoId({ site, document }: TagResult, { entry }: Build): Problem[] {
   return entry === 'macro' && !isMacroSite(site)
     ? [{ code: 'macro-only', place: first.place(), message: NOT_THE_MACRO, withoutId }]
     : [];
+}
+
+function underClosedTool({ script, results }: Plan): Problem[] {
+  const tags = results.flatMap((result) => (result.kind === 'tag' && result.document.persisted ? result : []));
+  const folder = tags.length > 0 ? packageFolderOf(script.file) : undefined;
+  const tool = folder && closedToolOf(folder);
+  if (!tool) return [];
+  const message = `${tool.name} lets no plugin see a script, so this operation gets no id in the build. ${tool.wayOut}`;
+  return tags.map(({ site, document }) => ({
+    code: 'uncompiled-build',
+    place: site.path.place,
+    message,
+    withoutId: [document.persisted!.name],
+  }));
 }
 
 function stringOperation(name: string | undefined, place: Place): Problem {

@@ -13,6 +13,8 @@ import { findSources, forEachReached } from './sources';
 export interface Survey {
   readonly files: readonly string[];
   readonly errors: readonly Problem[];
+  /** Those of `errors` that a build would meet. It never compiles a GraphQL file that no script imports. */
+  readonly buildErrors: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly kept: readonly Problem[];
   /** Why operations have no ids, also where that is ignored or turned off. */
@@ -32,6 +34,7 @@ export function survey(scope: SourceScope, { adjust = (build) => build, visit }:
   const sources = findSources(scope, 'all');
   const report = new Report();
   const errors: TracedProblem[] = report.errors;
+  const buildErrors: Problem[] = [];
   const kept: Problem[] = [];
   const bundled = new BundledOperations();
   const isListed = (folder: string) => scope.globs.some((glob) => pathFrom(scope.cwd, glob) === folder);
@@ -50,6 +53,7 @@ export function survey(scope: SourceScope, { adjust = (build) => build, visit }:
     const inputOf = isScript ? undefined : bundled.addGraphqlFile(file, analysis);
     // The generator finds the fragments that its input spreads.
     const ownErrors = analysis.errors.filter((each) => !inputOf || each.code !== 'known-fragment-names');
+    if (isScript || bundled.isImported(file)) buildErrors.push(...ownErrors);
     errors.push(...ownErrors.map((each) => ({ ...each, compiledFile: file })));
     report.warnings.push(...analysis.warnings.filter((each) => !inputOf || each.code !== 'known-fragment-names'));
     if (inputOf === 'documents') return;
@@ -69,6 +73,7 @@ export function survey(scope: SourceScope, { adjust = (build) => build, visit }:
   return {
     files: reached.files,
     errors: allErrors,
+    buildErrors: uniqueProblems(buildErrors),
     warnings: uniqueProblems(warnings).filter((each) => stillHolds(each) && !notFound.has(formatPlace(each.place))),
     kept: uniqueProblems(kept),
     missed: uniqueProblems(missed).filter(stillHolds),

@@ -67,3 +67,10 @@ export function isInPackage(file: string): boolean {
 export function aliasNameOf(specifier: string): string {
   return specifier.startsWith('@/') ? '@' : packageNameOf(specifier);
 }
+
+/** The names of the packages that a folder's `package.json` asks for, in any way. */
+export function dependenciesOf(folder: string): Set<string> {
+  const json = readPackageJson(join(folder, 'package.json'));
+  const lists = [json.dependencies, json.devDependencies, json.peerDependencies, json.optionalDependencies];
+  return new Set(lists.flatMap((each) => Object.keys(each ?? {})));
+}

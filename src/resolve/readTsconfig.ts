@@ -13,6 +13,8 @@ export interface Tsconfig extends Pick<TsConfigJsonResolved, 'files' | 'include'
   paths?: { folder: string; targets: Record<string, string[]> };
   customConditions?: string[];
   references?: string[];
+  /** Those of the language service, and the folder of the file that lists them. */
+  plugins?: { folder: string; list: unknown[] };
 }
 
 /**
@@ -31,12 +33,13 @@ export function readTsconfig(root: string, onRead: (path: string) => void): Tsco
 
     const bases = textsIn(json.extends).map((base) => read(findBase(base, file), [...trail, file]));
     const config = Object.assign({}, ...bases) as Tsconfig;
-    const { baseUrl, paths, customConditions } = isRecord(json.compilerOptions) ? json.compilerOptions : {};
+    const { baseUrl, paths, customConditions, plugins } = isRecord(json.compilerOptions) ? json.compilerOptions : {};
     for (const key of ['files', 'include', 'exclude'] as const) {
       if (key in json) config[key] = textsIn(json[key]).map(locate);
     }
     if (baseUrl !== undefined) config.baseUrl = textsIn(baseUrl).map(locate)[0];
     if (customConditions !== undefined) config.customConditions = textsIn(customConditions);
+    if (Array.isArray(plugins)) config.plugins = { folder, list: plugins };
     if (paths !== undefined) {
       const targets = Object.entries(paths ?? {}).map(([key, list]) => [key, textsIn(list).map(expand)] as const);
       config.paths = { folder, targets: Object.fromEntries(targets) };

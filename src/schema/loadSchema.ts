@@ -1,33 +1,40 @@
 import { resolve } from 'node:path';
-import type { GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
-import { visit } from 'graphql/language';
+import type { DefinitionNode, GraphQLError, GraphQLSchema, IntrospectionQuery } from 'graphql';
+import { isTypeDefinitionNode, visit } from 'graphql/language';
 import { introspectionTypes, specifiedScalarTypes } from 'graphql/type';
 import { buildASTSchema } from 'graphql/utilities/buildASTSchema';
 import { buildClientSchema } from 'graphql/utilities/buildClientSchema';
 import { extendSchema } from 'graphql/utilities/extendSchema';
 import { LRUCache } from 'lru-cache';
-import { startOfFile, type Place } from '../diagnostics/place';
-import { fail, messageOf, theOtherOne } from '../diagnostics/problem';
+import { placeInText, startOfFile, type Place } from '../diagnostics/place';
+import { fail, messageOf, type Problem } from '../diagnostics/problem';
 import { decode } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
 import { findFiles, findFolders, type Globs } from '../disk/glob';
 import { parseJson } from '../disk/json';
 import { Snapshot } from '../disk/Snapshot';
 import type { Definition } from '../document/Definition';
-import { documentNode, nodesOf } from '../document/print';
+import { documentNode } from '../document/print';
 import { placeOfNode } from '../document/sourceText';
 import { OptionsError } from '../options/checkOptions';
 import { placeOfKey } from '../options/configFile';
-import type { Settings } from '../options/settings';
+import { isScriptOrComponent, hasGraphqlEnding, type Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
 import { isRecord } from '../util/isRecord';
-import { FileLoader } from './FileLoader';
-import { ImportGraph } from './ImportGraph';
+import { memoize } from '../util/memoize';
+import { FileLoader } from '../graphqlFiles/FileLoader';
+import { ImportGraph } from '../graphqlFiles/ImportGraph';
+import { takeDefaults } from './introspectedDefaults';
+import { mergeTypes } from './mergeTypes';
+import { typesInScript } from './typesInScript';
 
 // The server owns the schema. Real ones break rules that have no bearing on a client's documents.
 const TRUSTING = { assumeValid: true };
 
 const schemas = new LRUCache<string, { schema: GraphQLSchema; snapshot: Snapshot }>({ max: 8 });
+
+/** What is wrong with a schema that has loaded all the same. */
+export const warningsOf = memoize((_schema: GraphQLSchema): Problem[] => []);
 
 /** Built once a process, and again only when one of its files changes. */
 export function loadSchema(globs: Globs, settings: Settings, onRead: (path: string) => void): GraphQLSchema {
@@ -65,72 +72,79 @@ function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): Graph
   const sdlFiles = files.filter((file) => file !== introspection);
   const base = introspection === undefined ? undefined : fromIntrospection(introspection);
   const types = linkedTypes(sdlFiles, settings, onRead);
-  const document = documentNode(nodesOf(types));
-  let schema: GraphQLSchema;
-  try {
-    schema = base ? extendSchema(base, document, TRUSTING) : buildASTSchema(document, TRUSTING);
-  } catch (error) {
-    const [node] = (error as GraphQLError).nodes ?? [];
-    fail(
-      'invalid-schema',
-      (node && placeOfNode(node)) ?? placeOfUnknownType(types, base) ?? startOfFile(files[0]!),
-      `The schema is not valid: ${messageOf(error)}`,
-    );
-  }
+  const schema = build(types, base, files[0]!);
+  warningsOf(schema).push(...(base && base !== schema ? warningsOf(base) : []));
   // Without a root type, graphql's rules would accept any field.
   if (!schema.getQueryType()) fail('invalid-schema', startOfFile(files[0]!), 'The schema has no Query type.');
   return schema;
+}
+
+function build(types: readonly Definition[], base: GraphQLSchema | undefined, firstFile: string): GraphQLSchema {
+  function buildFrom(nodes: readonly DefinitionNode[]): GraphQLSchema {
+    try {
+      const document = documentNode(nodes);
+      return base ? extendSchema(base, document, TRUSTING) : buildASTSchema(document, TRUSTING);
+    } catch (error) {
+      const [node] = (error as GraphQLError).nodes ?? [];
+      const place = (node && placeOfNode(node)) ?? placeOfUnknownType(nodes, base) ?? startOfFile(firstFile);
+      fail('invalid-schema', place, `The schema is not valid: ${messageOf(error)}`);
+    }
+  }
+  try {
+    return buildFrom(mergeTypes(types, (name) => !base?.getType(name)));
+  } catch (error) {
+    // A client's file may extend types that this server lacks, and need not be whole. Such extensions are passed over.
+    let schema: GraphQLSchema | undefined;
+    try {
+      schema = buildFrom(mergeTypes(types, () => false));
+    } catch {
+      // The first error is the one to mend.
+    }
+    if (!schema?.getQueryType()) throw error;
+    return schema;
+  }
 }
 
 function linkedTypes(files: readonly string[], settings: Settings, onRead: (path: string) => void): Definition[] {
   // A schema is only parsed and built, whatever becomes of the documents.
   const forSchema = { ...settings, transform: undefined, visitors: undefined };
   const loader = new FileLoader({ settings: forSchema, resolver: new Resolver(settings, onRead), onRead });
-  const graphs = files.map((file) => new ImportGraph(loader, file));
-  return uniqueTypes(
-    graphs.flatMap((graph) => graph.withJoinedFields([...graph.root.definitions, ...graph.imported()])),
-  );
+  const definitions = files.flatMap((file) => {
+    if (isScriptOrComponent(file) && !hasGraphqlEnding(file, settings)) return typesInScript(file);
+    const graph = new ImportGraph(loader, file);
+    return graph.withJoinedFields([...graph.root.definitions, ...graph.imported()]);
+  });
+  return [...new Set(definitions)].filter(({ isExecutable }) => !isExecutable);
 }
 
 function fromIntrospection(file: string): GraphQLSchema {
-  const json = parseJson(file, decode(file, readBytes(file)));
+  const text = decode(file, readBytes(file));
+  const json = parseJson(file, text);
   try {
-    return buildClientSchema((isRecord(json) && json.data ? json.data : json) as IntrospectionQuery, TRUSTING);
+    const introspection = (isRecord(json) && json.data ? json.data : json) as IntrospectionQuery;
+    const { unreadable } = takeDefaults(introspection, { keepsReadable: true });
+    const schema = buildClientSchema(introspection, TRUSTING);
+    for (const { message, text: spelled } of unreadable) {
+      const place = {
+        ...placeInText(file, text, Math.max(0, text.indexOf(JSON.stringify(spelled)))),
+        fileText: undefined,
+      };
+      warningsOf(schema).push({ code: 'invalid-default', place, message });
+    }
+    return schema;
   } catch (error) {
     fail('invalid-schema', startOfFile(file), `This is not the result of an introspection query: ${messageOf(error)}`);
   }
 }
 
-/** graphql would let the last of two types win silently. */
-function uniqueTypes(definitions: readonly Definition[]): Definition[] {
-  const byName = new Map<string | undefined, Definition>();
-  return [...new Set(definitions)].filter((definition) => {
-    if (!definition.node.kind.endsWith('TypeDefinition')) return !definition.isExecutable;
-    const first = byName.get(definition.name);
-    if (first && !first.equals(definition)) {
-      const related = theOtherOne(first.place());
-      fail(
-        'invalid-schema',
-        definition.place(),
-        `The schema has two different types named "${definition.name}". Use "extend" for one.`,
-        related,
-      );
-    }
-    byName.set(definition.name, definition);
-    return !first;
-  });
-}
-
-function placeOfUnknownType(types: readonly Definition[], base: GraphQLSchema | undefined): Place | undefined {
-  const defined = types.filter(({ node }) => node.kind.endsWith('TypeDefinition'));
-  const known = new Set([...defined, ...specifiedScalarTypes, ...introspectionTypes].map(({ name }) => name));
+function placeOfUnknownType(nodes: readonly DefinitionNode[], base: GraphQLSchema | undefined): Place | undefined {
+  const defined = nodes.flatMap((node) => (isTypeDefinitionNode(node) ? node.name.value : []));
+  const known = new Set([...defined, ...[...specifiedScalarTypes, ...introspectionTypes].map(({ name }) => name)]);
   let place: Place | undefined;
-  for (const type of types) {
-    visit(type.node, {
-      NamedType(node) {
-        if (!known.has(node.name.value) && !base?.getType(node.name.value)) place ??= type.place(node);
-      },
-    });
-  }
+  visit(documentNode(nodes), {
+    NamedType(node) {
+      if (!known.has(node.name.value) && !base?.getType(node.name.value)) place ??= placeOfNode(node);
+    },
+  });
   return place;
 }

@@ -1,0 +1,117 @@
+// The APIs that the configs of Code Generator, graphql-config, Apollo's tools and gql.tada name.
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { findFiles } from '../disk/glob';
+import { isFile } from '../disk/stat';
+import { readPackageJson } from '../resolve/packages';
+import { readTsconfig } from '../resolve/readTsconfig';
+import { isRecord } from '../util/isRecord';
+import { configPath } from './Finding';
+import { readToolConfig } from './readToolConfig';
+
+export interface NamedApi {
+  /** Set where a config has several. */
+  readonly name?: string;
+  /** Paths and globs from the project's folder, URLs, and values that are not known. */
+  readonly sources: readonly string[];
+  /** Those of `sources` that one of a generator's outputs adds to the server's schema. */
+  readonly additions?: readonly string[];
+}
+
+type Config = Record<string, unknown>;
+
+const GENERATOR_CONFIGS = ['codegen.*', '.codegenrc*', 'graphql-codegen.*'];
+const GRAPHQL_CONFIGS = ['.graphqlrc*', '.graphqlconfig*', 'graphql.config.*'];
+
+function configsIn(cwd: string, patterns: readonly string[], packageKey: string): Config[] {
+  const inPackage = readPackageJson(join(cwd, 'package.json'))[packageKey];
+  return [...findFiles({ cwd, patterns }, { dot: true }).map(readToolConfig), inPackage].filter(isRecord);
+}
+
+/** Each project of graphql-config's, by name. */
+function graphqlProjects(cwd: string): [string | undefined, Config][] {
+  return configsIn(cwd, GRAPHQL_CONFIGS, 'graphql').flatMap((config): [string | undefined, Config][] =>
+    isRecord(config.projects)
+      ? Object.entries(config.projects).map(([name, each]) => [name, at(each)])
+      : [[undefined, config]],
+  );
+}
+
+/** Code Generator's configs, also those inside graphql-config's. */
+export function generatorConfigs(cwd: string): Config[] {
+  const inside = graphqlProjects(cwd).map(([, project]) => ({
+    schema: project.schema,
+    ...at(project, 'extensions', 'codegen'),
+  }));
+  return [...configsIn(cwd, GENERATOR_CONFIGS, 'codegen'), ...inside].filter((config: Config) =>
+    isRecord(config.generates),
+  );
+}
+
+export function namedApis(cwd: string): NamedApi[] {
+  const ofProjects = graphqlProjects(cwd).map(([name, project]) => ({
+    name,
+    sources: sourcesIn(project.schema ?? project.schemaPath),
+  }));
+  const ofApollo = configsIn(cwd, ['apollo.config.*'], 'apollo').map((config) => {
+    const service = { ...at(config, 'service'), ...at(config, 'client', 'service') };
+    return { sources: sourcesIn(service.localSchemaFile ?? service.url ?? at(service, 'endpoint').url) };
+  });
+  const ofGenerator = [...new Set([...generatorConfigs(cwd), ...configsIn(cwd, GENERATOR_CONFIGS, 'codegen')])].flatMap(
+    apisOfGenerator,
+  );
+  return [...ofGenerator, ...ofProjects, ...ofApollo, ...apisOfTada(cwd)]
+    .filter(({ sources }) => sources.length > 0)
+    .map((api) => ({ ...api, sources: api.sources.map((each) => (isAbsolute(each) ? configPath(cwd, each) : each)) }));
+}
+
+/** An output's schema is added to the root's. With no root, each output has its own API. */
+function apisOfGenerator(config: Config): NamedApi[] {
+  const root = sourcesIn(config.schema);
+  const outputs = Object.entries(at(config, 'generates')).map(([name, output]) => ({
+    name,
+    sources: sourcesIn(at(output).schema),
+  }));
+  if (root.length === 0) return outputs;
+  const additions = [...new Set(outputs.flatMap(({ sources }) => sources))].filter((each) => !root.includes(each));
+  return [{ sources: [...root, ...additions], additions }];
+}
+
+function apisOfTada(cwd: string): NamedApi[] {
+  const files = new Set([join(cwd, 'tsconfig.json')]);
+  const apis: NamedApi[] = [];
+  for (const file of files) {
+    const { plugins, references = [] } = readTsconfig(file, () => {});
+    for (const target of references) files.add(isFile(target) ? target : join(target, 'tsconfig.json'));
+    for (const plugin of plugins?.list.filter(isRecord) ?? []) {
+      for (const { name, schema } of Array.isArray(plugin.schemas)
+        ? plugin.schemas.map((each) => at(each))
+        : [{ schema: plugin.schema, name: undefined }]) {
+        // gql.tada starts at the project's tsconfig, and people also write the path from the one that it extends.
+        const locate = (source: string) =>
+          isUrl(source) || (dirname(file) === cwd && isFile(resolve(cwd, source)))
+            ? source
+            : ([dirname(file), plugins!.folder].map((folder) => resolve(folder, source)).find(isFile) ?? source);
+        apis.push({
+          name: typeof name === 'string' ? name : undefined,
+          sources: sourcesIn(at(schema).url ?? schema).map(locate),
+        });
+      }
+    }
+  }
+  return apis;
+}
+
+export function isUrl(source: string): boolean {
+  return /^https?:\/\//i.test(source);
+}
+
+/** A source is a string, or the key of its own options. */
+function sourcesIn(value: unknown): string[] {
+  return [value].flat().flatMap((each) => (isRecord(each) ? Object.keys(each) : typeof each === 'string' ? each : []));
+}
+
+/** The object under some keys, or an empty one. */
+function at(value: unknown, ...keys: string[]): Config {
+  const found = keys.reduce((owner, key) => (isRecord(owner) ? owner[key] : undefined), value);
+  return isRecord(found) ? found : {};
+}

@@ -1,0 +1,89 @@
+// Other tools' configs are read as text, and never run.
+import { basename, dirname, resolve } from 'node:path';
+import type * as Yaml from 'js-yaml';
+import { parseJsonc } from '../disk/json';
+import { exportTable } from '../javascript/exportTable';
+import { literalValue } from '../javascript/literalValue';
+import { readScript, readScriptText } from '../javascript/parseScript';
+import { Path } from '../javascript/Path';
+import { memberChain, propertyName, soleResultOf } from '../javascript/syntax';
+import { declarationOf } from '../javascript/traceValue';
+import { isScriptOrComponent } from '../options/settings';
+import { isRecord } from '../util/isRecord';
+
+/** Stands for a value that only running the config would give, such as an environment variable. */
+export const UNKNOWN = '${unknown}';
+
+const MAX_DEPTH = 30;
+
+/** Empty if the file cannot be read, which is for its own tool to report. */
+export function readToolConfig(file: string): Record<string, unknown> {
+  try {
+    const value = isScriptOrComponent(file) ? exportedValue(file) : parseData(file);
+    return isRecord(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+function parseData(file: string): unknown {
+  // `${NAME:default}`, as Code Generator and graphql-config take it.
+  const text = readScriptText(file).replace(/\$\{\w+:"?([^}"]*)"?\}/g, '$1');
+  const isJson = basename(file).endsWith('.json') || /^\s*\/[/*]/.test(text);
+  return isJson ? parseJsonc(file, text) : (require('js-yaml') as typeof Yaml).load(text, { json: true });
+}
+
+function exportedValue(file: string): unknown {
+  const { named, commonJs } = exportTable(readScript(file));
+  const target = named.get('default') ?? named.get('config') ?? commonJs.find(({ keys }) => keys.length === 0)?.value;
+  return target instanceof Path ? valueOf(target, 0) : undefined;
+}
+
+function valueOf(given: Path, depth: number): unknown {
+  if (depth > MAX_DEPTH) return UNKNOWN;
+  const path = declarationOf(given);
+  const { node, script } = path;
+  const of = (inner: Path) => valueOf(inner, depth + 1);
+  switch (node.type) {
+    case 'ArrayExpression':
+      return path
+        .children('elements')
+        .flatMap((each) => (each.is('SpreadElement') ? of(each.child('argument')) : [of(each)]));
+    case 'ObjectExpression':
+      return Object.assign(
+        {},
+        ...path.children('properties').map((each) => {
+          if (each.is('SpreadElement')) return [of(each.child('argument'))].find(isRecord);
+          const key = propertyName(each.node) ?? String(of(each.child('key')));
+          return { [key]: each.is('ObjectProperty') ? of(each.child('value')) : UNKNOWN };
+        }),
+      );
+    case 'TemplateLiteral': {
+      const values = path.children('expressions').map((each) => String(of(each)));
+      return node.quasis.map(({ value }, index) => `${value.cooked}${values[index] ?? ''}`).join('');
+    }
+    case 'LogicalExpression':
+      // As in `process.env.SCHEMA ?? 'schema.graphql'`.
+      return node.operator === '&&'
+        ? UNKNOWN
+        : ([path.child('left'), path.child('right')].map(of).find((each) => each !== UNKNOWN) ?? UNKNOWN);
+    case 'CallExpression':
+      return resultOfCall(path, path.children('arguments').map(of));
+    case 'Identifier':
+      return node.name === '__dirname' ? dirname(script.file) : UNKNOWN;
+    default: {
+      const result = soleResultOf(path);
+      return result ? of(result) : (literalValue(path) ?? UNKNOWN);
+    }
+  }
+}
+
+/** For `path.join(…)`, and for a helper such as `defineConfig({ … })`. */
+function resultOfCall(call: Path, values: readonly unknown[]): unknown {
+  const { root, keys } = memberChain(call.child('callee'));
+  const name = keys.at(-1) ?? (root.is('Identifier') ? root.node.name : '');
+  const isPath =
+    (name === 'join' || name === 'resolve') && keys.length <= 1 && values.every((each) => typeof each === 'string');
+  if (isPath) return resolve(dirname(call.script.file), ...values);
+  return /^define\w*Config$/.test(name) ? values[0] : UNKNOWN;
+}
