@@ -77,7 +77,7 @@ function withoutHarm(scope: SourceScope, given: Options, wanted: Options): Infer
     for (const key of keys) heldBack.add(key);
     trial = tryOptions(scope, mergeOptions(given, pick(false)));
   }
-  const note = `The build would fail with the ${count(obstacles.length, 'error')} above, so some options are left out. Mend those errors, and then add to the config:\n  ${JSON.stringify(pick(true))}`;
+  const note = `The build would fail with ${count(obstacles.length, 'error')}, shown above, so some options are left out. Mend that, and then add to the config:\n  ${JSON.stringify(pick(true))}`;
   return { added: pick(false), trial, obstacles, notes: heldBack.size > 0 ? [note] : [] };
 }
 

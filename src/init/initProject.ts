@@ -111,7 +111,7 @@ function unreadableFiles({ errors, buildErrors }: Trial, root: string): string[]
 }
 
 function missingOutputs(root: string): string[] {
-  const outputs = generatorConfigs(root).flatMap(({ generates }) => Object.keys(generates as object));
+  const outputs = generatorConfigs(root).flatMap(({ generates }) => Object.keys(generates ?? {}));
   const missing = outputs.filter((path) => !path.includes('${') && !tryStat(resolve(root, path)));
   return missing.length > 0
     ? [

@@ -1,7 +1,8 @@
 // The APIs that the configs of Code Generator, graphql-config, Apollo's tools and gql.tada name.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { findFiles } from '../disk/glob';
-import { isFile } from '../disk/stat';
+import { entriesOf } from '../disk/findUp';
+import { isOutside } from '../disk/paths';
+import { foldersUpFrom, isFile } from '../disk/stat';
 import { readPackageJson } from '../resolve/packages';
 import { readTsconfig } from '../resolve/readTsconfig';
 import { isRecord } from '../util/isRecord';
@@ -19,12 +20,13 @@ export interface NamedApi {
 
 type Config = Record<string, unknown>;
 
-const GENERATOR_CONFIGS = ['codegen.*', '.codegenrc*', 'graphql-codegen.*'];
-const GRAPHQL_CONFIGS = ['.graphqlrc*', '.graphqlconfig*', 'graphql.config.*'];
+const GENERATOR_CONFIGS = /^(?:(?:graphql-)?codegen\.|\.codegenrc)/;
+const GRAPHQL_CONFIGS = /^(?:\.graphql(?:rc|config)|graphql\.config\.)/;
 
-function configsIn(cwd: string, patterns: readonly string[], packageKey: string): Config[] {
+function configsIn(cwd: string, pattern: RegExp, packageKey: string): Config[] {
   const inPackage = readPackageJson(join(cwd, 'package.json'))[packageKey];
-  return [...findFiles({ cwd, patterns }, { dot: true }).map(readToolConfig), inPackage].filter(isRecord);
+  const names = [...(entriesOf(cwd) ?? [])].filter((name) => pattern.test(name)).sort();
+  return [...names.map((name) => readToolConfig(join(cwd, name))), inPackage].filter(isRecord);
 }
 
 /** Each project of graphql-config's, by name. */
@@ -36,15 +38,29 @@ function graphqlProjects(cwd: string): [string | undefined, Config][] {
   );
 }
 
-/** Code Generator's configs, also those inside graphql-config's. */
+/** Code Generator's configs, also those inside graphql-config's. Of one in a folder above, only what it writes here counts. */
 export function generatorConfigs(cwd: string): Config[] {
-  const inside = graphqlProjects(cwd).map(([, project]) => ({
-    schema: project.schema,
-    ...at(project, 'extensions', 'codegen'),
-  }));
-  return [...configsIn(cwd, GENERATOR_CONFIGS, 'codegen'), ...inside].filter((config: Config) =>
-    isRecord(config.generates),
-  );
+  return [...foldersUpFrom(cwd)].flatMap((folder) => {
+    const inside = graphqlProjects(folder)
+      .filter(([, project]) => isRecord(at(project, 'extensions').codegen))
+      .map(([, project]) => ({ schema: project.schema, ...at(project, 'extensions', 'codegen') }));
+    const configs: Config[] = [...configsIn(folder, GENERATOR_CONFIGS, 'codegen'), ...inside];
+    return folder === cwd ? configs : configs.flatMap((config) => partFor(cwd, config, folder));
+  });
+}
+
+function partFor(cwd: string, config: Config, folder: string): Config[] {
+  const absolute = (schema: unknown) =>
+    sourcesIn(schema).map((each) => (isUrl(each) || each.includes('${') ? each : resolve(folder, each)));
+  const outputs = Object.entries(at(config, 'generates'))
+    .filter(([path]) => !isOutside(cwd, resolve(folder, path)))
+    .map(
+      ([path, output]) =>
+        [configPath(cwd, resolve(folder, path)), { ...at(output), schema: absolute(at(output).schema) }] as const,
+    );
+  return outputs.length > 0
+    ? [{ ...config, schema: absolute(config.schema), generates: Object.fromEntries(outputs) }]
+    : [];
 }
 
 export function namedApis(cwd: string): NamedApi[] {
@@ -52,13 +68,11 @@ export function namedApis(cwd: string): NamedApi[] {
     name,
     sources: sourcesIn(project.schema ?? project.schemaPath),
   }));
-  const ofApollo = configsIn(cwd, ['apollo.config.*'], 'apollo').map((config) => {
+  const ofApollo = configsIn(cwd, /^apollo\.config\./, 'apollo').map((config) => {
     const service = { ...at(config, 'service'), ...at(config, 'client', 'service') };
     return { sources: sourcesIn(service.localSchemaFile ?? service.url ?? at(service, 'endpoint').url) };
   });
-  const ofGenerator = [...new Set([...generatorConfigs(cwd), ...configsIn(cwd, GENERATOR_CONFIGS, 'codegen')])].flatMap(
-    apisOfGenerator,
-  );
+  const ofGenerator = generatorConfigs(cwd).flatMap(apisOfGenerator);
   return [...ofGenerator, ...ofProjects, ...ofApollo, ...apisOfTada(cwd)]
     .filter(({ sources }) => sources.length > 0)
     .map((api) => ({ ...api, sources: api.sources.map((each) => (isAbsolute(each) ? configPath(cwd, each) : each)) }));
@@ -71,7 +85,9 @@ function apisOfGenerator(config: Config): NamedApi[] {
     name,
     sources: sourcesIn(at(output).schema),
   }));
-  if (root.length === 0) return outputs;
+  const isPartOf = (a: NamedApi, b: NamedApi) =>
+    a.sources.length < b.sources.length && a.sources.every((each) => b.sources.includes(each));
+  if (root.length === 0) return outputs.filter((output) => !outputs.some((other) => isPartOf(output, other)));
   const additions = [...new Set(outputs.flatMap(({ sources }) => sources))].filter((each) => !root.includes(each));
   return [{ sources: [...root, ...additions], additions }];
 }

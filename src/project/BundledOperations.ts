@@ -1,12 +1,14 @@
+import { extname } from 'node:path';
 import type { TagResult } from '../compile/compileSite';
 import { formatPlace, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { hasGeneratedName } from '../dialects/generatedDocuments';
 import { realPathOf } from '../disk/stat';
+import { isGenerated } from '../disk/write';
 import { isOperationOrFragment, scanDefinitions } from '../document/scanDefinitions';
 import { readScriptText } from '../javascript/parseScript';
 import { operationsOf } from '../link/documents';
-import type { Settings } from '../options/settings';
+import { hasGraphqlEnding, type Settings } from '../options/settings';
 import type { DocumentId } from '../persist/manifest';
 import type { Analysis } from './analyse';
 
@@ -25,9 +27,11 @@ export class BundledOperations {
   private firstUnimported?: string;
   private isAnyFileUsed = false;
 
-  addScript(file: string, { documents, dependencies, plan }: Analysis, { files }: Settings): void {
+  addScript(file: string, { documents, dependencies, plan }: Analysis, settings: Settings): void {
     // Another loader has the GraphQL files, so we cannot see which of them are imported.
-    this.isAnyFileUsed ||= files === 'foreign';
+    this.isAnyFileUsed ||= settings.files === 'foreign';
+    // Or the command `compile` has made this script of one.
+    this.isAnyFileUsed ||= hasGraphqlEnding(file.slice(0, -extname(file).length), settings) && isGenerated(file);
     this.hasScripts ||= !/\.config\.\w+$/.test(file);
     for (const path of dependencies) this.imported.add(path);
     for (const document of documents) {

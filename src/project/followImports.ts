@@ -1,9 +1,11 @@
 import { isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
 import { CompileError } from '../diagnostics/problem';
 import { isPlainImport, specifierOf } from '../find/findSites';
 import { parseScript } from '../javascript/parseScript';
 import { importedSpecifier, plainString, requiredSpecifier } from '../javascript/syntax';
-import { hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
+import { findConfig } from '../options/configFile';
+import { hasEnding, hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
@@ -26,7 +28,7 @@ export function newImportsOf(
     if (isBuiltin(source) || isOwnMacro(source, file)) return [];
     if (!hasGraphqlEnding(source, settings) && resolver.isInstalled(source, file)) return [];
     const found = resolver.module(source, file).file;
-    const isOurs = found && (hasGraphqlEnding(found, settings) || (isScriptOrComponent(found) && !isInPackage(found)));
+    const isOurs = found && (isScriptOrComponent(found) ? !isInPackage(found) : isGraphqlFile(found, settings));
     return isOurs && !isKnown(found) ? [found, ...resolver.rivals(source, file).map((rival) => rival.file)] : [];
   }
 
@@ -47,4 +49,11 @@ export function newImportsOf(
     if (error instanceof CompileError) return guessed;
     throw error;
   }
+}
+
+/** The file's own config may list an ending that its importer's does not. */
+function isGraphqlFile(file: string, ofImporter: Settings): boolean {
+  if (hasGraphqlEnding(file, ofImporter)) return true;
+  const own = ofImporter.configFile && !isInPackage(file) ? findConfig(dirname(file), () => {}) : undefined;
+  return hasEnding(file, own?.options.extensions?.map((ending) => ending.replace(/^\.?/, '.')) ?? []);
 }

@@ -83,6 +83,16 @@ test('an ignored tag is named even if only run time knows its text', () => {
   expect(stdout).toMatch(/1 operation with no id:\n.* at a\.js:3 \[ignored\]/);
 });
 
+test('a file is listed whose ending only its own config names', () => {
+  const project = persisting({
+    'admin/graphql-precompile.config.json': '{ "persist": true, "extensions": [".gqlx"] }',
+    'admin/c.gqlx': 'query C { a }',
+    'main.js': "import './admin/c.gqlx';",
+  });
+  expect(project.cli('manifest', '--out', 'm.json').status).toBe(0);
+  expect(project.read('m.json')).toContain('query C');
+});
+
 test('an operation that is turned off, or never sent, is still named', () => {
   const project = persisting(
     { 'a.js': `${GQL}${tag('query Local { a @client }')}send('query Lost { a }');` },

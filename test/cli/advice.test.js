@@ -1,4 +1,5 @@
 // Each message's way out is followed to the letter, and the message has to go.
+import { runPreset } from '../support/dialects';
 import { BIN, configFile, GQL, Project } from '../support/project';
 
 const tag = (text, head = '') => `${GQL}${head}export const X = gql\`${text}\`;`;
@@ -153,4 +154,29 @@ test('the declaration that is advised for one @defer serves for all', () => {
   });
   const [declaration] = /directive @defer.*/.exec(project.cli('check').stderr);
   expect(project.write({ 's.graphql': `${SCHEMA['s.graphql']} ${declaration}` }).cli('check').status).toBe(0);
+});
+
+describe('under the client preset', () => {
+  const call = (text, source = './gql') => ({
+    'src/main.ts': `import { graphql } from '${source}'; graphql(\`${text}\`);`,
+  });
+  const create = (files) =>
+    new Project({ 'schema.graphql': 'type Query { a: Int }', ...configFile({ persist: true }), ...files });
+
+  test.each([
+    ['./gql', {}],
+    ['@/gql', { 'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }' }],
+  ])('a call from %s is told to run the generator, and nothing else', (source, files) => {
+    const project = create({ ...call('query A { a }', source), ...files });
+    const { stderr } = project.cli('check');
+    expect(stderr).toContain('run the generator');
+    expect(stderr).not.toMatch(/graphql-tag|alias/);
+    expect(runPreset(project).cli('check', '--strict')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('an anonymous operation is told to get a name', () => {
+    const project = runPreset(create({ ...call('query { a }'), 'src/other.ts': call('query B { a }')['src/main.ts'] }));
+    expect(project.cli('check').stderr).toContain('Name it, and then run the generator');
+    expect(runPreset(project.write(call('query A { a }'))).cli('check', '--strict').status).toBe(0);
+  });
 });

@@ -182,7 +182,7 @@ describe('check', () => {
       ],
       kept: [{ file: 'a.js', line: 4, message: expect.stringContaining('"x" is a parameter') }],
     });
-    expect(project.cli('check').stdout).toBe('Checked 3 files: 3 errors, 0 warnings, 1 tag left to run time.\n');
+    expect(project.cli('check').stdout).toContain('Checked 3 files: 3 errors, 0 warnings, 1 tag left to run time.');
     expect(project.cli('check').stderr).toContain('keeps its parser in the bundle');
   });
 

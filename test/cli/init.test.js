@@ -229,3 +229,159 @@ test.each([
   expect(output).toMatch(shown);
   expect(project.has(CONFIG) && project.read(CONFIG)).toBe(config[CONFIG] ?? false);
 });
+
+const APP = { 'src/a.js': tag('query A { a }') };
+const API = { 'api/a.graphqls': SCHEMA, 'decoy.graphql': SCHEMA };
+const tadaPlugin = (plugin) =>
+  JSON.stringify({ compilerOptions: { plugins: [{ name: 'gql.tada/ts-plugin', ...plugin }] } });
+
+test.each([
+  ['an anchor in YAML', { 'codegen.yml': 'shared: &api >-\n  ./api/a.graphqls\nschema: *api' }],
+  ['a default for a variable', { '.graphqlrc.yml': 'schema: ${SCHEMA:./api/a.graphqls}' }],
+  [
+    "Apollo's config",
+    {
+      'apollo.config.js': `${THROWS} module.exports = { client: { service: { name: env.N, localSchemaFile: './api/a.graphqls' } } };`,
+    },
+  ],
+  [
+    'a constant, beside code',
+    {
+      'codegen.ts':
+        "const schema = process.env.S ?? path.join(__dirname, 'api/a.graphqls'); export default { schema, hooks: run() };",
+    },
+  ],
+  [
+    'a tsconfig that is extended',
+    { 'tsconfig.json': '{ "extends": "./base.json" }', 'base.json': tadaPlugin({ schema: './api/a.graphqls' }) },
+  ],
+  [
+    'a tsconfig that is referred to',
+    {
+      'tsconfig.json': '{ "references": [{ "path": "./src" }] }',
+      'src/tsconfig.json': tadaPlugin({ schema: '../api/a.graphqls' }),
+    },
+  ],
+])('it reads the schema from %s', (_, files) => {
+  expect(init({ ...APP, ...API, ...files }).options.schema).toBe('./api/a.graphqls');
+});
+
+test("it takes gql.tada's URL, and none of its headers", () => {
+  const schema = { url: 'https://api.example.com/graphql', headers: { authorization: 'secret' } };
+  const { output } = init({ ...APP, 'tsconfig.json': tadaPlugin({ schema }) });
+  expect(output).toContain('schema https://api.example.com/graphql --out');
+  expect(output).not.toContain('secret');
+});
+
+describe("an output's own schema", () => {
+  const files = (root) => ({
+    'codegen.yml': `schema: ${root}\ngenerates:\n  src/types.ts:\n    schema: src/local.graphql`,
+    'src/local.graphql': 'type Query { isOpen: Boolean }',
+    ...APP,
+  });
+
+  test("is taken together with the root's", () => {
+    expect(init({ ...files('s.graphql'), 's.graphql': SCHEMA }).options.schema).toEqual([
+      's.graphql',
+      'src/local.graphql',
+    ]);
+  });
+
+  test("is not the server's", () => expect(init(files('https://api.example.com')).options.schema).toBeUndefined());
+});
+
+test("a generator's config above the app counts, and then types stay the generator's", () => {
+  const project = new Project({
+    'codegen.yml':
+      'generates:\n  web/types.ts: { schema: api/a.graphqls }\n  server/types.ts: { schema: decoy.graphql }',
+    ...API,
+    'web/package.json': '{ "devDependencies": { "typescript": "5" } }',
+    'web/a.js': tag('query A { a }'),
+  });
+  expect(project.shell(`cd web && node ${BIN} init`).stdout).toMatch(/has not written \.\/types\.ts yet/);
+  expect(JSON.parse(project.read(`web/${CONFIG}`))).toEqual({
+    $schema: expect.anything(),
+    output: 'lazy',
+    schema: '../api/a.graphqls',
+  });
+});
+
+test.each([
+  ['is behind', ['query A { a }', 'query B { added }'], '1 error'],
+  ["lacks a small app's one field by a typo", ['query A { aa }'], '1 error'],
+])('a schema that %s is written, and only warns', (_, texts, counted) => {
+  const files = Object.fromEntries(texts.map((text, index) => [`src/${index}.js`, tag(text)]));
+  const { project, options, output } = init({ ...files, 's.graphql': SCHEMA });
+  expect(options).toMatchObject({ schema: './s.graphql', severity: { schema: 'warn' } });
+  expect(output).toContain(`${counted} under this schema, which may be behind`);
+  expect(project.cli('check')).toMatchObject({ status: 0, stderr: expect.stringContaining('Cannot query') });
+});
+
+test.each([
+  [
+    "graphql-config's projects",
+    { '.graphqlrc.yml': 'projects:\n  shop: { schema: shop.graphql }\n  blog: { schema: blog.graphql }' },
+  ],
+  [
+    "gql.tada's schemas",
+    {
+      'tsconfig.json': tadaPlugin({ schemas: ['shop', 'blog'].map((name) => ({ name, schema: `./${name}.graphql` })) }),
+    },
+  ],
+  ['the files alone', {}],
+])('with several APIs in %s, the config that it shows for each folder works', (_, files) => {
+  const { project, options, output } = init({
+    ...files,
+    'shop.graphql': 'type Query { cart: Int price: Int }',
+    'blog.graphql': 'type Query { post: Int author: Int }',
+    'src/shop/a.js': tag('query A { cart price }'),
+    'src/blog/b.js': tag('query B { post author }'),
+  });
+  expect(options.schema).toBeUndefined();
+  const configs = [...output.matchAll(/write (\S+)\n(\{[^]*?\n\})/g)].map(([, file, text]) => [file, text]);
+  expect(configs.map(([file]) => file).sort()).toEqual([`src/blog/${CONFIG}`, `src/shop/${CONFIG}`]);
+  const { stdout, stderr } = project.write(Object.fromEntries(configs)).cli('check', 'src');
+  expect(stdout + stderr).toMatch(/^Checked \d files: 0 errors, 0 warnings, 0 tags left to run time\.\n$/);
+});
+
+test('it holds persist back while that would fail the build, and says what to add', () => {
+  const { options, output } = init({ 'src/a.js': tag('query A { ${Date()} }') }, '--persist');
+  expect(options).toEqual({ output: 'lazy' });
+  expect(output).toMatch(/a\.js:2:\d+: error: /);
+  expect(output).toContain('add to the config:\n  {"persist":true}');
+});
+
+test("a private package is an app, and Apollo's older packages need __typename", () => {
+  const { options } = init({ ...APP, ...packageJson(['vue-apollo'], { private: true, module: 'a.js' }) }, '--persist');
+  expect(options).toEqual({ output: 'lazy', persist: { format: 'apollo' } });
+});
+
+test.each([
+  ['Angular', ['@angular/core', '@angular/cli']],
+  ["Remix's classic compiler", ['@remix-run/dev']],
+])('under %s, a tag does not pass for having an id, and a compiled file does', (name, names) => {
+  const { project, output } = init({ ...APP, ...packageJson(names) }, '--persist');
+  expect(output).toContain(`${name} lets no plugin see a script`);
+  expect(output).not.toContain('/register');
+  const manifest = () => project.cli('manifest', '--strict', '--out', 'm.json');
+  expect(manifest()).toMatchObject({ status: 1, stderr: expect.stringContaining('[uncompiled-build]') });
+  project.write({ 'src/a.graphql': 'query A { a }', 'src/a.js': "export { default } from './compiled/a.graphql.js';" });
+  expect(project.cli('compile', 'src/a.graphql', '--out-dir', 'src/compiled').status).toBe(0);
+  expect(manifest()).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('it names the tools that have to go', () => {
+  const { output } = init({
+    ...QUERY,
+    ...packageJson(['webpack']),
+    'webpack.config.js': "module.exports = { module: { rules: [{ loader: 'graphql-tag/loader' }] } };",
+    '.babelrc': '{ "plugins": ["import-graphql"] }',
+  });
+  expect(output).toMatch(/babel-plugin-import-graphql, in \.babelrc\n {2}graphql-tag\/loader, in webpack\.config\.js/);
+});
+
+test('it does not offer exclude for a broken file that is imported', () => {
+  const { output } = init({ ...QUERY, 'src/a.graphql': '<%= name %>' });
+  expect(output).toContain('Mend them before you build: src/a.graphql');
+  expect(output).not.toContain('"exclude"');
+});

@@ -1,4 +1,7 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { gzipSync } from 'node:zlib';
 import { buildSchema, graphqlSync } from 'graphql';
 import { BIN, configFile, Project } from '../support/project';
 import { listen } from '../support/servers';
@@ -21,13 +24,19 @@ const answering =
     response.writeHead(word ? 400 : 200).end(JSON.stringify(result));
   };
 
-async function download(url, ...flags) {
+const download = (...args) => downloadWith({}, ...args);
+
+async function downloadWith(proxies, url, ...flags) {
+  const env = {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/proxy$/i.test(name))),
+    ...proxies,
+  };
   const project = new Project({ 'schema.graphql': OLD });
   return new Promise((resolve) => {
     execFile(
       process.execPath,
       [BIN, 'schema', url, '--out', 'schema.graphql', ...flags],
-      { cwd: project.root },
+      { cwd: project.root, env },
       (error, stdout, stderr) =>
         resolve({ status: error?.code ?? 0, output: stdout + stderr, text: project.read('schema.graphql') }),
     );
@@ -46,14 +55,89 @@ test('it sends each header, and writes all that the server tells', async () => {
   ).toMatchObject({ status: 0, text: SDL });
 });
 
-test.each([
-  ['names the field that it lacks', undefined, /@deprecated/],
-  ['hides its errors', () => 'Bad request.', /Some text/],
-])('it asks for less of a server that %s', async (_, describe, kept) => {
-  const { status, text } = await download(
-    await listen(answering(['isOneOf', 'specifiedByURL', 'isRepeatable'], describe)),
+test('it asks for less of a server that names what it lacks, and says so', async () => {
+  expect(await download(await listen(answering(['isOneOf', 'specifiedByURL'])))).toMatchObject({
+    status: 0,
+    text: expect.stringContaining('@deprecated'),
+    output: expect.stringContaining('the schema lacks: @oneOf, @specifiedBy.'),
+  });
+});
+
+test('a server that hides its errors is asked for less only under --basic', async () => {
+  const url = await listen(answering(['isOneOf'], () => 'Bad request.'));
+  expect(await download(url)).toMatchObject({ status: 1, text: OLD, output: expect.stringContaining('--basic') });
+  expect(await download(url, '--basic')).toMatchObject({ status: 0, text: expect.stringContaining('Some text') });
+});
+
+/** A server of `sdl`, whose answer is edited as text. */
+const serving = (sdl, edit = (json) => json) =>
+  listen(async (request, response) => {
+    const { query } = JSON.parse(Buffer.concat(await request.toArray()));
+    response.end(edit(JSON.stringify(graphqlSync({ schema: buildSchema(sdl), source: query }))));
+  });
+const DEFAULTS =
+  'scalar Any directive @d(a: Any = 12345) on FIELD input By { a: Any = 12345 } type Query { a(by: By, with: Any = 12345 @deprecated): Int }';
+const withDefault = (value) => serving(DEFAULTS, (json) => json.replaceAll('"12345"', () => JSON.stringify(value)));
+
+test.each(['{}', '[]', '{deep: [1, {on: "$&"}]}', '9223372036854775807'])(
+  'the default %s stays as it is spelled',
+  async (value) => {
+    const { text } = await download(await withDefault(value));
+    expect(text.split(`Any = ${value}`)).toHaveLength(4);
+    expect(buildSchema(text).getQueryType().getFields().a.args).toHaveLength(2);
+  },
+);
+
+test.each(['<object>', '1) { injected: Int', '$variable'])('the default %s is left out, by name', async (value) => {
+  expect(await download(await withDefault(value))).toMatchObject({
+    status: 0,
+    text: expect.not.stringContaining('='),
+    output: expect.stringContaining('Query.a(with:)'),
+  });
+});
+
+test("--sort gives one file whatever the server's order", async () => {
+  const first = await download(
+    await serving('type Query { b(y: E = B, x: Int): Int a: Int } enum E { B A }'),
+    '--sort',
   );
-  expect([status, text]).toEqual([0, expect.stringMatching(kept)]);
+  const second = await download(
+    await serving('enum E { A B } type Query { a: Int b(x: Int, y: E = B): Int }'),
+    '--sort',
+  );
+  expect(first.text).toContain('b(x: Int, y: E = B)');
+  expect(second.text).toBe(first.text);
+});
+
+describe('behind a proxy', () => {
+  async function through(variable, scheme, more = {}) {
+    const asked = [];
+    const proxy = createServer((request, response) => (asked.push(request.url), answering()(request, response)));
+    proxy.on('connect', (request, socket) => (asked.push(request.url), socket.end('HTTP/1.1 407 No\r\n\r\n')));
+    await once(proxy.listen(0, '127.0.0.1'), 'listening');
+    const target = (await listen(answering())).replace('http', scheme);
+    const env = { [variable]: `http://me:${SECRET}@127.0.0.1:${proxy.address().port}`, ...more };
+    const result = await downloadWith(env, target);
+    proxy.close();
+    return { ...result, asked, target };
+  }
+
+  test('HTTP_PROXY gets the request', async () => {
+    const { asked, target, text } = await through('HTTP_PROXY', 'http');
+    expect(asked).toEqual([`${target}/`]);
+    expect(text).toBe(SDL);
+  });
+
+  test('HTTPS_PROXY is asked for a tunnel, and its password is not printed', async () => {
+    const { asked, target, output } = await through('HTTPS_PROXY', 'https');
+    expect(asked).toEqual([new URL(target).host]);
+    expect(output).toContain('the proxy wants');
+    expect(output).not.toContain(SECRET);
+  });
+
+  test('NO_PROXY goes round it', async () => {
+    expect(await through('HTTP_PROXY', 'http', { NO_PROXY: '127.0.0.1' })).toMatchObject({ asked: [], text: SDL });
+  });
 });
 
 test.each([
@@ -66,7 +150,24 @@ test.each([
   ['a plain text', (_, response) => response.writeHead(500).end(`No ${SECRET}`), /500, and not with GraphQL: No \*/],
   ["a gateway's JSON", (_, response) => response.writeHead(403).end('{"message":"No tenant"}'), /403.*: No tenant/],
   ['a cut connection', (request) => request.socket.destroy(), /broke off/],
-  ['no introspection', answering(['__schema']), /refused introspection: Cannot query/],
+  ['no introspection', answering(['__schema']), /refused introspection.*: Cannot query/],
+  [
+    'a passing fault',
+    (_, response) => response.writeHead(500).end('{"errors":[{"message":"Try again"}]}'),
+    /500.*Try again/,
+  ],
+  [
+    'an error with no message',
+    (_, response) => response.end('{"errors":[{"message":{}}]}'),
+    /An error with no message/,
+  ],
+  ['no root type', (_, response) => response.end('{"data":{"__schema":{"types":[{"name":"A"}]}}}'), /no root type/],
+  [
+    'an answer that unpacks to too much',
+    (_, response) =>
+      response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(129 * 2 ** 20), { level: 1 })),
+    /over 128 MiB/,
+  ],
   ['half a schema', (_, response) => response.end('{"data":{"__schema":{}}}'), /lists no types/],
   [
     'a redirect',

@@ -99,7 +99,7 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
       ['type Late { a: }', /schema\.graphql:4502:16: Syntax Error/],
       ['type Late { a: Gone }', /schema\.graphql:4502:16: .*Unknown type/],
       ['type Late { a: ID @deprecated(reason: 3) }', /schema\.graphql:4502:39: .*"reason"/],
-      ['type T0 { other: ID }', /schema\.graphql:4502:1: .*two different types/],
+      ['type T0 { field0: ID }', /schema\.graphql:4502:11: .*disagree on "field0"/],
     ])('says where %s is wrong', (mistake, message) => {
       expect(withTag('{ a }', { 'schema.graphql': `${plain}\n${query}\n${mistake}` }).error()).toMatch(message);
     });
@@ -174,7 +174,7 @@ describe.each(ENTRIES)('schema validation through the %s', (via) => {
       'schema.graphql:2:6: The schema is not valid',
     ],
     [{ 'schema.graphql': 'type User { a: Int }' }, 'schema.graphql', 'no Query type'],
-    [{ 'b.graphql': 'type User { a: Int }' }, '*.graphql', 'two different types named "User"'],
+    [{ 'b.graphql': 'enum User { A }' }, '*.graphql', 'two types named "User", of different kinds'],
     [{ 's.json': '{}' }, 's.json', 's.json:1:1: This is not the result of an introspection query'],
     [{}, 'gone.graphql', '"schema" matches no file: gone.graphql'],
   ])('reports a bad schema: %j', (files, schema, message) =>
