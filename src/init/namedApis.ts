@@ -42,8 +42,8 @@ function graphqlProjects(cwd: string): [string | undefined, Config][] {
 export function generatorConfigs(cwd: string): Config[] {
   return [...foldersUpFrom(cwd)].flatMap((folder) => {
     const inside = graphqlProjects(folder)
-      .filter(([, project]) => isRecord(at(project, 'extensions').codegen))
-      .map(([, project]) => ({ schema: project.schema, ...at(project, 'extensions', 'codegen') }));
+      .map(([, project]): Config => ({ ...project, ...at(project, 'extensions', 'codegen') }))
+      .filter(({ generates }) => isRecord(generates));
     const configs: Config[] = [...configsIn(folder, GENERATOR_CONFIGS, 'codegen'), ...inside];
     return folder === cwd ? configs : configs.flatMap((config) => partFor(cwd, config, folder));
   });

@@ -39,14 +39,16 @@ export function schemasAmongFiles({ cwd, globs }: SourceScope): string[][] {
   const results = jsonFiles.filter((file) => textOf(file).includes('"__schema"'));
   const loads = (schema: readonly string[]) => !(trySchema(cwd, schema) instanceof Error);
   function spell(chosen: readonly string[]): string[] {
-    const folder = commonFolder(chosen)!;
-    const ending = extname(chosen[0]!);
-    const fillsFolder = files.every(
-      (file) => isOutside(folder, file) || (chosen.includes(file) && extname(file) === ending),
-    );
-    return chosen.length > 1 && isOutside(folder, cwd) && fillsFolder
-      ? [`${configPath(cwd, folder)}/**/*${ending}`]
-      : chosen.map((file) => configPath(cwd, file));
+    return [...new Set(chosen.map((file) => extname(file)))].flatMap((ending) => {
+      const own = chosen.filter((file) => extname(file) === ending);
+      const folder = commonFolder(own)!;
+      const fillsFolder = files.every(
+        (file) => isOutside(folder, file) || extname(file) !== ending || own.includes(file),
+      );
+      return own.length > 1 && isOutside(folder, cwd) && fillsFolder
+        ? `${configPath(cwd, folder)}/**/*${ending}`
+        : own.map((file) => configPath(cwd, file));
+    });
   }
   const withParts = roots.map((root) => {
     const whole = spell([root, ...types.filter((file) => !roots.includes(file) && !isOutside(dirname(root), file))]);

@@ -11,6 +11,8 @@ import { oldToolsNotes } from './oldTools';
 interface Tool {
   /** The packages that show that it is used. The first is also the word for it in a script. */
   readonly packages: readonly string[];
+  /** Set if this holds for one major version alone. */
+  readonly major?: number;
   /** Its config's name, without the ending. */
   readonly config?: string;
   /** The entry to import there, and the name to import. */
@@ -36,6 +38,12 @@ const IN_BABEL = '"plugins": ["graphql-precompile"]';
 /** A framework comes before the bundler that it brings. */
 const BUILD_TOOLS: readonly Tool[] = [
   { packages: ['next'], config: 'next.config', imports: ['next', 'withGraphql'], lines: WRAPPED },
+  {
+    packages: ['nuxt'],
+    major: 2,
+    config: 'nuxt.config',
+    lines: `build: { babel: { ${IN_BABEL} } }, // beside your own`,
+  },
   {
     packages: ['nuxt'],
     config: 'nuxt.config',
@@ -108,7 +116,10 @@ const TEST_RUNNERS: readonly Tool[] = [
 /** The lines to add, one paragraph for each tool. */
 export function setUpLines(cwd: string): string[] {
   const names = dependenciesOf(cwd);
-  const isUsed = ({ packages }: Tool) => packages.some((name) => names.has(name));
+  const { dependencies, devDependencies } = readPackageJson(join(cwd, 'package.json'));
+  const majorOf = (name: string) => Number(/\d+/.exec(String({ ...dependencies, ...devDependencies }[name]))?.[0]);
+  const isUsed = ({ packages, major }: Tool) =>
+    packages.some((name) => names.has(name) && (!major || major === majorOf(name)));
   const scripts = JSON.stringify(readPackageJson(join(cwd, 'package.json')).scripts ?? {});
   const used = BUILD_TOOLS.filter(isUsed);
   const bundler = used.find(({ packages: [name] }) => new RegExp(`[" ]${name}[" ]`).test(scripts)) ?? used[0];

@@ -370,6 +370,12 @@ test.each([
   expect(manifest()).toMatchObject({ status: 0, stderr: '' });
 });
 
+test('Nuxt 2 gets the Babel plugin, since it has no Vite', () => {
+  const { output } = init({ ...APP, 'package.json': '{ "dependencies": { "nuxt": "^2.17.0" } }' });
+  expect(output).toContain('build: { babel:');
+  expect(output).not.toContain('/vite');
+});
+
 test('it names the tools that have to go', () => {
   const { output } = init({
     ...QUERY,
