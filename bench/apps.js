@@ -67,8 +67,9 @@ async function storefrontTags() {
   const fragments = new Map();
   for (const { definitions } of exportedValues(await bundle(peregrine(), {}))) {
     const query = definitions.find(({ operation }) => operation === 'query');
-    if (!query?.name || queries.size === OPERATIONS || definitions.some((each) => print(each).includes('@client')))
+    if (!query?.name || queries.size === OPERATIONS || definitions.some((each) => print(each).includes('@client'))) {
       continue;
+    }
     queries.set(query.name.value, query);
     for (const each of definitions) if (!each.operation) fragments.set(each.name.value, each);
   }

@@ -43,8 +43,9 @@ export async function introspect(server: Server, { basic }: { basic?: boolean })
 }
 
 function checkRootType({ types, queryType }: Record<string, unknown>): void {
-  if (!Array.isArray(types) || types.length === 0)
+  if (!Array.isArray(types) || types.length === 0) {
     throw new ServerFault('gave no schema, since its answer lists no types');
+  }
   const isRoot = (type: unknown) => isRecord(type) && isRecord(queryType) && type.name === queryType.name;
   if (!types.some(isRoot)) throw new ServerFault('gave no schema, since its answer has no root type');
 }

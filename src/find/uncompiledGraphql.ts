@@ -72,8 +72,9 @@ function adviceOnMissing(source: string, call: Path): string | undefined {
   if (!hasPlace && !mayBeAlias) return undefined;
   const otherwise = hasPlace ? '' : ' Otherwise add its alias to the option resolve.alias.';
   // The client preset's function is called, and is no tag.
-  if (call.is('CallExpression') || hasPlace)
+  if (call.is('CallExpression') || hasPlace) {
     return `Its module "${source}" is not found. If a generator writes that, run the generator.${otherwise}`;
+  }
   return `Its module "${source}" is not found. Add its alias to the option resolve.alias.`;
 }
 

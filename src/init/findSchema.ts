@@ -80,11 +80,12 @@ function choose(candidates: readonly Candidate[], scope: SourceScope, options: O
     ({ files }) =>
       !fewest.some((other) => other.files.length < files.length && other.files.every((file) => files.includes(file))),
   );
-  if (rivals.length > 0)
+  if (rivals.length > 0) {
     return ambiguousFinding(
       'the schema',
       [first!, ...rivals].map(({ answer }) => answer),
     );
+  }
   const { answer, errors } = first!;
   if (errors === 0) return { options: answer };
   const note = `The documents have ${count(errors, 'error')} under this schema, which may be behind the server's. So "severity" makes such errors warnings. Once check shows none, remove it.`;

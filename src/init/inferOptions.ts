@@ -57,8 +57,9 @@ export function inferOptions(scope: SourceScope, given: Options, wantsIds: boole
 
   if (wantsIds && !given.persist) take(findPersist(cwd, strict));
   if (!given.schema) take(findSchema(scope, all(), strict));
-  if (all().schema && given.types === undefined && usesTypeScript(cwd) && !hasOtherTypes(cwd))
+  if (all().schema && given.types === undefined && usesTypeScript(cwd) && !hasOtherTypes(cwd)) {
     take({ options: { types: true } });
+  }
   const safe = withoutHarm(scope, given, added);
   return { ...safe, notes: [...notes, ...safe.notes] };
 }

@@ -67,7 +67,6 @@ const BUILD_TOOLS: readonly Tool[] = [
     config: 'babel.config',
     lines: IN_BABEL,
     whole: ['.babelrc', `{ ${IN_BABEL} }`],
-    then: "Parcel's cache misses an edit of a fragment in another file, so run it with --no-cache.",
   },
   {
     packages: ['@nestjs/cli'],

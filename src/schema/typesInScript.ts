@@ -39,8 +39,9 @@ function textOf(given: Path, depth = 0): SourceText {
   const { node, script } = path;
   const inner = (part: Path) => textOf(part, depth + 1);
   if (node.type === 'StringLiteral') return literalText(script, node);
-  if (node.type === 'NumericLiteral' || node.type === 'BooleanLiteral')
+  if (node.type === 'NumericLiteral' || node.type === 'BooleanLiteral') {
     return generatedText(String(node.value), () => given.place);
+  }
   if (depth < MAX_DEPTH && node.type === 'BinaryExpression' && node.operator === '+') {
     return concatTexts([inner(path.child('left')), inner(path.child('right'))]);
   }

@@ -34,8 +34,9 @@ function generate(pick) {
       (index) => `export const Q${index} = gql\`${pick(OPERATIONS).replace('NAME', app + index)}\`;`,
     );
     files[`${app}/package.json`] = '{}';
-    if (pick([true, false]))
+    if (pick([true, false])) {
       files[`${app}/jsconfig.json`] = '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }';
+    }
     files[`${app}/src/own.js`] = `${GQL}export const OWN = gql\`fragment Own on Book { ${app} }\`;`;
     files[`${app}/src/${app}.js`] = `${GQL}export const EXTRA = gql\`fragment Extra on Book { id }\`;`;
     files[`${app}/src/main.js`] =

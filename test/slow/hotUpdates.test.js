@@ -91,17 +91,23 @@ test('a generated folder can be deleted and made again', async () => {
   });
   const page = await serve(runPreset(project));
   await page.shows(/[\da-f]{64}.*first/);
-  for (const field of ['second', 'second']) {
+  await settle();
+  project.remove('src/gql');
+  await settle();
+  runPreset(project.write(main('second')));
+  await page.shows(/[\da-f]{64}.*second/);
+
+  // Now the files come one by one, and the module is asked for in between.
+  const served = async () => (await fetch(`${page.origin}/src/query.ts`)).text();
+  const names = ['index', 'fragment-masking', 'gql', 'graphql'].map((name) => `src/gql/${name}.ts`);
+  const texts = names.map((name) => project.read(name));
+  project.remove('src/gql');
+  for (const [index, name] of names.entries()) {
     await settle();
-    project.remove('src/gql');
-    await settle();
-    project.write(main(field));
-    await settle();
-    runPreset(project);
-    await settle();
-    await page.shows(/[\da-f]{64}.*second/);
-    await eventually(async () => expect(await page.count('vite-error-overlay')).toBe(0));
+    await served();
+    project.write({ [name]: texts[index] });
   }
+  await eventually(async () => expect(await served()).toMatch(/documentId/), 20);
   await page.close();
 });
 

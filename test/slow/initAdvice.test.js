@@ -7,7 +7,8 @@ let tools;
 beforeAll(() => {
   const names = `graphql@16 graphql-tag@2 @babel/core@7 parcel@2 @vue/cli-service@5 @vue/cli-plugin-babel@5 vue@3 core-js@3
     @nestjs/cli@11 ts-loader@9 typescript@5.9 jest@30`;
-  tools = install([pack(), '--legacy-peer-deps', ...names.split(/\s+/)]);
+  // Parcel 2 cannot read a package.json under @lezer/lr 1.4.14.
+  tools = install([pack(), '--legacy-peer-deps', '@lezer/lr@1.4.2', ...names.split(/\s+/)]);
 });
 
 const MAIN = `${GQL}import FILE from './file.graphql'; console.log(gql\`query Tag { a }\`, FILE);`;
@@ -47,12 +48,14 @@ test('Vue CLI', () => {
 });
 
 test('Parcel', () => {
-  const { advice, run } = follow(['parcel'], {
+  const { project, run } = follow(['parcel'], {
     ...FILE,
     'package-lock.json': '{}',
     'src/main.ts': `${MAIN} export const n: number = 1;`,
   });
-  expectIds(run, `parcel build src/main.ts ${/--no-cache/.exec(advice)}`);
+  expectIds(run, 'parcel build src/main.ts');
+  project.write({ 'src/file.graphql': 'query File { edited }' });
+  expectIds(run, 'parcel build src/main.ts');
 });
 
 test('Nest', () => {

@@ -57,7 +57,12 @@ export async function openServer(project, args) {
   const server = start(project, args(port), { ...env, PORT: port });
   servers.push(server);
   const page = await open(`http://127.0.0.1:${port}`);
-  return { ...page, output: server.output, close: () => Promise.all([page.close(), server.stop()]) };
+  return {
+    ...page,
+    origin: `http://127.0.0.1:${port}`,
+    output: server.output,
+    close: () => Promise.all([page.close(), server.stop()]),
+  };
 }
 
 /** A type error shows that the result is not `any`. */
