@@ -63,8 +63,14 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
   const others = apis.filter(
     ({ name, sources }) => name !== undefined && String(sources) !== String(finding.options?.schema),
   );
-  const note = `No operation here is for the other APIs that are named: ${others.map(({ name }) => name).join(', ')}.`;
-  return { ...finding, notes: [...(finding.notes ?? []), ...(others.length > 0 && finding.options ? [note] : [])] };
+  const failure = fromConfigs.length === 0 ? whyNotLoaded(named, cwd) : undefined;
+  const notes = [
+    ...(failure ? [`${failure}\nSo another file was taken. See that it is the right one.`] : []),
+    ...(others.length > 0
+      ? [`No operation here is for the other APIs that are named: ${others.map(({ name }) => name).join(', ')}.`]
+      : []),
+  ];
+  return { ...finding, notes: [...(finding.notes ?? []), ...(finding.options ? notes : [])] };
 }
 
 /** The one under which the fewest documents have errors. Those become warnings, since the documents work today. */
@@ -141,13 +147,17 @@ function hasFileBeyond(best: Candidate | undefined, sent: readonly RootField[]):
 
 function describeAbsence(named: readonly NamedApi[], additions: readonly string[], cwd: string): string {
   const sources = named.flatMap((api) => api.sources).filter((each) => !additions.includes(each));
-  const local = named.find((api) => api.sources.every((each) => !isUrl(each) && !each.includes('${')));
-  const failure = local && trySchema(cwd, local.sources);
-  const absence =
-    failure instanceof Error
-      ? `The schema ${local!.sources.join(' ')} cannot be loaded: ${failure.message.split('\n')[0]!.replaceAll(join(cwd, '/'), '')}\nSo`
-      : "No schema of the server's was found, so";
+  const failure = whyNotLoaded(named, cwd);
+  const absence = failure ? `${failure}\nSo` : "No schema of the server's was found, so";
   return `${absence} nothing is validated. To get one, run this, and then init again:\n  ${downloadCommand(sources, 'schema.graphql')}`;
+}
+
+/** About the first schema that another config names by its files. */
+function whyNotLoaded(named: readonly NamedApi[], cwd: string): string | undefined {
+  const { sources } = named.find((api) => api.sources.every((each) => !isUrl(each) && !each.includes('${'))) ?? {};
+  const failure = sources && trySchema(cwd, sources);
+  if (!sources || !(failure instanceof Error)) return undefined;
+  return `The schema ${sources.join(' ')} cannot be loaded: ${failure.message.split('\n')[0]!.replaceAll(join(cwd, '/'), '')}`;
 }
 
 /** Two spellings, or a link, can mean the same files. */

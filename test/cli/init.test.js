@@ -370,6 +370,16 @@ test.each([
   expect(manifest()).toMatchObject({ status: 0, stderr: '' });
 });
 
+test('it says so when it takes a schema in place of a broken one that a config names', () => {
+  const { output } = init({
+    ...APP,
+    'codegen.yml': 'schema: broken.graphql',
+    'broken.graphql': 'type {',
+    'copy.graphql': SCHEMA,
+  });
+  expect(output).toMatch(/broken\.graphql cannot be loaded: .*\nSo another file was taken/);
+});
+
 test('Nuxt 2 gets the Babel plugin, since it has no Vite', () => {
   const { output } = init({ ...APP, 'package.json': '{ "dependencies": { "nuxt": "^2.17.0" } }' });
   expect(output).toContain('build: { babel:');
