@@ -67,7 +67,9 @@ function refusal(status: number, reason: string, body: string, isBasic = false):
   if (status === 401 || status === 403) {
     return new ServerFault(`answered ${status}, so a --header may be missing or wrong`, quote);
   }
-  if (status === 407) return new ServerFault('was not asked, since the proxy wants a name and a password in its URL');
+  if (status === 407) {
+    return new ServerFault('was not asked, since the proxy wants the right name and password in its URL');
+  }
   const advice = isBasic || status >= 500 ? '' : '. If the server is old, --basic may help. It said';
   if (reason) return new ServerFault(`answered ${status} and refused introspection${advice}`, reason);
   const hint = isPage ? ' but with a page. See that the path is that of the API, and that it needs no login' : '';

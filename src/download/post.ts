@@ -63,6 +63,9 @@ export async function post(
 
 function agentFor({ protocol }: URL, proxy: string, signal: AbortSignal): Agent | false {
   if (!proxy) return false;
+  if (!/^https?:/i.test(proxy) || !URL.canParse(proxy)) {
+    throw new ServerFault('was not asked, since the proxy that the environment names is no HTTP proxy');
+  }
   return protocol === 'https:'
     ? new (require('https-proxy-agent') as typeof HttpsProxy).HttpsProxyAgent(proxy, { signal })
     : new (require('http-proxy-agent') as typeof HttpProxy).HttpProxyAgent(proxy, { signal });

@@ -1,7 +1,8 @@
 import type { InputValueDefinitionNode, IntrospectionQuery } from 'graphql';
-import { parse } from 'graphql/language';
+import { parse, parseValue, print, visit } from 'graphql/language';
 import { buildClientSchema, lexicographicSortSchema, printSchema } from 'graphql/utilities';
 import { takeDefaults } from '../schema/introspectedDefaults';
+import { compareCodeUnits } from '../util/compareCodeUnits';
 
 /**
  * The schema as SDL, and a warning for each default that it lacks. The defaults are put in afterwards, since graphql 15
@@ -14,11 +15,25 @@ export function printIntrospection(introspection: IntrospectionQuery, { sort }: 
   let sdl = '';
   let copiedUpTo = 0;
   for (const [coordinate, { type }] of inputValuesIn(bare)) {
-    if (!spellings.has(coordinate)) continue;
-    sdl += `${bare.slice(copiedUpTo, type.loc!.end)} = ${spellings.get(coordinate)}`;
+    const spelling = spellings.get(coordinate);
+    if (spelling === undefined) continue;
+    sdl += `${bare.slice(copiedUpTo, type.loc!.end)} = ${sort ? withSortedFields(spelling) : spelling}`;
     copiedUpTo = type.loc!.end;
   }
   return { sdl: `${sdl}${bare.slice(copiedUpTo)}\n`, warnings: unreadable.map(({ message }) => message) };
+}
+
+/** A server prints an object's fields in the order of its input type. */
+function withSortedFields(spelling: string): string {
+  const sorted = visit(parseValue(spelling), {
+    ObjectValue: {
+      leave: (node) => ({
+        ...node,
+        fields: node.fields.toSorted((a, b) => compareCodeUnits(a.name.value, b.name.value)),
+      }),
+    },
+  });
+  return print(sorted);
 }
 
 /** In the order of the text. */

@@ -40,7 +40,7 @@ export function tagAdvice(call: Path, callee: Path, context: Recognition & Diale
   }
   // urql's tag orders definitions in its own way, and is known only by its packages' names.
   if (!origin || !behind || (behind.flavour === 'urql' && !URQL_BINDINGS.includes(origin.source))) {
-    return 'It may do more than parse the text. To have it compiled, write it with the gql of graphql-tag or of your client.';
+    return 'It may do more than parse the text. If your client takes documents, write it with the gql of graphql-tag or of your client.';
   }
 
   const name = origin.keys.at(-1) ?? 'default';

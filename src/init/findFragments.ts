@@ -4,10 +4,14 @@ import { commonFolder, isOutside, relativePath } from '../disk/paths';
 import { foldersUpFrom } from '../disk/stat';
 import { isFragment, scanDefinitions } from '../document/scanDefinitions';
 import { tokensOf } from '../document/TokenStream';
+import { tagOrLoaderAt } from '../find/findSites';
 import { possibleFragmentNames } from '../graphqlFiles/FragmentIndex';
+import { Modules } from '../javascript/Modules';
+import type { Path } from '../javascript/Path';
 import { readScript, readScriptText } from '../javascript/parseScript';
 import { roughText, textArgumentOf } from '../javascript/roughText';
 import { isScriptOrComponent, type Settings } from '../options/settings';
+import { Resolver } from '../resolve/Resolver';
 import { append } from '../util/collections';
 import { ambiguousFinding, type Finding } from './Finding';
 import type { Trial } from './trial';
@@ -20,10 +24,11 @@ interface Candidate {
 }
 
 /** Globs for the option `fragments`: as wide as they can be, short of a file with another fragment of a wanted name. */
-export function findFragments({ notFound, files }: Trial, { cwd }: Settings): Finding[] {
+export function findFragments({ notFound, files }: Trial, settings: Settings): Finding[] {
+  const { cwd } = settings;
   const wanted = new Set(notFound.flatMap((missing) => (missing.kind === 'fragment' ? missing.name : [])));
   if (wanted.size === 0) return [];
-  const byName = candidatesIn(files);
+  const byName = candidatesIn(files, settings);
   const chosen = new Set<string>();
   const disputed = new Map<string, Candidate[]>();
   for (const name of wanted) {
@@ -64,10 +69,10 @@ export function findFragments({ notFound, files }: Trial, { cwd }: Settings): Fi
   ];
 }
 
-function candidatesIn(files: readonly string[]): Map<string, Candidate[]> {
+function candidatesIn(files: readonly string[], settings: Settings): Map<string, Candidate[]> {
   const byName = new Map<string, Candidate[]>();
   for (const file of files) {
-    for (const text of textsIn(file)) {
+    for (const text of textsIn(file, settings)) {
       for (const { name = '', start, end } of scanDefinitions(text).filter(isFragment)) {
         const tokens = Array.from(tokensOf(text.slice(start, end)), ({ kind, value }) => value ?? kind);
         const spreads = tokens.filter((token, index) => tokens[index - 1] === '...' && token !== 'on');
@@ -78,13 +83,17 @@ function candidatesIn(files: readonly string[]): Map<string, Candidate[]> {
   return byName;
 }
 
-/** The text of a GraphQL file, or of each tag and call in a script. */
-function textsIn(file: string): string[] {
+/** The text of a GraphQL file, or of each tag in a script. The option finds no fragment in a string. */
+function textsIn(file: string, settings: Settings): string[] {
   const text = readScriptText(file);
   if (!isScriptOrComponent(file)) return [text];
+  const modules = new Modules(new Resolver(settings, () => {}), () => {});
+  const isTag = (call: Path) => tagOrLoaderAt(call, { settings, modules })?.kind === 'tag';
   try {
     return possibleFragmentNames(text).size > 0
-      ? readScript(file).index.calls.map((call) => roughText(textArgumentOf(call)))
+      ? readScript(file)
+          .index.calls.filter(isTag)
+          .map((call) => roughText(textArgumentOf(call)))
       : [];
   } catch (error) {
     if (error instanceof CompileError) return [];

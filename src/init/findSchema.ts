@@ -33,19 +33,18 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
       return schema instanceof Error ? [] : { ...api, schema, known: sent.filter((field) => hasField(schema, field)) };
     });
 
-  const named = distinct(namedApis(cwd), cwd);
+  const named = distinct(
+    before.packages.flatMap((folder) => namedApis(folder, cwd)),
+    cwd,
+  );
   const fromConfigs = load(named).filter((candidate) => !isClientsOwn(candidate, before));
   // What a generator's output adds to the server's schema is no schema by itself.
   const additions = [...new Set(named.flatMap((api) => api.additions ?? []))].filter((each) => !isUrl(each));
   const added = new Set(findFiles({ cwd, patterns: additions }));
-  const amongFiles = () =>
-    load(
-      schemasAmongFiles({ ...scope, globs: [...scope.globs, ...Array.from(added, (file) => `!${file}`)] }).map(
-        (sources) => ({
-          sources: [...sources, ...(added.size > 0 ? additions : [])],
-        }),
-      ),
-    );
+  const amongFiles = () => {
+    const found = schemasAmongFiles({ ...scope, globs: [...scope.globs, ...Array.from(added, (file) => `!${file}`)] });
+    return load(found.map((sources) => ({ sources: [...sources, ...(added.size > 0 ? additions : [])] })));
+  };
   const candidates =
     fromConfigs.length > 0
       ? fromConfigs
@@ -149,7 +148,7 @@ function describeAbsence(named: readonly NamedApi[], additions: readonly string[
   const sources = named.flatMap((api) => api.sources).filter((each) => !additions.includes(each));
   const failure = whyNotLoaded(named, cwd);
   const absence = failure ? `${failure}\nSo` : "No schema of the server's was found, so";
-  return `${absence} nothing is validated. To get one, run this, and then init again:\n  ${downloadCommand(sources, 'schema.graphql')}`;
+  return `${absence} nothing is validated. If the server's sources are at hand, list them in the option "schema". Or run this, and then init again:\n  ${downloadCommand(sources, 'schema.graphql')}`;
 }
 
 /** About the first schema that another config names by its files. */

@@ -55,9 +55,9 @@ export function inferOptions(scope: SourceScope, given: Options, wantsIds: boole
     strict = tryOptions(scope, { ...all(), persist: true });
   }
 
-  if (wantsIds && !given.persist) take(findPersist(cwd, strict));
+  if (wantsIds && !given.persist) take(findPersist(strict));
   if (!given.schema) take(findSchema(scope, all(), strict));
-  if (all().schema && given.types === undefined && usesTypeScript(cwd) && !hasOtherTypes(cwd)) {
+  if (all().schema && given.types === undefined && usesTypeScript(cwd) && !strict.packages.some(hasOtherTypes)) {
     take({ options: { types: true } });
   }
   const safe = withoutHarm(scope, given, added);
@@ -82,9 +82,9 @@ function withoutHarm(scope: SourceScope, given: Options, wanted: Options): Infer
   return { added: pick(false), trial, obstacles, notes: heldBack.size > 0 ? [note] : [] };
 }
 
-function findPersist(cwd: string, { hasAnonymousOperation }: Trial): Finding {
+function findPersist({ hasAnonymousOperation, packages }: Trial): Finding {
   const isUnfit = ({ persist }: Options) => hasAnonymousOperation && isDeepStrictEqual(persist, { format: 'apollo' });
-  const wanted = persistForClients(cwd);
+  const wanted = persistForClients(packages);
   const answers = wanted.map((answer): Options => (isUnfit(answer) ? { persist: { client: 'apollo' } } : answer));
   if (answers.length > 1) return ambiguousFinding('the ids, since there are two clients', answers);
   const note = "The manifest will be flat, since Apollo's own format refuses an operation with no name.";

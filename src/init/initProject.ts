@@ -62,7 +62,7 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
     ],
     trial,
     obstacles,
-    setUp: setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root),
+    setUp: setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root, trial.packages),
     next: nextCommands(trial, mergeOptions(given ?? {}, added), obstacles.length > 0 && Boolean(flags.persist)),
   };
 }

@@ -1,7 +1,7 @@
 // The APIs that the configs of Code Generator, graphql-config, Apollo's tools and gql.tada name.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { entriesOf } from '../disk/findUp';
-import { isOutside } from '../disk/paths';
+import { isOutside, relativePath } from '../disk/paths';
 import { foldersUpFrom, isFile } from '../disk/stat';
 import { readPackageJson } from '../resolve/packages';
 import { readTsconfig } from '../resolve/readTsconfig';
@@ -63,7 +63,8 @@ function partFor(cwd: string, config: Config, folder: string): Config[] {
     : [];
 }
 
-export function namedApis(cwd: string): NamedApi[] {
+/** Those that the configs in `cwd` name, with paths from `root`. */
+export function namedApis(cwd: string, root: string): NamedApi[] {
   const ofProjects = graphqlProjects(cwd).map(([name, project]) => ({
     name,
     sources: sourcesIn(project.schema ?? project.schemaPath),
@@ -73,9 +74,19 @@ export function namedApis(cwd: string): NamedApi[] {
     return { sources: sourcesIn(service.localSchemaFile ?? service.url ?? at(service, 'endpoint').url) };
   });
   const ofGenerator = generatorConfigs(cwd).flatMap(apisOfGenerator);
-  return [...ofGenerator, ...ofProjects, ...ofApollo, ...apisOfTada(cwd)]
+  const fromRoot = (source: string): string => {
+    if (source.startsWith('!')) return `!${fromRoot(source.slice(1))}`;
+    const stays = isUrl(source) || source.includes('${') || (cwd === root && !isAbsolute(source));
+    return stays ? source : configPath(root, resolve(cwd, source));
+  };
+  const apis: NamedApi[] = [...ofGenerator, ...ofProjects, ...ofApollo, ...apisOfTada(cwd)];
+  return apis
     .filter(({ sources }) => sources.length > 0)
-    .map((api) => ({ ...api, sources: api.sources.map((each) => (isAbsolute(each) ? configPath(cwd, each) : each)) }));
+    .map(({ name, sources, additions }) => ({
+      name: name ?? (cwd === root ? undefined : relativePath(root, cwd)),
+      sources: sources.map(fromRoot),
+      additions: additions?.map(fromRoot),
+    }));
 }
 
 /** An output's schema is added to the root's. With no root, each output has its own API. */

@@ -26,10 +26,27 @@ export function hasOtherTypes(cwd: string): boolean {
 }
 
 /** One answer for each client with a cache. */
-export function persistForClients(cwd: string): Options[] {
-  const names = [...dependenciesOf(cwd)];
+export function persistForClients(packages: readonly string[]): Options[] {
+  const names = packages.flatMap((folder) => [...dependenciesOf(folder)]);
   return [
     ...(names.some((name) => APOLLO.test(name)) ? [{ persist: { format: 'apollo' } } as const] : []),
     ...(names.some((name) => /^@?urql(?:\/|$)/.test(name)) ? [{ persist: { client: 'urql' } } as const] : []),
+  ];
+}
+
+/** The first number in the range that `package.json` has for a package. */
+export function majorOf(name: string, folder: string): number | undefined {
+  const { dependencies, devDependencies } = readPackageJson(join(folder, 'package.json'));
+  const [, major] = /^[~^]?(\d+)/.exec(String({ ...dependencies, ...devDependencies }[name])) ?? [];
+  return major === undefined ? undefined : Number(major);
+}
+
+export function versionNotes(folder: string): string[] {
+  const isBelow = (name: string, major: number) => (majorOf(name, folder) ?? major) < major;
+  return [
+    ...(isBelow('graphql', 15) ? ['This needs graphql 15 or later. Upgrade that before you change your build.'] : []),
+    ...(isBelow('next', 15)
+      ? ['This is tested from Next.js 15.5 on. With an older one, try the build before you commit to it.']
+      : []),
   ];
 }

@@ -39,12 +39,18 @@ export function describeApis(
       );
     const saved = `${(api.name ?? 'schema').replace(/\W+/g, '-')}.graphql`;
     const isLoaded = 'known' in api;
-    const head = `${api.name ?? api.sources.join(' ')}: ${isLoaded ? '' : `run\n  ${downloadCommand(api.sources, saved)}\nand then `}`;
+    const missing = api.sources.filter((each) => !isUrl(each) && !each.includes('${'));
+    const cause =
+      missing.length === api.sources.length
+        ? `${missing.join(' ')} cannot be loaded. Mend that and run init again, or `
+        : '';
+    const head = `${api.name ?? api.sources.join(' ')}: ${isLoaded ? '' : `${cause}run\n  ${downloadCommand(api.sources, saved)}\nand then `}`;
     const schema = isLoaded ? api.sources : [saved];
     const withSchema = { ...options, schema: schema.length > 1 ? schema : schema[0] };
     if (!isApart) {
-      const config = printOptions(rebase(withSchema, cwd, join(cwd, 'src/api')));
-      return `${head}keep its documents in a folder of their own. For src/api, the config there would be\n${config}`;
+      const example = `src/api${index + 1}`;
+      const config = printOptions(rebase(withSchema, cwd, join(cwd, example)));
+      return `${head}keep its documents in a folder of their own. For ${example}, the config there would be\n${config}`;
     }
     return `${head}write ${relativePath(cwd, join(folder, CONFIG_NAME))}\n${printOptions(rebase(withSchema, cwd, folder))}`;
   });

@@ -1,12 +1,14 @@
 // The lines to add for a project's build tool and its test runner.
 import { basename, join } from 'node:path';
 import { findFiles } from '../disk/glob';
+import { isOutside, relativePath } from '../disk/paths';
 import { readScriptText } from '../javascript/parseScript';
 import { closedToolOf } from '../project/closedTools';
 import { REGISTER_RANGE } from '../project/nodeHooks';
 import { PACKAGE_NAME } from '../resolve/ownPackage';
 import { dependenciesOf, readPackageJson } from '../resolve/packages';
 import { oldToolsNotes } from './oldTools';
+import { majorOf, versionNotes } from './packageFacts';
 
 interface Tool {
   /** The packages that show that it is used. The first is also the word for it in a script. */
@@ -112,13 +114,22 @@ const TEST_RUNNERS: readonly Tool[] = [
   { packages: ['jest', 'jest-expo'], config: 'jest.config', imports: ['jest', '{ withGraphql }'], lines: WRAPPED },
 ];
 
-/** The lines to add, one paragraph for each tool. */
-export function setUpLines(cwd: string): string[] {
+/** The lines to add, one paragraph for each tool. In a monorepo, the packages that have operations have the tools. */
+export function setUpLines(cwd: string, packages: readonly string[]): string[] {
+  const hasTool = (folder: string) =>
+    closedToolOf(folder) ??
+    BUILD_TOOLS.find(({ packages: names }) => names.some((name) => dependenciesOf(folder).has(name)));
+  const below = packages.filter((folder) => folder !== cwd && !isOutside(cwd, folder) && hasTool(folder));
+  return [
+    ...(below.length === 0 || hasTool(cwd) ? linesIn(cwd) : []),
+    ...below.flatMap((folder) => [`For the package ${relativePath(cwd, folder)}:`, ...linesIn(folder)]),
+  ];
+}
+
+function linesIn(cwd: string): string[] {
   const names = dependenciesOf(cwd);
-  const { dependencies, devDependencies } = readPackageJson(join(cwd, 'package.json'));
-  const majorOf = (name: string) => Number(/\d+/.exec(String({ ...dependencies, ...devDependencies }[name]))?.[0]);
   const isUsed = ({ packages, major }: Tool) =>
-    packages.some((name) => names.has(name) && (!major || major === majorOf(name)));
+    packages.some((name) => names.has(name) && (!major || major === majorOf(name, cwd)));
   const scripts = JSON.stringify(readPackageJson(join(cwd, 'package.json')).scripts ?? {});
   const used = BUILD_TOOLS.filter(isUsed);
   const bundler = used.find(({ packages: [name] }) => new RegExp(`[" ]${name}[" ]`).test(scripts)) ?? used[0];
@@ -135,6 +146,7 @@ export function setUpLines(cwd: string): string[] {
     ? `${closed.name} lets no plugin see a script, so tags stay as they are, with no ids. The command check still validates them. ${closed.wayOut}`
     : bundler && describe(bundler, cwd);
   return [
+    ...versionNotes(cwd),
     build ?? withoutTool,
     ...(closed ? [] : oldToolsNotes(cwd)),
     ...runners.map((runner) => describe(runner, cwd)),

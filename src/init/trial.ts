@@ -2,10 +2,12 @@ import type { OperationDefinitionNode } from 'graphql';
 import type { TagResult } from '../compile/compileSite';
 import { formatPlace } from '../diagnostics/place';
 import type { Missing, Problem } from '../diagnostics/problem';
+import { isOutside } from '../disk/paths';
 import type { DialectName, Options } from '../options/Options';
 import { settingsWith, type Settings } from '../options/settings';
 import type { SourceScope } from '../project/scope';
 import { survey, type Survey } from '../project/survey';
+import { isInPackage, packageFolderOf } from '../resolve/packages';
 
 /** What a project comes to under some options. */
 export interface Trial extends Survey {
@@ -15,6 +17,8 @@ export interface Trial extends Survey {
   /** The format `"apollo"` refuses those. */
   readonly hasAnonymousOperation: boolean;
   readonly rootFields: readonly RootField[];
+  /** The project's own folder, and those of the packages below it that have operations. */
+  readonly packages: readonly string[];
 }
 
 /** A field at the top of an operation, which tells what API the operation is for. */
@@ -59,7 +63,17 @@ export function tryOptions(scope: SourceScope, options: Options): Trial {
     },
   );
   const notFound = [...found.errors, ...found.warnings, ...found.kept].flatMap(({ missing }) => missing ?? []);
-  return { ...found, forms, notFound, hasAnonymousOperation, rootFields };
+  const below = rootFields
+    .flatMap(({ file }) => packageFolderOf(file) ?? [])
+    .filter((folder) => !isOutside(scope.cwd, folder) && !isInPackage(folder));
+  return {
+    ...found,
+    packages: [...new Set([scope.cwd, ...below])],
+    forms,
+    notFound,
+    hasAnonymousOperation,
+    rootFields,
+  };
 }
 
 /** The errors that `after` has and `before` lacks. */

@@ -380,6 +380,34 @@ test('it says so when it takes a schema in place of a broken one that a config n
   expect(output).toMatch(/broken\.graphql cannot be loaded: .*\nSo another file was taken/);
 });
 
+test("at a monorepo's root, the client, the build tool and the APIs are those of its packages", () => {
+  const { options, output } = init(
+    {
+      'web/package.json': '{ "dependencies": { "@apollo/client": "4", "vite": "8", "graphql": "^14.7.0" } }',
+      'web/a.js': tag('query A { a }'),
+      'web/codegen.yml': 'schema: s.graphql',
+      'web/s.graphql': SCHEMA,
+      'plugin/package.json': '{}',
+      'plugin/b.js': tag('query B { events }'),
+      'plugin/codegen.yml': 'schema: https://api.example.com',
+    },
+    '--persist',
+  );
+  expect(options).toEqual({ output: 'lazy', persist: { format: 'apollo' } });
+  expect(output).toMatch(/There are 2 APIs[^]*write web\/graphql-precompile[^]*write plugin\/graphql-precompile/);
+  expect(output).toMatch(/For the package web:\s+This needs graphql 15[^]*\/vite'/);
+  expect(output).not.toContain('/register');
+});
+
+test('it takes no fragment from a string, where the option would not find it', () => {
+  const { options } = init({
+    'web/f.js': "import { gql } from 'graphql-request'; export const F = gql`fragment F on T { a }`;",
+    'android/f.graphql': 'fragment F on T { b }',
+    'android/q.graphql': 'query Q { ...F }',
+  });
+  expect(options.fragments).toEqual(['android/**/*.graphql']);
+});
+
 test('Nuxt 2 gets the Babel plugin, since it has no Vite', () => {
   const { output } = init({ ...APP, 'package.json': '{ "dependencies": { "nuxt": "^2.17.0" } }' });
   expect(output).toContain('build: { babel:');

@@ -98,11 +98,15 @@ test.each(['<object>', '1) { injected: Int', '$variable'])('the default %s is le
 
 test("--sort gives one file whatever the server's order", async () => {
   const first = await download(
-    await serving('type Query { b(y: E = B, x: Int): Int a: Int } enum E { B A }'),
+    await serving(
+      'type Query { b(y: E = B, x: Int): Int a(i: I = {q: 1, p: 2}): Int } enum E { B A } input I { q: Int p: Int }',
+    ),
     '--sort',
   );
   const second = await download(
-    await serving('enum E { A B } type Query { a: Int b(x: Int, y: E = B): Int }'),
+    await serving(
+      'input I { p: Int q: Int } enum E { A B } type Query { a(i: I = {q: 1, p: 2}): Int b(x: Int, y: E = B): Int }',
+    ),
     '--sort',
   );
   expect(first.text).toContain('b(x: Int, y: E = B)');
