@@ -111,11 +111,14 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       hasHotUpdates: watcher !== undefined && !isVitest(),
     };
     const compile = () => compileModule({ file, source: text, options: inline }, adapter);
-    const result = withCachedStats(() => {
-      const compiled = compile();
-      watcher?.track({ id, file, compile }, compiled);
-      return compiled;
-    }, statsOfBuild);
+    const result = withCachedStats(
+      () => {
+        const compiled = compile();
+        watcher?.track({ id, file, compile }, compiled);
+        return compiled;
+      },
+      statsOfBuild ?? (isVitest() ? undefined : watcher?.recentStats),
+    );
     const { output, error, dependencies, warnings } = result;
     // Vitest picks the tests to run again by these. It takes each for an import, so it gets no folder or missing file.
     if (isVitest()) [...dependencies].filter(isFile).forEach((path) => this.addWatchFile(path));

@@ -1,11 +1,13 @@
-import { dirname } from 'node:path';
+import { dirname, normalize } from 'node:path';
 import { printWarning, warnOfStaleness } from '../diagnostics/printWarning';
 import { formatProblem } from '../diagnostics/problem';
 import { canonical, isOutside } from '../disk/paths';
-import { isFile, withCachedStats } from '../disk/stat';
+import { isFile, withCachedStats, type StatCache } from '../disk/stat';
 import { configCandidates } from '../options/configFile';
 import type { ModuleResult } from '../project/compileModule';
 import { fingerprintOf } from './codeOf';
+
+const STATS_MS = 50;
 
 interface ModuleNode {
   file?: string | null;
@@ -51,6 +53,7 @@ export class DevWatcher {
   private readonly modules = new Map<string, Tracked>();
   private readonly seenPaths = new Set<string>();
   private isAnnouncing = false;
+  private stats?: { readonly cache: StatCache; readonly since: number };
 
   constructor(private readonly server: DevServer) {
     if (!this.environments.every(({ moduleGraph }) => moduleGraph?.invalidateModule)) {
@@ -59,8 +62,17 @@ export class DevWatcher {
       );
     }
     server.watcher.on('all', (event, path) => {
-      if (!this.isAnnouncing) withCachedStats(() => this.refresh(canonical(path), event));
+      if (this.isAnnouncing) return;
+      this.stats = undefined;
+      withCachedStats(() => this.refresh(canonical(path), event, normalize(path)));
     });
+  }
+
+  /** A page asks for its modules in a burst, and they all look at the same folders. What an edit has overtaken is compiled again on its event. */
+  get recentStats(): StatCache {
+    const now = performance.now();
+    if (!this.stats || now - this.stats.since > STATS_MS) this.stats = { cache: new Map(), since: now };
+    return this.stats.cache;
   }
 
   track(module: ServedModule, result: ModuleResult): void {
@@ -68,7 +80,7 @@ export class DevWatcher {
     if (result.dependencies.size === 0 && !awaitsAnyFile) return void this.modules.delete(module.id);
     this.modules.set(module.id, {
       ...module,
-      file: canonical(module.file),
+
       fingerprint: fingerprintOf(result),
       dependencies: new Set(Array.from(result.dependencies, canonical)),
       warnings: result.warnings.map(formatProblem),
@@ -85,7 +97,8 @@ export class DevWatcher {
     return this.server.environments ? Object.values(this.server.environments) : [this.server];
   }
 
-  private refresh(path: string, event: string): void {
+  /** `spelled` is the path as Vite has it, and so as our modules do. */
+  private refresh(path: string, event: string, spelled: string): void {
     const isNewConfig = event === 'add' && configCandidates(dirname(path)).includes(path);
     const isAffected = ({ dependencies, awaitsAnyFile }: Tracked) =>
       isNewConfig ||
@@ -94,7 +107,7 @@ export class DevWatcher {
       (event === 'add' && awaitsAnyFile);
     for (const known of [...this.modules.values()]) {
       // Vite sees to this one itself, and our text of it is out of date.
-      if (known.file === path) this.modules.delete(known.id);
+      if (known.file === path || known.file === spelled) this.modules.delete(known.id);
       else if (isAffected(known)) this.recompile(known);
     }
   }

@@ -1,14 +1,13 @@
-import { extname } from 'node:path';
 import type { TagResult } from '../compile/compileSite';
 import { formatPlace, startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
 import { hasGeneratedName } from '../dialects/generatedDocuments';
 import { realPathOf } from '../disk/stat';
-import { isGenerated } from '../disk/write';
+import { BANNER, PROJECT_BANNER } from '../disk/write';
 import { isOperationOrFragment, scanDefinitions } from '../document/scanDefinitions';
 import { readScriptText } from '../javascript/parseScript';
 import { operationsOf } from '../link/documents';
-import { hasGraphqlEnding, type Settings } from '../options/settings';
+import type { Settings } from '../options/settings';
 import type { DocumentId } from '../persist/manifest';
 import type { Analysis } from './analyse';
 
@@ -27,11 +26,11 @@ export class BundledOperations {
   private firstUnimported?: string;
   private isAnyFileUsed = false;
 
-  addScript(file: string, { documents, dependencies, plan }: Analysis, settings: Settings): void {
+  addScript(file: string, { documents, dependencies, plan }: Analysis, { files }: Settings): void {
     // Another loader has the GraphQL files, so we cannot see which of them are imported.
-    this.isAnyFileUsed ||= settings.files === 'foreign';
+    this.isAnyFileUsed ||= files === 'foreign';
     // Or the command `compile` has made this script of one.
-    this.isAnyFileUsed ||= hasGraphqlEnding(file.slice(0, -extname(file).length), settings) && isGenerated(file);
+    this.isAnyFileUsed ||= isCompiledFile(readScriptText(file));
     this.hasScripts ||= !/\.config\.\w+$/.test(file);
     for (const path of dependencies) this.imported.add(path);
     for (const document of documents) {
@@ -76,6 +75,10 @@ export class BundledOperations {
       "No script imports this GraphQL file or has its operations, so their ids reach no bundle. Import the file. If it is a generator's input, give each operation a name and run the generator.";
     return [{ code: 'unbundled-file', place: startOfFile(this.firstUnimported), message, withoutId: [] }];
   }
+}
+
+function isCompiledFile(code: string): boolean {
+  return code.startsWith(BANNER) && !code.startsWith(PROJECT_BANNER);
 }
 
 function generatorOutputOf({ site, document }: TagResult): GeneratorOutput | undefined {

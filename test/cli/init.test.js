@@ -365,7 +365,7 @@ test.each([
   expect(output).not.toContain('/register');
   const manifest = () => project.cli('manifest', '--strict', '--out', 'm.json');
   expect(manifest()).toMatchObject({ status: 1, stderr: expect.stringContaining('[uncompiled-build]') });
-  project.write({ 'src/a.graphql': 'query A { a }', 'src/a.js': "export { default } from './compiled/a.graphql.js';" });
+  project.write({ 'src/a.graphql': 'query A { a }', 'src/a.js': "export { default } from './compiled/a.js';" });
   expect(project.cli('compile', 'src/a.graphql', '--out-dir', 'src/compiled').status).toBe(0);
   expect(manifest()).toMatchObject({ status: 0, stderr: '' });
 });
