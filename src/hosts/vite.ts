@@ -161,6 +161,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     configResolved(this: Partial<PluginContext> | undefined, config: ViteConfig) {
       inline = { options, cwd: config.root };
       command = config.command;
+      // Astro starts a server with the same plugin before it builds.
+      if (command === 'build') watcher = undefined;
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
       // While Vite watches, a new config may appear at any time.
       filtersScripts = command === 'build' && !config.build?.watch && this?.meta?.rolldownVersion !== undefined;
@@ -191,7 +193,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     },
 
     configureServer(server: DevServer) {
-      watcher = new DevWatcher(server);
+      (watcher ??= new DevWatcher()).add(server);
       if (!process.env.VITEST) stopTypes = watchTypes(inline);
     },
 

@@ -50,13 +50,17 @@ interface Tracked extends ServedModule {
  * failed loses its list, and folders cannot be added.
  */
 export class DevWatcher {
+  private readonly servers: DevServer[] = [];
   private readonly modules = new Map<string, Tracked>();
   private readonly seenPaths = new Set<string>();
   private isAnnouncing = false;
   private stats?: { readonly cache: StatCache; readonly since: number };
 
-  constructor(private readonly server: DevServer) {
-    if (!this.environments.every(({ moduleGraph }) => moduleGraph?.invalidateModule)) {
+  /** Nuxt gives one plugin to two servers, the client's and SSR's. */
+  add(server: DevServer): void {
+    this.servers.push(server);
+    this.seenPaths.clear();
+    if (!environmentsOf(server).every(({ moduleGraph }) => moduleGraph?.invalidateModule)) {
       warnOfStaleness(
         'This version of Vite has no module graph that graphql-precompile knows, so queries can go stale until a restart.',
       );
@@ -89,12 +93,8 @@ export class DevWatcher {
     for (const path of result.dependencies) {
       if (this.seenPaths.has(path) || !isFile(path)) continue;
       this.seenPaths.add(path);
-      if (isOutside(this.server.config.root, path)) this.server.watcher.add(path);
+      for (const { config, watcher } of this.servers) if (isOutside(config.root, path)) watcher.add(path);
     }
-  }
-
-  private get environments(): Environment[] {
-    return this.server.environments ? Object.values(this.server.environments) : [this.server];
   }
 
   /** `spelled` is the path as Vite has it, and so as our modules do. */
@@ -120,7 +120,7 @@ export class DevWatcher {
   }
 
   private update(id: string): void {
-    for (const environment of this.environments) {
+    for (const environment of this.servers.flatMap(environmentsOf)) {
       const module = environment.moduleGraph?.getModuleById(id);
       if (!module) continue;
       environment.moduleGraph!.invalidateModule(module);
@@ -133,9 +133,13 @@ export class DevWatcher {
   private announce(file: string): void {
     this.isAnnouncing = true;
     try {
-      this.server.watcher.emit('all', 'change', file);
+      for (const { watcher } of this.servers) watcher.emit('all', 'change', file);
     } finally {
       this.isAnnouncing = false;
     }
   }
+}
+
+function environmentsOf(server: DevServer): Environment[] {
+  return server.environments ? Object.values(server.environments) : [server];
 }

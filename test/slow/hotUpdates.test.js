@@ -145,6 +145,31 @@ test('a file outside the root is followed too', async () => {
   await page.close();
 });
 
+test('one plugin keeps two servers fresh, and then builds with no trace of them', () => {
+  const project = app({
+    'src/q.js': `${GQL}import { F } from './f'; export const Q = gql\`query Q { ...F } \${F}\`; console.log(Q);`,
+    'src/f.js': `${GQL}export const F = gql\`fragment F on T { first }\`;`,
+    'drive.mjs': `import fs from 'node:fs'; import { setTimeout as sleep } from 'node:timers/promises';
+      import { build, createServer } from 'vite'; import graphqlPrecompile from '${NAME}/vite';
+      const config = { configFile: false, logLevel: 'silent', plugins: [graphqlPrecompile()], optimizeDeps: { noDiscovery: true } };
+      const start = () => createServer({ ...config, server: { middlewareMode: true, ws: false } });
+      const servers = [await start(), await start()];
+      const ids = () => Promise.all(servers.map(async (each) => /[0-9a-f]{64}/.exec((await each.transformRequest('/src/q.js')).code)[0]));
+      const before = await ids();
+      await sleep(1000);
+      fs.writeFileSync('src/f.js', fs.readFileSync('src/f.js', 'utf8').replace('first', 'second'));
+      for (let tries = 0; tries < 100 && (await ids()).includes(before[0]); tries++) await sleep(100);
+      const after = await ids();
+      await Promise.all(servers.map((each) => each.close()));
+      const { output } = await build({ ...config, build: { write: false, rolldownOptions: { input: 'src/q.js' } } });
+      console.log(JSON.stringify({ before, after, code: output[0].code }));`,
+  });
+  const { before, after, code } = JSON.parse(project.node(['drive.mjs'], env).stdout);
+  expect(after).not.toContain(before[0]);
+  expect(code).toContain(after[0]);
+  expect(code).not.toContain('gqlDocuments');
+});
+
 test("a build's filters hide no tag that another config names", () => {
   const own = JSON.stringify({ globalTags: ['op'], persist: true });
   const folders = ['src/nested', 'src/deep/package', 'src/.hidden', 'outside'];
