@@ -77,7 +77,7 @@ function check(via) {
   assert.throws(
     () => run(head + `gql\`${wrong}\`;`, { schema: 'schema.graphql' }),
     (error) => {
-      const reported = error.message.match(/(?<=main\.ts:\d+:\d+: )(?!This takes part).*/g);
+      const reported = error.message.match(/(?<=main\.ts:\d+:\d+: )(?!This takes part).*(?= \[[a-z-]+\]$)/gm);
       assert.deepEqual(new Set(reported), new Set(messages));
       return true;
     },
