@@ -140,7 +140,7 @@ for (const [file, ...args] of [
     const { status, output } = app.cli(...args);
     fs.closeSync(held);
     assert.equal(status, 1);
-    assert.match(output, new RegExp(`${file}:1:1: .*Another program may have it open\\.$`, 'm'));
+    assert.match(output, new RegExp(`${file}:1:1: .*Another program may have it open\\. \\[file-access\\]$`, 'm'));
   });
 }
 
