@@ -1,5 +1,6 @@
 import { UsageError } from '../diagnostics/UsageError';
 import { DEFAULT_SECONDS, downloadSchema, type DownloadFlags } from '../download/downloadSchema';
+import { isUrl } from '../util/isUrl';
 import type { Command } from './Command';
 
 export const schema: Command<Omit<DownloadFlags, 'url' | 'timeout'> & { timeout?: string }> = {
@@ -15,7 +16,7 @@ export const schema: Command<Omit<DownloadFlags, 'url' | 'timeout'> & { timeout?
   async run(scope, flags, terminal) {
     // No message repeats an argument, since a header that lacks its quotes leaves its value among them.
     const [url = '', another] = scope.globs;
-    if (another !== undefined || !/^https?:\/\//i.test(url) || !URL.canParse(url)) {
+    if (another !== undefined || !isUrl(url) || !URL.canParse(url)) {
       throw new UsageError('One URL that starts with http:// or https:// is required. Put each header in quotes.');
     }
     const result = await downloadSchema(scope, { ...flags, url, timeout: Number(flags.timeout ?? DEFAULT_SECONDS) });

@@ -8,8 +8,9 @@ import { rootTypeOf } from '../document/rootTypeOf';
 import type { Options } from '../options/Options';
 import type { SourceScope } from '../project/scope';
 import { count } from '../util/count';
+import { isUrl } from '../util/isUrl';
 import { ambiguousFinding, type Finding } from './Finding';
-import { isUrl, namedApis, type NamedApi } from './namedApis';
+import { namedApis, namesFiles, type NamedApi } from './namedApis';
 import { schemasAmongFiles, trySchema } from './schemaFiles';
 import { describeApis, downloadCommand } from './severalApis';
 import { errorsAdded, tryOptions, type RootField, type Trial } from './trial';
@@ -52,8 +53,9 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
 
   const ranked = candidates.toSorted((a, b) => b.known.length - a.known.length);
   const unloaded = named.filter((api) => api.name !== undefined && trySchema(cwd, api.sources) instanceof Error);
-  const apis = [...(fromConfigs.some(({ name }) => name !== undefined) ? ranked : withOwnFiles(ranked)), ...unloaded];
-  const needsSeveral = withOwnFiles(ranked).length > 1 || (unloaded.length > 0 && hasFileBeyond(ranked[0], sent));
+  const needed = withOwnFiles(ranked);
+  const apis = [...(fromConfigs.some(({ name }) => name !== undefined) ? ranked : needed), ...unloaded];
+  const needsSeveral = needed.length > 1 || (unloaded.length > 0 && hasFileBeyond(ranked[0], sent));
   if (apis.length > 1 && needsSeveral) return { notes: [describeApis(apis, sent, options, cwd)] };
   if (ranked.length === 0) return { notes: [describeAbsence(named, additions, cwd)] };
 
@@ -153,7 +155,7 @@ function describeAbsence(named: readonly NamedApi[], additions: readonly string[
 
 /** About the first schema that another config names by its files. */
 function whyNotLoaded(named: readonly NamedApi[], cwd: string): string | undefined {
-  const { sources } = named.find((api) => api.sources.every((each) => !isUrl(each) && !each.includes('${'))) ?? {};
+  const { sources } = named.find((api) => api.sources.every(namesFiles)) ?? {};
   const failure = sources && trySchema(cwd, sources);
   if (!sources || !(failure instanceof Error)) return undefined;
   return `The schema ${sources.join(' ')} cannot be loaded: ${failure.message.split('\n')[0]!.replaceAll(join(cwd, '/'), '')}`;

@@ -15,6 +15,7 @@ import { CONFIG_NAME, configPath, mergeOptions } from './Finding';
 import { inferOptions } from './inferOptions';
 import { generatorConfigs } from './namedApis';
 import { printOptions } from './printOptions';
+import { hasUnknownPart } from './readToolConfig';
 import { setUpLines } from './tools';
 import type { Trial } from './trial';
 
@@ -112,7 +113,7 @@ function unreadableFiles({ errors, buildErrors }: Trial, root: string): string[]
 
 function missingOutputs(root: string): string[] {
   const outputs = generatorConfigs(root).flatMap(({ generates }) => Object.keys(generates ?? {}));
-  const missing = outputs.filter((path) => !path.includes('${') && !tryStat(resolve(root, path)));
+  const missing = outputs.filter((path) => !hasUnknownPart(path) && !tryStat(resolve(root, path)));
   return missing.length > 0
     ? [
         `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator before the next command.`,

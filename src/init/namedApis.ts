@@ -6,8 +6,9 @@ import { foldersUpFrom, isFile } from '../disk/stat';
 import { readPackageJson } from '../resolve/packages';
 import { readTsconfig } from '../resolve/readTsconfig';
 import { isRecord } from '../util/isRecord';
+import { isUrl } from '../util/isUrl';
 import { configPath } from './Finding';
-import { readToolConfig } from './readToolConfig';
+import { hasUnknownPart, readToolConfig } from './readToolConfig';
 
 export interface NamedApi {
   /** Set where a config has several. */
@@ -51,7 +52,7 @@ export function generatorConfigs(cwd: string): Config[] {
 
 function partFor(cwd: string, config: Config, folder: string): Config[] {
   const absolute = (schema: unknown) =>
-    sourcesIn(schema).map((each) => (isUrl(each) || each.includes('${') ? each : resolve(folder, each)));
+    sourcesIn(schema).map((each) => (namesFiles(each) ? resolve(folder, each) : each));
   const outputs = Object.entries(at(config, 'generates'))
     .filter(([path]) => !isOutside(cwd, resolve(folder, path)))
     .map(
@@ -76,7 +77,7 @@ export function namedApis(cwd: string, root: string): NamedApi[] {
   const ofGenerator = generatorConfigs(cwd).flatMap(apisOfGenerator);
   const fromRoot = (source: string): string => {
     if (source.startsWith('!')) return `!${fromRoot(source.slice(1))}`;
-    const stays = isUrl(source) || source.includes('${') || (cwd === root && !isAbsolute(source));
+    const stays = !namesFiles(source) || (cwd === root && !isAbsolute(source));
     return stays ? source : configPath(root, resolve(cwd, source));
   };
   const apis: NamedApi[] = [...ofGenerator, ...ofProjects, ...ofApollo, ...apisOfTada(cwd)];
@@ -108,7 +109,7 @@ function apisOfTada(cwd: string): NamedApi[] {
   const apis: NamedApi[] = [];
   for (const file of files) {
     const { plugins, references = [] } = readTsconfig(file, () => {});
-    for (const target of references) files.add(isFile(target) ? target : join(target, 'tsconfig.json'));
+    for (const target of references) files.add(target);
     for (const plugin of plugins?.list.filter(isRecord) ?? []) {
       for (const { name, schema } of Array.isArray(plugin.schemas)
         ? plugin.schemas.map((each) => at(each))
@@ -128,8 +129,9 @@ function apisOfTada(cwd: string): NamedApi[] {
   return apis;
 }
 
-export function isUrl(source: string): boolean {
-  return /^https?:\/\//i.test(source);
+/** Whether a source names files, and is neither a URL nor a value that is not known. */
+export function namesFiles(source: string): boolean {
+  return !isUrl(source) && !hasUnknownPart(source);
 }
 
 /** A source is a string, or the key of its own options. */

@@ -14,6 +14,11 @@ import { isRecord } from '../util/isRecord';
 /** Stands for a value that only running the config would give, such as an environment variable. */
 export const UNKNOWN = '${unknown}';
 
+/** Whether a text has `UNKNOWN` in it, or a variable that the config's own tool fills in. */
+export function hasUnknownPart(text: string): boolean {
+  return text.includes('${');
+}
+
 const MAX_DEPTH = 30;
 
 /** Empty if the file cannot be read, which is for its own tool to report. */

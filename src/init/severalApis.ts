@@ -1,10 +1,12 @@
 import { join, resolve } from 'node:path';
 import { commonFolder, isOutside, relativePath } from '../disk/paths';
 import type { Options } from '../options/Options';
+import { isUrl } from '../util/isUrl';
 import { configPath, CONFIG_NAME } from './Finding';
 import type { Candidate } from './findSchema';
-import { isUrl, type NamedApi } from './namedApis';
+import { namesFiles, type NamedApi } from './namedApis';
 import { printOptions } from './printOptions';
+import { hasUnknownPart } from './readToolConfig';
 import type { RootField } from './trial';
 
 /** Names each API, and gives the config for the folder that has its operations. */
@@ -39,11 +41,9 @@ export function describeApis(
       );
     const saved = `${(api.name ?? 'schema').replace(/\W+/g, '-')}.graphql`;
     const isLoaded = 'known' in api;
-    const missing = api.sources.filter((each) => !isUrl(each) && !each.includes('${'));
-    const cause =
-      missing.length === api.sources.length
-        ? `${missing.join(' ')} cannot be loaded. Mend that and run init again, or `
-        : '';
+    const cause = api.sources.every(namesFiles)
+      ? `${api.sources.join(' ')} cannot be loaded. Mend that and run init again, or `
+      : '';
     const head = `${api.name ?? api.sources.join(' ')}: ${isLoaded ? '' : `${cause}run\n  ${downloadCommand(api.sources, saved)}\nand then `}`;
     const schema = isLoaded ? api.sources : [saved];
     const withSchema = { ...options, schema: schema.length > 1 ? schema : schema[0] };
@@ -61,7 +61,7 @@ export function describeApis(
 export function downloadCommand(sources: readonly string[], out: string): string {
   // A password or a key in it is not for a log.
   const url =
-    sources.find((each) => isUrl(each) && !each.includes('${'))?.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') ?? 'URL';
+    sources.find((each) => isUrl(each) && !hasUnknownPart(each))?.replace(/(?<=\/\/)[^/]*@|\?.*/g, '') ?? 'URL';
   return `npx graphql-precompile schema ${url} --out ${out}`;
 }
 

@@ -236,7 +236,7 @@ function withoutUndefined<Values extends object>(values: Values): Partial<Values
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
 }
 
-function withDot(ending: string): string {
+export function withDot(ending: string): string {
   return ending.startsWith('.') ? ending : `.${ending}`;
 }
 

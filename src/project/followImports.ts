@@ -5,7 +5,7 @@ import { isPlainImport, specifierOf } from '../find/findSites';
 import { parseScript } from '../javascript/parseScript';
 import { importedSpecifier, plainString, requiredSpecifier } from '../javascript/syntax';
 import { findConfig } from '../options/configFile';
-import { hasEnding, hasGraphqlEnding, isScriptOrComponent, type Settings } from '../options/settings';
+import { hasEnding, hasGraphqlEnding, isScriptOrComponent, withDot, type Settings } from '../options/settings';
 import { isOwnMacro } from '../resolve/ownPackage';
 import { isInPackage } from '../resolve/packages';
 import { Resolver } from '../resolve/Resolver';
@@ -55,5 +55,5 @@ export function newImportsOf(
 function isGraphqlFile(file: string, ofImporter: Settings): boolean {
   if (hasGraphqlEnding(file, ofImporter)) return true;
   const own = ofImporter.configFile && !isInPackage(file) ? findConfig(dirname(file), () => {}) : undefined;
-  return hasEnding(file, own?.options.extensions?.map((ending) => ending.replace(/^\.?/, '.')) ?? []);
+  return hasEnding(file, own?.options.extensions?.map(withDot) ?? []);
 }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import type * as Jsonc from 'jsonc-parser';
 import { readBytes } from '../disk/FileCache';
@@ -47,10 +47,18 @@ export function readTsconfig(root: string, onRead: (path: string) => void): Tsco
     const references: unknown[] = [json.references].flat();
     return {
       ...config,
-      references: references.flatMap((each) => (isRecord(each) ? textsIn(each.path) : [])).map(locate),
+      references: references
+        .flatMap((each) => (isRecord(each) ? textsIn(each.path) : []))
+        .map(locate)
+        .map(configAt),
     };
   }
   return read(root, []);
+}
+
+/** A reference may name a project's folder. */
+function configAt(path: string): string {
+  return isFile(path) ? path : join(path, 'tsconfig.json');
 }
 
 function textsIn(value: unknown): string[] {

@@ -1,10 +1,10 @@
-import { dirname, join, normalize } from 'node:path';
+import { dirname, normalize } from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { LRUCache } from 'lru-cache';
 import { findUp } from '../disk/findUp';
 import { lazily } from '../util/memoize';
 import { Snapshot } from '../disk/Snapshot';
-import { isFile } from '../disk/stat';
+
 import { readTsconfig, type Tsconfig } from './readTsconfig';
 
 interface Project {
@@ -63,7 +63,7 @@ function readSolution(root: string): Solution {
   for (const path of files) {
     const config = readTsconfig(path, (each) => snapshot.add(each));
     projects.push(toProject(path, config));
-    for (const target of config.references ?? []) files.add(isFile(target) ? target : join(target, 'tsconfig.json'));
+    for (const target of config.references ?? []) files.add(target);
   }
   return { projects, snapshot };
 }

@@ -21,6 +21,7 @@ import { placeOfKey } from '../options/configFile';
 import { isScriptOrComponent, hasGraphqlEnding, type Settings } from '../options/settings';
 import { Resolver } from '../resolve/Resolver';
 import { isRecord } from '../util/isRecord';
+import { isUrl } from '../util/isUrl';
 import { memoize } from '../util/memoize';
 import { FileLoader } from '../graphqlFiles/FileLoader';
 import { ImportGraph } from '../graphqlFiles/ImportGraph';
@@ -50,7 +51,7 @@ export function loadSchema(globs: Globs, settings: Settings, onRead: (path: stri
 }
 
 function readSchema(globs: Globs, settings: Settings, snapshot: Snapshot): GraphQLSchema {
-  if (globs.patterns.some((pattern) => /^https?:\/\//i.test(pattern))) {
+  if (globs.patterns.some(isUrl)) {
     const message =
       'The option "schema" takes files, since a build never uses the network. Run "graphql-precompile schema URL --out schema.graphql", and name that file here.';
     if (settings.configFile) fail('invalid-option', placeOfKey(settings.configFile, 'schema'), message);

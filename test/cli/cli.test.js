@@ -182,7 +182,9 @@ describe('check', () => {
       ],
       kept: [{ file: 'a.js', line: 4, message: expect.stringContaining('"x" is a parameter') }],
     });
-    expect(project.cli('check').stdout).toContain('Checked 3 files: 3 errors, 0 warnings, 1 tag left to run time.');
+    expect(project.cli('check').stdout).toMatch(
+      /^Checked 3 files: 3 errors, 0 warnings, 1 tag left to run time\. No schema was used for \d+ documents?, so a wrong field there is not found\.\n$/,
+    );
     expect(project.cli('check').stderr).toContain('keeps its parser in the bundle');
   });
 
