@@ -3,6 +3,7 @@ import type { TagResult } from '../compile/compileSite';
 import { formatPlace } from '../diagnostics/place';
 import type { Missing, Problem } from '../diagnostics/problem';
 import { isOutside } from '../disk/paths';
+import { hasDirective } from '../document/serverView';
 import type { DialectName, Options } from '../options/Options';
 import { settingsWith, type Settings } from '../options/settings';
 import type { SourceScope } from '../project/scope';
@@ -86,7 +87,7 @@ export function errorsAdded<Found extends Problem>(before: readonly Problem[], a
 function rootFieldsOf({ operation, selectionSet }: OperationDefinitionNode, file: string): RootField[] {
   return selectionSet.selections.flatMap((node) => {
     if (node.kind !== 'Field' || node.name.value.startsWith('__')) return [];
-    const isLocal = node.directives?.some(({ name }) => name.value === 'client' || name.value === 'rest') ?? false;
+    const isLocal = hasDirective(node, 'client') || hasDirective(node, 'rest');
     return { file, operation, name: node.name.value, isLocal };
   });
 }
