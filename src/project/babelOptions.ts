@@ -53,7 +53,8 @@ function setUpOf({ plugin, macro }: Found, file: string, cwd: string): BabelSetU
   const options = macroConfig ? { ...macro, ...macroConfig.read() } : macro;
   const [packageJson = ''] = findUp(cwd, ['package.json']);
   const { dependencies, devDependencies } = readPackageJson(packageJson);
-  const hasMacros = options !== undefined || 'react-scripts' in { ...dependencies, ...devDependencies };
+  const usesCreateReactApp = [dependencies, devDependencies].some((each) => isRecord(each) && 'react-scripts' in each);
+  const hasMacros = options !== undefined || usesCreateReactApp;
   return { cwd, options: options ?? NO_OPTIONS, entry: hasMacros ? 'macro' : undefined };
 }
 

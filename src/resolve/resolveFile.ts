@@ -1,4 +1,4 @@
-import { extname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../diagnostics/problem';
@@ -29,7 +29,9 @@ export function resolveFile(
   style: ResolveStyle,
 ): { file?: string; objection?: string } {
   const question = `${specifier}\0${style.endings.join()}\0${style.conditions?.join()}`;
-  return withStatOf(folder, question, () => search(specifier, folder, style));
+  // An alias gives one absolute path to importers in many folders. Only a `browser` map makes the folder matter.
+  const isSameEverywhere = isAbsolute(specifier) && !style.conditions?.length;
+  return withStatOf(isSameEverywhere ? dirname(specifier) : folder, question, () => search(specifier, folder, style));
 }
 
 function search(specifier: string, folder: string, style: ResolveStyle): ReturnType<typeof resolveFile> {
@@ -51,14 +53,16 @@ function search(specifier: string, folder: string, style: ResolveStyle): ReturnT
   return answer;
 }
 
-/** Most imports plainly name a file. Loading and asking the library would add a third to an adapter's cold build. */
+/** Most imports plainly name a file, or a folder with an index. Loading and asking the library would add a third to an adapter's cold build. */
 function plainFile(specifier: string, folder: string, endings: readonly string[]): string | undefined {
   if (/(?:^|[/\\])\.{0,2}$/.test(specifier)) return undefined;
   const name = isPath(specifier) ? '' : packageNameOf(specifier);
   const base = name ? findPackage(name, folder) : folder;
   if (!base || (name && (name === specifier || readPackageJson(join(base, 'package.json')).exports))) return undefined;
   const path = resolve(base, name ? `.${specifier.slice(name.length)}` : specifier);
-  return ['', ...endings].map((ending) => path + ending).find(isFile);
+  const withEnding = (stem: string) => endings.map((ending) => stem + ending).find(isFile);
+  const isPlainFolder = () => tryStat(path)?.isDirectory() && !tryStat(join(path, 'package.json'));
+  return isFile(path) ? path : (withEnding(path) ?? (isPlainFolder() ? withEnding(join(path, 'index')) : undefined));
 }
 
 /** As for a virtual module, or in a checkout with nothing installed. The library takes long to try every place. */
