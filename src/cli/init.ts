@@ -9,7 +9,12 @@ import type { Command } from './Command';
 export const init: Command<InitFlags> = {
   summary: `Look at the project, and write ${CONFIG_NAME}.`,
   operands: '',
-  flags: { persist: { description: "Add ids, in the format that the project's client needs." } },
+  flags: {
+    persist: { description: "Add ids, in the format that the project's client needs." },
+    replaceGenerator: {
+      description: "Set the option types to match GraphQL Code Generator's config, and say what to delete.",
+    },
+  },
   run(scope, flags, terminal) {
     if (scope.globs.length > 0) throw new UsageError('init takes no files. Run it in the folder of the project.');
     const result = initProject(scope, flags);
@@ -30,6 +35,7 @@ export const init: Command<InitFlags> = {
 function describeConfig({ config, added }: InitResult, file: string): string {
   const options = printOptions(added);
   if (config === 'written') return `Wrote ${file}:\n${options}`;
+  if (config === 'edited') return `Added to ${file}:\n${options}`;
   const head = `${file} is there already, and is left as it is.`;
   const caution = added.persist ? '\nIf yours has "persist", keep that as it is, or your ids may change.' : '';
   if (config === 'unread') return `${head} It is code, so it was not read. A new one would have:\n${options}${caution}`;

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { printSchema } from 'graphql/utilities/printSchema';
 import { compileFile } from '../compile/compileFile';
@@ -7,7 +7,7 @@ import { formatPlace, startOfFile } from '../diagnostics/place';
 import { theOtherOne, type Problem } from '../diagnostics/problem';
 import { relativePath } from '../disk/paths';
 import { isFile } from '../disk/stat';
-import { isGenerated, PROJECT_BANNER } from '../disk/write';
+import { isGenerated } from '../disk/write';
 import { asText } from '../evaluate/constantText';
 import { isMacroSite } from '../find/sites';
 import { DOCUMENT_KEYS } from '../find/wants';
@@ -28,8 +28,10 @@ import { scalarWarnings } from '../types/scalars';
 import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
 import { compareCodeUnits } from '../util/compareCodeUnits';
 import { sha256 } from '../util/sha256';
+import { bannerOf, pathInPackage } from './projectFileMarks';
 
 const ENTRY_INDENT = ' '.repeat(10);
+const MAY_INTROSPECT = /\b__(?:schema\b|type\b|[A-Z])/;
 
 interface LoadedFile {
   readonly path: string;
@@ -41,6 +43,7 @@ interface LoadedFile {
 /** Collects the types that go into the project's one declaration file. */
 export class ProjectTypes {
   readonly warnings: Problem[];
+  readonly errors: Problem[] = [];
   /** By where they are written. */
   private readonly definitions = new Map<string, TypedDefinition>();
   /** The keys of those that are not only in marked strings, whose names must never cost another its type. */
@@ -48,11 +51,18 @@ export class ProjectTypes {
   private readonly calls = new Map<string, TypedDocument | 'ambiguous'>();
   private readonly files = new Map<string, LoadedFile>();
 
+  private withIntrospection = false;
+
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly settings: Settings,
   ) {
     this.warnings = scalarWarnings(schema, settings);
+  }
+
+  /** For every document, since the declarations of a GraphQL file take their enums from here. */
+  addEnumsOf({ definitions }: LinkedDocument): void {
+    this.withIntrospection ||= definitions.some(({ canonical }) => MAY_INTROSPECT.test(canonical));
   }
 
   addDocument({ definitions }: LinkedDocument, isOptional: boolean): void {
@@ -131,11 +141,19 @@ export class ProjectTypes {
 
   /** With `oldText`, the types that it alone has are kept. */
   text(oldText?: string): string {
-    const { schema, settings } = this;
-    const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous());
+    const { schema, settings, withIntrospection } = this;
+    const file = new DeclarationFile(settings.types!.out, schema, settings, this.unambiguous(), { withIntrospection });
+    for (const { typed, name } of settings.types!.schemaTypes ? file.displaced : []) {
+      const message = `The type of "${typed.definition.name}" would be named ${name}, and "types.schemaTypes" has a type of that name. Rename this ${typed.variables ? 'operation' : 'fragment'}.`;
+      this.errors.push({ code: 'type-name-clash', place: typed.definition.place(), message });
+    }
     const ending = this.macroTypes((document) => file.typeOf(document, ENTRY_INDENT));
     const blocks = file.blocks();
-    return declarationsText(PROJECT_BANNER, [...(oldText ? carryOver(oldText, blocks) : blocks), ending, 'export {};']);
+    return declarationsText(bannerOf(settings), [
+      ...(oldText ? carryOver(oldText, blocks) : blocks),
+      ending,
+      'export {};',
+    ]);
   }
 
   /** What the macro's signatures look up. Each project has a key of its own, since TypeScript merges all that it sees. */
@@ -173,7 +191,7 @@ export class ProjectTypes {
     const { name } = readPackageJson(packageJson);
     // With no name to go by, only its calls and its schema tell one package from another.
     const calls = () => JSON.stringify([[...this.calls.keys(), ...this.files.keys()].sort(), printSchema(this.schema)]);
-    return `${name ?? (this.hasMacroCalls ? sha256(calls()).slice(0, 8) : '.')}/${relativePath(dirname(packageJson), out)}`;
+    return `${name ?? (this.hasMacroCalls ? sha256(calls()).slice(0, 8) : '.')}/${pathInPackage(out, base)}`;
   }
 
   /** Two different definitions that would get one name both go without it. */
@@ -221,7 +239,8 @@ function loadedType({ exports }: LoadedFile, typeOf: (document: TypedDocument) =
 }
 
 function namesOf({ names }: TypedDefinition): string[] {
-  return [names!.result, names!.variables ?? [], names!.document].flat();
+  // A document's type gives way to any other, so it clashes only with its like.
+  return [names!.result, names!.variables ?? [], `document ${names!.document}`].flat();
 }
 
 function byKey([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number {

@@ -3,6 +3,7 @@ import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
 import { Report } from '../diagnostics/Report';
 import { bringsTypes, dialectsOn } from '../dialects/signs';
+import { isExclusion } from '../disk/glob';
 import { isFile } from '../disk/stat';
 import type { Watch } from '../disk/watchPaths';
 import { isGenerated } from '../disk/write';
@@ -22,6 +23,7 @@ import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { possibleTypesText } from '../types/possibleTypes';
 import { memoize } from '../util/memoize';
 import { leftOverFiles } from './leftOverFiles';
+import { listedDocuments } from './listedDocuments';
 import { ProjectTypes } from './ProjectTypes';
 import { untypedDocuments } from './untypedDocuments';
 
@@ -54,7 +56,10 @@ const tolerates = (error: unknown) => error instanceof IncompleteDocument;
 /** Works out the files of one config, and writes none. `watch` hears of all that they depend on. */
 export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes {
   const own = projectSettings(scope);
-  const sources = findSources(scope, own.types ? 'all' : 'graphql');
+  const found = findSources(scope, own.types ? 'all' : 'graphql');
+  const listed = listedDocuments(scope, watch);
+  const sources =
+    listed && scope.globs.every(isExclusion) ? { ...found, files: [...new Set([...found.files, ...listed])] } : found;
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
   const report = new Report().add(
@@ -68,11 +73,12 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
 
   function projectOf(settings: Settings, schema: GraphQLSchema): ProjectTypes {
     const { out, possibleTypes } = settings.types!;
-    if (possibleTypes && !projects.has(out)) contents.set(possibleTypes, possibleTypesText(schema));
+    if (possibleTypes && !projects.has(out)) contents.set(possibleTypes, possibleTypesText(schema, settings.types!));
     return projects.get(out) ?? projects.set(out, new ProjectTypes(schema, settings)).get(out)!;
   }
 
-  function step(file: string, { settings }: Build, code?: string): void {
+  function step(file: string, build: Build, code?: string): void {
+    const settings = listed?.has(file) && !build.settings.types ? own : build.settings;
     const isForeign = settings.types && settings.configFile !== own.configFile && settings.types.out !== own.types?.out;
     if (isForeign || file === settings.types?.out) return;
     watch?.(file, isScriptOrComponent(file) ? () => graphqlPartOf(file, settings) : undefined);
@@ -89,12 +95,16 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     untyped.push(...lacking.untyped);
 
     const compilation = plan?.compilation ?? compiled?.compilation;
-    if (compiled && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
+    const isListed = listed?.has(file) ?? true;
+    if (compiled && isListed && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
       contents.set(declarationPath(file, settings), fileDeclarations(compiled.linked, settings, compilation!.schema));
     }
     if (!settings.types || !compilation) return;
     const project = projectOf(settings, compilation.schema!);
-    for (const document of documents) project.addDocument(document, analysis.optional.has(document));
+    for (const document of documents) {
+      project.addEnumsOf(document);
+      if (isListed) project.addDocument(document, analysis.optional.has(document));
+    }
     if (plan) project.addMacroCalls(plan);
   }
 
@@ -106,10 +116,10 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
   for (const [out, project] of projects) {
     contents.set(out, project.text(errors.length > 0 && isGenerated(out) ? readScriptText(out) : undefined));
-    report.add([...project.warnings, ...project.placementWarnings()], 'warn', own);
+    report.add([...project.warnings, ...project.placementWarnings()], 'warn', own).add(project.errors, 'error', own);
   }
   report.warnings.push(...unloadedConfigs(scope).values());
-  const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], scope) : [];
+  const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], sources.files, scope) : [];
   return {
     sources,
     contents,

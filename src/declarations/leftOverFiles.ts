@@ -7,17 +7,21 @@ import { exclusionsOf } from '../project/exclusions';
 import { withoutOutput } from '../project/projectFiles';
 import { buildOf, projectSettings, type SourceScope } from '../project/scope';
 import { declarationPath } from '../types/fileDeclarations';
+import { isFromElsewhere, wasWrittenAsProjectFile } from './projectFileMarks';
 
-/** Declarations of ours that nothing calls for any more. `current` are this run's. */
-export function leftOverFiles(current: readonly string[], scope: SourceScope): string[] {
+/** Declarations of ours that nothing calls for any more. `current` are this run's, and `sources` the files that it has read. */
+export function leftOverFiles(current: readonly string[], sources: readonly string[], scope: SourceScope): string[] {
+  const settings = projectSettings(scope);
   const patterns = [
-    '**/*.d.ts',
+    '**/*.d.{ts,mts,cts}',
     '**/graphql-types.ts',
-    ...projectSettings(scope).extensions.map((ending) => `**/*.d${ending}.ts`),
-
+    ...settings.extensions.map((ending) => `**/*.d${ending}.ts`),
     ...exclusionsOf(scope),
   ];
-  const found = findFiles({ cwd: scope.cwd, patterns }, withoutOutput(scope.cwd));
+  const found = [
+    ...findFiles({ cwd: scope.cwd, patterns }, withoutOutput(scope.cwd)),
+    ...sources.filter((file) => wasWrittenAsProjectFile(file, settings.types!.base)),
+  ];
   const written = new Set(current);
   const unused = new Set(found.filter((path) => !written.has(path) && isUnused(path, scope)));
   if (unused.size === 0) return [];
@@ -34,9 +38,9 @@ function isUnused(path: string, scope: SourceScope): boolean {
   const { settings } = buildOf(path, scope);
   if (readScriptText(path).startsWith(PROJECT_BANNER)) {
     // tsc writes such a declaration for a project's file that is no `.d.ts`, with its JavaScript beside it.
+    const isFromTsc = /\.d\.[cm]?ts$/.test(path) && isFile(path.replace(/d\.([cm]?)ts$/, '$1js'));
     return (
-      settings.configFile === projectSettings(scope).configFile &&
-      !(path.endsWith('.d.ts') && isFile(path.replace(/d\.ts$/, 'js')))
+      settings.configFile === projectSettings(scope).configFile && !isFromTsc && !isFromElsewhere(readScriptText(path))
     );
   }
   const source = path.replace(/\.d(\.\w+)?\.ts$/, '$1');

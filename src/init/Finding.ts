@@ -1,7 +1,8 @@
-import { join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import type { Options } from '../options/Options';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { isRecord } from '../util/isRecord';
+import { namesFiles } from './readToolConfig';
 
 export const CONFIG_NAME = 'graphql-precompile.config.json';
 
@@ -29,4 +30,11 @@ export function mergeOptions(first: Options, second: Options = {}): Options {
 /** As a config spells it. */
 export function configPath(cwd: string, path: string): string {
   return relativeSpecifier(join(cwd, 'index.js'), path).replace(/\/$/, '');
+}
+
+/** A path or a glob of a config in the folder `from`, for one in the folder `to`. A URL stays as it is. */
+export function movePath(path: string, from: string, to: string): string {
+  if (path.startsWith('!')) return `!${movePath(path.slice(1), from, to)}`;
+  const stays = !namesFiles(path) || (from === to && !isAbsolute(path));
+  return stays ? path : configPath(to, resolve(from, path));
 }

@@ -10,7 +10,8 @@ import type { SourceScope } from '../project/scope';
 import { count } from '../util/count';
 import { isUrl } from '../util/isUrl';
 import { ambiguousFinding, type Finding } from './Finding';
-import { namedApis, namesFiles, type NamedApi } from './namedApis';
+import type { NamedApi } from './namedApis';
+import { namesFiles } from './readToolConfig';
 import { schemasAmongFiles, trySchema } from './schemaFiles';
 import { describeApis, downloadCommand } from './severalApis';
 import { errorsAdded, tryOptions, type RootField, type Trial } from './trial';
@@ -25,7 +26,12 @@ export interface Candidate extends NamedApi {
 const MAX_TRIALS = 5;
 
 /** The schema that another tool's config names, or else one among the files. `before` is the trial without one. */
-export function findSchema(scope: SourceScope, options: Options, before: Trial): Finding {
+export function findSchema(
+  scope: SourceScope,
+  options: Options,
+  before: Trial,
+  inConfigs: readonly NamedApi[],
+): Finding {
   const { cwd } = scope;
   const sent = before.rootFields.filter(({ isLocal }) => !isLocal);
   const load = (apis: readonly NamedApi[]) =>
@@ -34,10 +40,7 @@ export function findSchema(scope: SourceScope, options: Options, before: Trial):
       return schema instanceof Error ? [] : { ...api, schema, known: sent.filter((field) => hasField(schema, field)) };
     });
 
-  const named = distinct(
-    before.packages.flatMap((folder) => namedApis(folder, cwd)),
-    cwd,
-  );
+  const named = distinct(inConfigs, cwd);
   const fromConfigs = load(named).filter((candidate) => !isClientsOwn(candidate, before));
   // What a generator's output adds to the server's schema is no schema by itself.
   const additions = [...new Set(named.flatMap((api) => api.additions ?? []))].filter((each) => !isUrl(each));

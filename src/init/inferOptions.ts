@@ -7,6 +7,9 @@ import { findFragments } from './findFragments';
 import { ambiguousFinding, mergeOptions, type Finding } from './Finding';
 import { findResolution } from './findResolution';
 import { findSchema } from './findSchema';
+import type { Replacement } from './generator/Replacement';
+import { apiOf, typesInPlace } from './generator/typesInPlace';
+import { namedApis } from './namedApis';
 import { hasOtherTypes, isLibrary, persistForClients, usesTypeScript } from './packageFacts';
 import { errorsAdded, trialSettings, tryOptions, type Trial } from './trial';
 
@@ -21,6 +24,11 @@ const RISKS: readonly (readonly (keyof Options)[])[] = [
   ['resolve', 'nodePath'],
 ];
 
+interface Wishes {
+  readonly wantsIds: boolean;
+  readonly replacement?: Replacement;
+}
+
 interface Inferred {
   readonly added: Options;
   readonly notes: readonly string[];
@@ -31,7 +39,7 @@ interface Inferred {
 }
 
 /** The options that `given` lacks, found by trying them. With them, all that builds today still builds. */
-export function inferOptions(scope: SourceScope, given: Options, wantsIds: boolean): Inferred {
+export function inferOptions(scope: SourceScope, given: Options, { wantsIds, replacement }: Wishes): Inferred {
   const { cwd } = scope;
   let added: Options = given.output || given.runtime || isLibrary(cwd) ? {} : { output: 'lazy' };
   const notes: string[] = [];
@@ -56,8 +64,12 @@ export function inferOptions(scope: SourceScope, given: Options, wantsIds: boole
   }
 
   if (wantsIds && !given.persist) take(findPersist(strict));
-  if (!given.schema) take(findSchema(scope, all(), strict));
-  if (all().schema && given.types === undefined && usesTypeScript(cwd) && !strict.packages.some(hasOtherTypes)) {
+  if (!given.schema) {
+    const apis = replacement ? [apiOf(replacement, cwd)] : strict.packages.flatMap((folder) => namedApis(folder, cwd));
+    take(findSchema(scope, all(), strict, apis));
+  }
+  if (replacement) take(typesInPlace(replacement, all(), cwd));
+  else if (all().schema && given.types === undefined && usesTypeScript(cwd) && !strict.packages.some(hasOtherTypes)) {
     take({ options: { types: true } });
   }
   const safe = withoutHarm(scope, given, added);

@@ -1,39 +1,40 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Problem } from '../diagnostics/problem';
 import { findFiles } from '../disk/glob';
-import { relativePath, shortPath } from '../disk/paths';
+import { pathFrom, relativePath, shortPath } from '../disk/paths';
 import { isFile, tryStat } from '../disk/stat';
-import { writeWhole } from '../disk/write';
 import { findConfig, nearestConfigFile } from '../options/configFile';
 import type { Options } from '../options/Options';
 import { isScriptOrComponent } from '../options/settings';
 import { babelConfigsFor } from '../project/babelOptions';
 import { babelPartOf, type SourceScope } from '../project/scope';
-import { installedName } from '../resolve/ownPackage';
-import { findPackage, packageJsonsAbove } from '../resolve/packages';
-import { CONFIG_NAME, configPath, mergeOptions } from './Finding';
+import { packageJsonsAbove } from '../resolve/packages';
+import { mergeOptions, movePath } from './Finding';
+import { describeSwitch, type Switch } from './generator/describeSwitch';
+import { findReplacement, hasReplaceableOutput, type Replacement } from './generator/Replacement';
+import { generatorConfigs } from './generatorConfigs';
 import { inferOptions } from './inferOptions';
-import { generatorConfigs } from './namedApis';
-import { printOptions } from './printOptions';
 import { hasUnknownPart } from './readToolConfig';
 import { setUpLines } from './tools';
 import type { Trial } from './trial';
+import { addToConfig, writeConfig } from './writeConfig';
 
 export interface InitFlags {
   readonly persist?: boolean;
+  readonly replaceGenerator?: boolean;
 }
 
 export interface InitResult {
   readonly configFile: string;
-  /** An existing config is left as it is. One that is code is not read either, since that would run it. */
-  readonly config: 'written' | 'read' | 'unread';
+  /** Only `--replace-generator` edits an existing config. One that is code is not even read, since that would run it. */
+  readonly config: 'written' | 'edited' | 'read' | 'unread';
   /** The options that were written, or that the config lacks. */
   readonly added: Options;
   /** What the user has to know or decide, a paragraph each. */
   readonly notes: readonly string[];
   /** The project under the config and those options. */
   readonly trial: Trial;
-  /** The errors because of which options were left out. */
+  /** The errors because of which options were left out, or the generator has to stay. */
   readonly obstacles: readonly Problem[];
   /** The lines to add, a paragraph for each tool. */
   readonly setUp: readonly string[];
@@ -49,32 +50,36 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
   // A folder with a config of its own is a project of its own.
   const nested = findFiles({ cwd: root, patterns: ['*/**/graphql-precompile.config.*'] });
   const scope = { cwd: root, globs: nested.map((file) => `!${dirname(file)}`), onProgress };
-  const { added, notes, trial, obstacles } = inferOptions(scope, given ?? {}, Boolean(flags.persist));
+  const replacement = flags.replaceGenerator ? findReplacement(cwd) : undefined;
+
+  const inferred = inferOptions(scope, given ?? {}, { wantsIds: Boolean(flags.persist), replacement });
+  const { notes, trial, obstacles } = inferred;
+  const isEdited = Boolean(replacement && existing && given && inferred.added.types);
+  // What a project's documents become is not for a change of its types to decide.
+  const { output: _, ...withoutOutput } = inferred.added;
+  const added = isEdited ? withoutOutput : inferred.added;
+  const all = mergeOptions(given ?? {}, added);
+  const isReplaced =
+    replacement && typeof all.types === 'object' && all.types.out && pathFrom(root, all.types.out) === replacement.out;
+  const change = isReplaced ? describeSwitch(replacement, all, scope) : undefined;
+  if (isEdited) addToConfig(existing!, given!, added);
   return {
     configFile: existing ?? writeConfig(root, added),
-    config: !existing ? 'written' : given ? 'read' : 'unread',
+    config: !existing ? 'written' : isEdited ? 'edited' : given ? 'read' : 'unread',
     added,
     notes: [
       ...notes,
       ...optionsElsewhere(root, cwd),
       ...(existing ? [] : projectAbove(root)),
       ...unreadableFiles(trial, root),
-      ...missingOutputs(root),
+      ...(change?.notes ?? []),
+      ...generatorNotes(root, replacement, change),
     ],
     trial,
-    obstacles,
+    obstacles: [...obstacles, ...(change?.errors ?? [])],
     setUp: setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root, trial.packages),
-    next: nextCommands(trial, mergeOptions(given ?? {}, added), obstacles.length > 0 && Boolean(flags.persist)),
+    next: nextCommands(trial, all, obstacles.length > 0 && Boolean(flags.persist), change),
   };
-}
-
-function writeConfig(root: string, options: Options): string {
-  const name = installedName({ file: join(root, 'index.js'), code: '' });
-  const installed = name && findPackage(name, root);
-  const $schema = installed && `${configPath(root, installed)}/config.schema.json`;
-  const file = join(root, CONFIG_NAME);
-  writeWhole(file, `${printOptions({ $schema, ...options })}\n`);
-  return file;
 }
 
 function optionsElsewhere(root: string, cwd: string): string[] {
@@ -111,19 +116,34 @@ function unreadableFiles({ errors, buildErrors }: Trial, root: string): string[]
   ];
 }
 
-function missingOutputs(root: string): string[] {
-  const outputs = generatorConfigs(root).flatMap(({ generates }) => Object.keys(generates ?? {}));
-  const missing = outputs.filter((path) => !hasUnknownPart(path) && !tryStat(resolve(root, path)));
-  return missing.length > 0
-    ? [
-        `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator before the next command.`,
-      ]
-    : [];
+function generatorNotes(root: string, replacement?: Replacement, change?: Switch): string[] {
+  const missing = generatorConfigs(root).flatMap(({ outputs, folder }) =>
+    outputs
+      .filter(({ key, path }) => !hasUnknownPart(key) && !tryStat(path))
+      .map(({ key }) => movePath(key, folder, root)),
+  );
+  const notes = [
+    missing.length > 0 &&
+      `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator ${replacement ? 'and then this command again' : 'before the next command'}.`,
+    replacement &&
+      !change &&
+      'The option "types" is not set, so keep the generator. Once the schema is in the config, run this again.',
+    !replacement &&
+      hasReplaceableOutput(root) &&
+      'Code Generator goes on writing your types. To have ours take their place, with the same names, run:\n  npx graphql-precompile init --replace-generator',
+  ];
+  return notes.filter((note) => typeof note === 'string');
 }
 
 /** `awaitsIds` says that `persist` was left out. Then `manifest` names what is in its way. */
-function nextCommands({ errors, warnings }: Trial, { types, persist }: Options, awaitsIds: boolean): string[] {
-  if (errors.length > 0 && !awaitsIds) return ['check'];
+function nextCommands(
+  { errors, warnings }: Trial,
+  { types, persist }: Options,
+  awaitsIds: boolean,
+  change?: Switch,
+): string[] {
+  const first = (change ? change.isReady : types && errors.length === 0) ? ['types'] : [];
+  if (errors.length > 0 && !awaitsIds) return [...first, 'check'];
   const manifest = `manifest ${warnings.some(({ withoutId }) => withoutId) ? '' : '--strict '}--out persisted.json`;
-  return [...(types && errors.length === 0 ? ['types'] : []), persist || awaitsIds ? manifest : 'check'];
+  return [...first, persist || awaitsIds ? manifest : 'check'];
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isFile } from '../disk/stat';
 import type { Options } from '../options/Options';
 import { dependenciesOf, readPackageJson } from '../resolve/packages';
-import { generatorConfigs } from './namedApis';
+import { generatorConfigs } from './generatorConfigs';
 
 const APOLLO =
   /^(?:@apollo\/(?:client|react-[\w-]+)|apollo-(?:client|angular|boost|cache-inmemory)|(?:react|vue|svelte)-apollo|@vue\/apollo-\w+|@nuxtjs\/apollo|ember-apollo-client)$/;

@@ -1,6 +1,7 @@
 // Other tools' configs are read as text, and never run.
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type * as Yaml from 'js-yaml';
+import { entriesOf } from '../disk/findUp';
 import { parseJsonc } from '../disk/json';
 import { exportTable } from '../javascript/exportTable';
 import { literalValue } from '../javascript/literalValue';
@@ -9,7 +10,9 @@ import { Path } from '../javascript/Path';
 import { memberChain, propertyName, soleResultOf } from '../javascript/syntax';
 import { declarationOf } from '../javascript/traceValue';
 import { isScriptOrComponent } from '../options/settings';
+import { readPackageJson } from '../resolve/packages';
 import { isRecord } from '../util/isRecord';
+import { isUrl } from '../util/isUrl';
 
 /** Stands for a value that only running the config would give, such as an environment variable. */
 export const UNKNOWN = '${unknown}';
@@ -19,10 +22,56 @@ export function hasUnknownPart(text: string): boolean {
   return text.includes('${');
 }
 
+/** Whether a source names files, and is neither a URL nor a value that is not known. */
+export function namesFiles(source: string): boolean {
+  return !isUrl(source) && !hasUnknownPart(source);
+}
+
+export type Config = Record<string, unknown>;
+
+export interface ToolConfig {
+  readonly file: string;
+  readonly config: Config;
+}
+
 const MAX_DEPTH = 30;
 
+/** The files in a folder whose names match, and the key of its `package.json`. */
+export function configsIn(folder: string, pattern: RegExp, packageKey: string): ToolConfig[] {
+  const packageJson = join(folder, 'package.json');
+  const inPackage = readPackageJson(packageJson)[packageKey];
+  const files = [...(entriesOf(folder) ?? [])]
+    .filter((name) => pattern.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+  return [
+    ...files.map((file) => ({ file, config: readToolConfig(file) })),
+    ...(isRecord(inPackage) ? [{ file: packageJson, config: inPackage }] : []),
+  ];
+}
+
+/** Each project of graphql-config's. */
+export function graphqlProjects(folder: string): (ToolConfig & { name?: string })[] {
+  return configsIn(folder, /^(?:\.graphql(?:rc|config)|graphql\.config\.)/, 'graphql').flatMap(({ file, config }) =>
+    isRecord(config.projects)
+      ? Object.entries(config.projects).map(([name, each]) => ({ file, name, config: at(each) }))
+      : { file, config },
+  );
+}
+
+/** An entry of a list of sources or plugins is a string, or the key of its own options. */
+export function entriesIn(value: unknown): string[] {
+  return [value].flat().flatMap((each) => (isRecord(each) ? Object.keys(each) : typeof each === 'string' ? each : []));
+}
+
+/** The object under some keys, or an empty one. */
+export function at(value: unknown, ...keys: string[]): Config {
+  const found = keys.reduce((owner, key) => (isRecord(owner) ? owner[key] : undefined), value);
+  return isRecord(found) ? found : {};
+}
+
 /** Empty if the file cannot be read, which is for its own tool to report. */
-export function readToolConfig(file: string): Record<string, unknown> {
+export function readToolConfig(file: string): Config {
   try {
     const value = isScriptOrComponent(file) ? exportedValue(file) : parseData(file);
     return isRecord(value) ? value : {};

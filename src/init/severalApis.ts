@@ -1,12 +1,12 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { commonFolder, isOutside, relativePath } from '../disk/paths';
 import type { Options } from '../options/Options';
 import { isUrl } from '../util/isUrl';
-import { configPath, CONFIG_NAME } from './Finding';
+import { CONFIG_NAME, movePath } from './Finding';
 import type { Candidate } from './findSchema';
-import { namesFiles, type NamedApi } from './namedApis';
+import type { NamedApi } from './namedApis';
 import { printOptions } from './printOptions';
-import { hasUnknownPart } from './readToolConfig';
+import { hasUnknownPart, namesFiles } from './readToolConfig';
 import type { RootField } from './trial';
 
 /** Names each API, and gives the config for the folder that has its operations. */
@@ -67,8 +67,7 @@ export function downloadCommand(sources: readonly string[], out: string): string
 
 /** The same options, for a config in another folder. */
 function rebase(options: Options, from: string, to: string): Options {
-  const move = (path: string): string =>
-    path.startsWith('!') ? `!${move(path.slice(1))}` : configPath(to, resolve(from, path));
+  const move = (path: string) => movePath(path, from, to);
   const moveAll = (paths?: string | readonly string[]) => (typeof paths === 'string' ? move(paths) : paths?.map(move));
   const { schema, fragments, nodePath, exclude, resolve: resolution } = options;
   const aliases = Object.entries(resolution?.alias ?? {}).map(

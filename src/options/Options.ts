@@ -49,13 +49,38 @@ export const DECLARATION_NAMES = ['q.graphql.d.ts', 'q.d.graphql.ts'] as const;
 
 export const ENUM_STYLES = ['union', 'const', 'enum'] as const;
 
+export const SUFFIX_STYLES = ['always', 'dedupe', 'omit'] as const;
+
 export type NameStyle = 'keep' | 'pascal';
 
 export interface NamesOptions {
   /** The spelling of types. */
   types?: NameStyle;
   /** The spelling of an enum's members. */
-  enumValues?: NameStyle;
+  enumValues?: NameStyle | 'upper';
+}
+
+export interface SchemaTypesOptions {
+  /** `false` leaves out objects, interfaces, unions and arguments. */
+  objects?: boolean;
+  /** Makes `Scalars['ID']` the type itself, and not `{ input, output }`. */
+  flatScalars?: boolean;
+}
+
+/** Where a key that can be null may be left out. */
+export interface OptionalOptions {
+  /** In results. Default: `false`. */
+  results?: boolean;
+  /** In the objects of `schemaTypes`. Default: `true`. */
+  fields?: boolean;
+  /** In the `…Args` of `schemaTypes`. Default: `true`. */
+  arguments?: boolean;
+  /** In variables. Default: `true`. */
+  variables?: boolean;
+  /** In input objects. Default: `true`. */
+  inputs?: boolean;
+  /** Whether a default value makes a key optional. Default: `true`. */
+  defaults?: boolean;
 }
 
 export interface TypesOptions {
@@ -63,18 +88,32 @@ export interface TypesOptions {
   out?: string;
   /** The TypeScript type of each scalar. Default: `unknown`. */
   scalars?: Record<string, string | { input?: string; output?: string }>;
-  /** Adds `__typename` to results by Apollo's rule. */
-  typename?: boolean;
+  /** Adds `__typename`: by Apollo's rule if `true`, or to every object as a required or an optional key. */
+  typename?: boolean | 'always' | 'optional';
   /** What the declaration of `q.graphql` is called. ES modules under `node16` resolution need the second. */
   fileNames?: (typeof DECLARATION_NAMES)[number];
   /** What an enum becomes. `"const"` and `"enum"` are values too. Default: `"union"`. */
   enums?: (typeof ENUM_STYLES)[number];
   /** `"pascal"` spells types and enum members as GraphQL Code Generator does. Default: `"keep"`. */
   names?: NameStyle | NamesOptions;
+  /** Whether a type's name ends in `Query`, `Fragment` and so on. Default: `"always"`. */
+  suffixes?: (typeof SUFFIX_STYLES)[number];
+  /** Makes keys and lists `readonly`. */
+  readonly?: boolean;
+  /** Where a key that can be null may be left out. */
+  optional?: OptionalOptions;
+  /** Puts every type of the schema into the project's file. */
+  schemaTypes?: boolean | SchemaTypesOptions;
+  /** Globs of the files whose operations and fragments get types. Default: all. */
+  documents?: string | readonly string[];
+  /** `false` leaves types such as `BooksDocument` out of the project's file. */
+  documentTypes?: boolean;
   /** Hides the fields of a spread, as Apollo Client's `dataMasking` does. */
   masking?: boolean;
-  /** The path of a JSON file to write for a normalized cache. */
+  /** The path of a JSON file or a module to write for a normalized cache. */
   possibleTypes?: string;
+  /** Puts that file's map under the key `possibleTypes`, as Code Generator's `fragment-matcher` does. */
+  wrapPossibleTypes?: boolean;
   /** The dev servers of `/vite`, `/next` and `/webpack` keep the types fresh. */
   watch?: boolean;
 }

@@ -7,10 +7,13 @@ import {
   DYNAMIC_POLICIES,
   ENUM_STYLES,
   OUTPUTS,
+  SUFFIX_STYLES,
   type NamesOptions,
+  type OptionalOptions,
   type Options,
   type PersistOptions,
   type ResolveOptions,
+  type SchemaTypesOptions,
   type TypesOptions,
 } from './Options';
 
@@ -96,12 +99,26 @@ const PERSIST_RULES: Record<keyof PersistOptions, Rule> = {
   lookup: textLike('the path of a manifest'),
 };
 
-const NAMES_RULES: Record<keyof NamesOptions, Rule> = { types: nameStyle, enumValues: nameStyle };
+const NAMES_RULES: Record<keyof NamesOptions, Rule> = {
+  types: nameStyle,
+  enumValues: oneOf('keep', 'pascal', 'upper'),
+};
+
+const SCHEMA_TYPES_RULES: Record<keyof SchemaTypesOptions, Rule> = { objects: flag, flatScalars: flag };
+
+const OPTIONAL_RULES: Record<keyof OptionalOptions, Rule> = {
+  results: flag,
+  fields: flag,
+  arguments: flag,
+  variables: flag,
+  inputs: flag,
+  defaults: flag,
+};
 
 const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
-  out: textLike('a path that ends in .ts', /\.[cm]?ts$/),
+  out: textLike('a path that ends in .ts', /\.(?:[cm]?ts|tsx)$/),
   scalars: mapOf(either('', text, mapOf(text, '', ['input', 'output'])), 'an object of types, or of { input, output }'),
-  typename: flag,
+  typename: either('true, false, "always" or "optional"', flag, oneOf('always', 'optional')),
   fileNames: oneOf(...DECLARATION_NAMES),
   enums: oneOf(...ENUM_STYLES),
   names: {
@@ -109,8 +126,15 @@ const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
     choices: nameStyle.choices,
     members: NAMES_RULES,
   },
+  suffixes: oneOf(...SUFFIX_STYLES),
+  readonly: flag,
+  optional: { ...object, members: OPTIONAL_RULES },
+  schemaTypes: { ...onOrObject, members: SCHEMA_TYPES_RULES },
+  documents: paths,
+  documentTypes: flag,
   masking: flag,
-  possibleTypes: textLike('a path that ends in .json', /\.json$/),
+  possibleTypes: textLike('a path that ends in .json, .ts or .js', /\.json$|(?<!\.d)\.[jt]sx?$/),
+  wrapPossibleTypes: flag,
   watch: flag,
 };
 

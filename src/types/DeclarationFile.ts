@@ -32,38 +32,45 @@ export function typeExports(file: LinkedFile, schema: GraphQLSchema, settings: S
   return new Map(['default', ...file.named.keys()].map((name) => [name, typeOf(name)]));
 }
 
+type ExportedNames = Omit<TypeNames, 'document'> & { document?: string };
+
 /** One file of declarations. It repeats the fragments that it needs, so a stale neighbour cannot turn them into `any`. */
 export class DeclarationFile {
+  /** The definitions with a name that a type of the schema has taken. */
+  readonly displaced: { typed: TypedDefinition; name: string }[] = [];
   private readonly declarations: Declarations;
   /** By meaning. */
-  private readonly exported = new Map<string, { typed: TypedDefinition; names: TypeNames }>();
+  private readonly exported = new Map<string, { typed: TypedDefinition; names: ExportedNames }>();
 
-  /** `named` get exported types. */
+  /** `named` get exported types. `project` is set for the project's file. */
   constructor(
     path: string,
     schema: GraphQLSchema,
     private readonly settings: Settings,
     named: readonly TypedDefinition[],
+    project?: { withIntrospection: boolean },
   ) {
     const declarations = (this.declarations = new Declarations(path, schema, settings));
+    if (project) declarations.declareUnasked(project);
     for (const typed of named) {
       if (!typed.names || this.exported.has(typed.meaning)) continue;
-      const { result, variables, document } = typed.names;
-      const names = {
-        result: declarations.claim(result),
-        variables: variables && declarations.claim(variables),
-        document: declarations.claim(document),
-      };
+      const { result, variables } = typed.names;
+      const taken = [result, variables].find((name) => name && declarations.has(name));
+      if (taken) this.displaced.push({ typed, name: taken });
+      const names = { result: declarations.claim(result), variables: variables && declarations.claim(variables) };
       this.exported.set(typed.meaning, { typed, names });
       if (!variables) declarations.adopt(shapesFor(schema).alias(result, typed.result), names.result);
     }
+    // These come last, since with no suffixes a fragment can be named `BooksDocument`.
+    if (project && settings.types!.documentTypes === false) return;
+    for (const { typed, names } of this.exported.values()) names.document = declarations.claim(typed.names!.document);
   }
 
   typeOf({ base, main }: TypedDocument, indent = ''): string | undefined {
     if (!base || !main) return base;
     const { names } = this.exported.get(main.meaning) ?? {};
     // TypeScript then has one type to work out, and not two that are alike.
-    if (names && base === this.baseOf(main)) return names.document;
+    if (names?.document && base === this.baseOf(main)) return names.document;
     const print = (shape: Shape) =>
       this.declarations.print(`Document${sha256(main.meaning).slice(0, 6)}`, shape, indent);
     const variables = names?.variables ?? (main.variables ? print(main.variables) : 'unknown');
@@ -73,11 +80,13 @@ export class DeclarationFile {
   /** Each operation's or fragment's types, and then all that those call for. Call it last. */
   blocks(): string[] {
     const { declarations } = this;
-    const exportShape = (name: string, shape: Shape) => `export type ${name} = ${declarations.print(name, shape)};\n`;
     const own = Array.from(this.exported.values(), ({ typed, names: { result, variables, document } }) => {
-      const documentType = withApiType(this.baseOf(typed), result, variables ?? 'unknown');
-      const variablesType = variables ? exportShape(variables, typed.variables!) : '';
-      return `${exportShape(result, typed.result)}${variablesType}export type ${document} = ${documentType};`;
+      const lines = [
+        declarations.exportOf(result, typed.result),
+        variables && declarations.exportOf(variables, typed.variables!),
+        document && `export type ${document} = ${withApiType(this.baseOf(typed), result, variables ?? 'unknown')};`,
+      ];
+      return lines.filter(Boolean).join('\n');
     });
     return [...own, ...declarations.blocks()];
   }

@@ -1,5 +1,12 @@
-import type { GraphQLEnumType, GraphQLInputObjectType, GraphQLNamedType, GraphQLSchema } from 'graphql';
-import { isEnumType, isScalarType } from 'graphql/type';
+import type { GraphQLEnumType, GraphQLNamedType, GraphQLSchema } from 'graphql';
+import {
+  isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isIntrospectionType,
+  isObjectType,
+  isScalarType,
+} from 'graphql/type';
 import { hasEnumValues } from '../options/Options';
 import type { Settings } from '../options/settings';
 import { relativeSpecifier } from '../resolve/Resolver';
@@ -7,9 +14,10 @@ import { compareCodeUnits } from '../util/compareCodeUnits';
 import { memoize } from '../util/memoize';
 import { docComment } from './docComment';
 import { enumAsUnion, enumAsValue } from './enums';
-import { inputObjectShape } from './inputShapes';
-import { typeName } from './names';
-import { scalarsIn } from './scalars';
+import { InputShapes } from './InputShapes';
+import { argumentsTypeName, typeName } from './names';
+import { scalarsIn, type ScalarSpeller } from './scalars';
+import { compositeShape, declaredTypes, helperTypes, type CompositeType } from './schemaTypes';
 import type { Shape } from './Shape';
 import { ShapePrinter, type Glossary } from './ShapePrinter';
 import { shapesFor } from './TypedDefinition';
@@ -18,18 +26,23 @@ import { shapesFor } from './TypedDefinition';
 const RESERVED =
   /^(?:any|bigint|boolean|never|null|number|object|string|symbol|undefined|unknown|void|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|return|super|switch|this|throw|true|try|typeof|var|while|with|as|keyof|infer|readonly|unique|await|implements|interface|let|package|private|protected|public|static|yield|DocumentNode|GraphqlPrecompile)$/;
 
+/** A type can have these names, but in a module no value can. */
+const RESERVED_FOR_VALUES = ['eval', 'arguments'];
+
 const enumsOf = memoize((schema: GraphQLSchema) =>
   Object.values(schema.getTypeMap())
-    .filter((type): type is GraphQLEnumType => isEnumType(type) && !type.name.startsWith('__'))
+    .filter((type): type is GraphQLEnumType => isEnumType(type))
     .sort((a, b) => compareCodeUnits(a.name, b.name)),
 );
 
-/** The names in one file, and the enums, inputs, fragments and shared parts that its types call for. */
+/** The names in one file, and the schema's types, fragments and shared parts that its types call for. */
 export class Declarations implements Glossary {
+  readonly isReadonly: boolean;
   private readonly taken: Set<string>;
   private readonly names = new Map<object, string>();
   private readonly pending = new Map<string, () => string>();
-  private readonly scalarOf: ReturnType<typeof scalarsIn>;
+  private readonly scalarOf: ScalarSpeller;
+  private readonly inputs: InputShapes;
   private readonly options: NonNullable<Settings['types']>;
 
   constructor(
@@ -39,13 +52,43 @@ export class Declarations implements Glossary {
   ) {
     const options = (this.options = settings.types!);
     this.scalarOf = scalarsIn(path, settings);
+    this.inputs = new InputShapes(shapesFor(schema), options);
+    this.isReadonly = options.readonly ?? false;
     // An input named `Date` must not hide the `Date` that a scalar is mapped to.
     this.taken = new Set(JSON.stringify(Object.values(options.scalars ?? {})).match(/(?<![\w./'])[A-Z]\w*/g));
-    // Code may want any enum that is a value. They get their names first, so that all files agree on those.
+    // Enums that are values get their names first, so that all files agree on those.
     for (const type of hasEnumValues(options) ? enumsOf(schema) : []) {
-      this.names.set(type, this.claim(typeName(type.name, options)));
-      if (path === options.out) this.nameOfType(type);
+      const name = typeName(type.name, options);
+      this.names.set(type, this.claim(RESERVED_FOR_VALUES.includes(name) ? `${name}_` : name));
     }
+  }
+
+  /** For the project's file, before any document: what code may want although no document uses it. */
+  declareUnasked({ withIntrospection }: { withIntrospection: boolean }): void {
+    const { options, schema } = this;
+    for (const [wanted, rest] of options.schemaTypes
+      ? Object.entries(helperTypes(schema, options, this.scalarOf))
+      : []) {
+      this.addExport(wanted, (name) => `export type ${name}${rest};`);
+    }
+    const types = (
+      options.schemaTypes ? declaredTypes(schema, options) : hasEnumValues(options) ? enumsOf(schema) : []
+    ).filter((type) => withIntrospection || !isIntrospectionType(type));
+    for (const type of types) this.nameOfType(type);
+    for (const type of types) {
+      for (const { name: field, args } of isObjectType(type) || isInterfaceType(type)
+        ? Object.values(type.getFields())
+        : []) {
+        if (args.length === 0) continue;
+        this.addExport(argumentsTypeName(type.name, field, options), (name) =>
+          this.exportOf(name, this.inputs.arguments(args)),
+        );
+      }
+    }
+  }
+
+  has(name: string): boolean {
+    return this.pending.has(name);
   }
 
   claim(wanted: string): string {
@@ -62,6 +105,10 @@ export class Declarations implements Glossary {
 
   print(owner: string, shape: Shape, indent?: string): string {
     return new ShapePrinter(owner, this).print(shape, indent);
+  }
+
+  exportOf(name: string, shape: Shape): string {
+    return `export type ${name} = ${this.print(name, shape)};`;
   }
 
   nameOf(shape: Parameters<Glossary['nameOf']>[0]): string {
@@ -90,6 +137,11 @@ export class Declarations implements Glossary {
     return printed.sort(([a], [b]) => compareCodeUnits(a, b)).map(([, text]) => text);
   }
 
+  private addExport(wanted: string, declare: (name: string) => string): void {
+    const name = this.claim(wanted);
+    this.pending.set(name, () => declare(name));
+  }
+
   private nameOfType(type: GraphQLNamedType): string {
     const name = this.names.get(type) ?? this.claim(typeName(type.name, this.options));
     this.names.set(type, name);
@@ -99,14 +151,14 @@ export class Declarations implements Glossary {
 
   private declare(type: GraphQLNamedType, name: string): string {
     const { options, path } = this;
-    if (!isEnumType(type)) {
-      return `export type ${name} = ${this.print(name, inputObjectShape(type as GraphQLInputObjectType, shapesFor(this.schema)))};`;
-    }
-    if (!hasEnumValues(options) || type.name.startsWith('__')) return enumAsUnion(type, name);
+    if (isInputObjectType(type)) return this.exportOf(name, this.inputs.inputObject(type));
+    if (!isEnumType(type))
+      return this.exportOf(name, compositeShape(type as CompositeType, shapesFor(this.schema), options));
+    if (!hasEnumValues(options)) return enumAsUnion(type, name);
     if (path === options.out) return enumAsValue(type, name, options);
     if (options.enums === 'const') return enumAsUnion(type, name);
     // Two enums are two types even if they look alike, so only the project's will do.
-    const source = relativeSpecifier(path, options.out).replace(/ts$/, 'js');
+    const source = relativeSpecifier(path, options.out).replace(/tsx?$/, 'js');
     return `export type ${name} = import(${JSON.stringify(source)}).${name};`;
   }
 }

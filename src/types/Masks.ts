@@ -3,7 +3,7 @@ import { isAbstractType } from 'graphql/type';
 import { hasDirective } from '../document/serverView';
 import type { TypesOptions } from '../options/Options';
 import { isMasked, type FieldScope } from './collectFields';
-import { typeName } from './names';
+import { fragmentTypeName } from './names';
 import { Shapes, withoutAlias, type Property, type Shape } from './Shape';
 
 const NAME_KEY = "' $fragmentName'";
@@ -53,7 +53,7 @@ export class Masks {
     const { schema } = this.scope;
     const on = schema.getType(typeCondition.name.value);
     const isOneOfMany = isAbstractType(on) && schema.getPossibleTypes(on).length > 1;
-    return typeName(`${name.value}${isOneOfMany ? `_${member.name}_` : ''}Fragment`, this.options);
+    return fragmentTypeName(name.value, this.options, isOneOfMany ? member.name : undefined);
   }
 
   /** A deferred fragment has none of its fields until it arrives. */

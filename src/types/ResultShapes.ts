@@ -23,7 +23,7 @@ import type { TypesOptions } from '../options/Options';
 import { memoize } from '../util/memoize';
 import { collectFields, implies, type Appearance, type FieldScope, type Occurrence } from './collectFields';
 import { Masks } from './Masks';
-import { typeName } from './names';
+import { fragmentTypeName } from './names';
 import { withoutAlias, type Property, type Shape, type Shapes } from './Shape';
 
 /** What is selected on each type that gives the same answers to the type conditions, as most of a wide interface's do. */
@@ -62,7 +62,7 @@ export class ResultShapes {
       schema,
       fragments: byName,
       masks: options.masking ?? false,
-      addsTypenames: options.typename ?? false,
+      addsTypenames: options.typename === true,
       unique: (cause) => `#${this.idOf(cause)}`,
     };
     this.masks = options.masking ? new Masks(this.scope, shapes, options, this.shapeOfFragment) : undefined;
@@ -86,7 +86,7 @@ export class ResultShapes {
     for (const { name } of shape.isLeaf || this.masks ? [] : spreads) {
       const whole = this.shapeOfFragment(name.value);
       if (withoutAlias(whole) === shape) {
-        return this.shapes.alias(typeName(`${name.value}Fragment`, this.options), whole);
+        return this.shapes.alias(fragmentTypeName(name.value, this.options), whole);
       }
     }
     return shape;
@@ -122,6 +122,10 @@ export class ResultShapes {
       if (!selection) selections.push((selection = this.select(isOf, appearances)));
       const { keys, spreads } = selection;
       const properties = keys.map((key) => this.property(member, key));
+      const { typename } = this.options;
+      if (typeof typename === 'string' && !keys.some(({ key }) => key === '__typename')) {
+        properties.unshift(this.shapes.typename(member, typename === 'optional'));
+      }
       if (this.masks) properties.push(...this.masks.refs(member, spreads));
       return { type: member, properties, spreads };
     });
@@ -147,11 +151,12 @@ export class ResultShapes {
   private property(type: GraphQLObjectType, { key, isOptional, occurrences }: SelectedKey): Property {
     const { field, writtenOn } = occurrences[0]!;
     const name = field.name.value;
-    if (name === '__typename') return { key, isOptional, shape: this.shapes.nameOf(type), about: undefined };
+    if (name === '__typename') return { ...this.shapes.typename(type, isOptional), key };
     // A field that the schema lacks is the client's, or is a problem that the option `severity` has lowered.
     const definition = fieldOf(type, name);
     const shape = definition ? this.value(definition.type, occurrences) : this.shapes.text('unknown');
-    return { key, isOptional, shape, about: fieldOf(writtenOn, name) };
+    const mayBeLeftOut = this.options.optional?.results === true && !(definition?.type instanceof GraphQLNonNull);
+    return { key, isOptional: isOptional || mayBeLeftOut, shape, about: fieldOf(writtenOn, name) };
   }
 
   private value(type: GraphQLOutputType, occurrences: readonly Occurrence[], isNullable = true): Shape {

@@ -17,7 +17,7 @@ interface Text extends Base {
   readonly text: string;
 }
 
-/** An enum, an input or a custom scalar, which each declaration file spells in its own way. */
+/** A type of the schema, which each declaration file spells in its own way. */
 interface Named extends Base {
   readonly kind: 'named';
   readonly type: GraphQLNamedType;
@@ -44,6 +44,8 @@ interface Union extends Base {
 interface Struct extends Base {
   readonly kind: 'struct';
   readonly properties: readonly Property[];
+  /** Set for variables and arguments, which code builds key by key. So the option `readonly` spares their keys. */
+  readonly isWritable: boolean;
 }
 
 export interface Property {
@@ -74,8 +76,11 @@ export class Shapes {
     return this.known.get(text) ?? this.add(text, { id: this.known.size, isLeaf: true, kind: 'text', text });
   }
 
-  /** The type of `__typename`. */
-  readonly nameOf = memoize((type: GraphQLNamedType) => this.text(`'${type.name}'`));
+  private readonly nameOf = memoize((type: GraphQLNamedType) => this.text(`'${type.name}'`));
+
+  typename(type: GraphQLNamedType, isOptional: boolean): Property {
+    return { key: '__typename', isOptional, shape: this.nameOf(type), about: undefined };
+  }
 
   named(type: GraphQLNamedType, use: Named['use']): Shape {
     const key = `#${use} ${type.name}`;
@@ -104,12 +109,15 @@ export class Shapes {
     return (this.nullables[shape.id] ??= this.union([shape, this.text('null')]));
   }
 
-  struct(properties: readonly Property[]): Shape {
-    let key = '#struct';
+  struct(properties: readonly Property[], isWritable = false): Shape {
+    let key = isWritable ? '#writable' : '#struct';
     for (const { key: name, shape, isOptional, about } of properties) {
       key += ` ${name}${isOptional ? '?' : ':'}${shape.id}/${about ? this.idOf(about) : 0}`;
     }
-    return this.known.get(key) ?? this.add(key, { id: this.known.size, isLeaf: false, kind: 'struct', properties });
+    return (
+      this.known.get(key) ??
+      this.add(key, { id: this.known.size, isLeaf: false, kind: 'struct', properties, isWritable })
+    );
   }
 
   /** The same for all that have the same comment, and 0 for none. */

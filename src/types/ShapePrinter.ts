@@ -6,6 +6,7 @@ const SMALL = 3;
 
 /** How a file spells what is declared apart from the type that is being printed. */
 export interface Glossary {
+  readonly isReadonly: boolean;
   nameOf(shape: Extract<Shape, { kind: 'named' | 'alias' }>): string;
   /** Declares a part that a type has twice, and gives its name. */
   share(wantedName: string, body: () => string): string;
@@ -66,11 +67,14 @@ export class ShapePrinter {
       case 'alias':
         return void parts.push(this.glossary.nameOf(shape));
       case 'list': {
+        const { isReadonly } = this.glossary;
+        if (isReadonly) parts.push('readonly ');
         // A place for the parenthesis, if the item turns out to need one.
         const start = parts.push('');
         this.write(shape.item, indent, field);
         const isOneWord = parts.length === start + 1 && /^[\w']+$/.test(parts[start]!);
-        if (isOneWord || shape.item.kind === 'struct' || shape.item.kind === 'list') return void parts.push('[]');
+        const isBare = isOneWord || shape.item.kind === 'struct' || (shape.item.kind === 'list' && !isReadonly);
+        if (isBare) return void parts.push('[]');
         parts[start - 1] = '(';
         return void parts.push(')[]');
       }
@@ -82,9 +86,10 @@ export class ShapePrinter {
       case 'struct': {
         if (shape.properties.length === 0) return void parts.push('{ [key: string | symbol]: never }');
         const inner = `${indent}  `;
+        const head = this.glossary.isReadonly && !shape.isWritable ? `${inner}readonly ` : inner;
         parts.push('{\n');
         shape.properties.forEach(({ key, isOptional, shape: value, about }) => {
-          parts.push(docComment(about, inner), inner, key, isOptional ? '?: ' : ': ');
+          parts.push(docComment(about, inner), head, key, isOptional ? '?: ' : ': ');
           this.write(value, inner, key);
           parts.push(';\n');
         });

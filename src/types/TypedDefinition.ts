@@ -4,7 +4,7 @@ import type { Definition } from '../document/Definition';
 import { resolverOver, withReachedFragments } from '../document/reachedFragments';
 import type { TypesOptions } from '../options/Options';
 import { withTypenames } from '../transforms/addTypename';
-import { variablesShape } from './inputShapes';
+import { exportedVariables, InputShapes } from './InputShapes';
 import { typeNamesOf, type TypeNames } from './names';
 import { ResultShapes } from './ResultShapes';
 import { Shapes, type Shape } from './Shape';
@@ -66,12 +66,15 @@ export function typeDefinition(
 function computeTypes(reached: readonly Definition[], schema: GraphQLSchema, options: TypesOptions): Types {
   const shapes = shapesFor(schema);
   const nodes = reached.map(
-    ({ node }) => (options.typename ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,
+    ({ node }) => (options.typename === true ? withTypenames(node, 'apollo') : node) as ExecutableDefinitionNode,
   );
   const [node] = nodes as [ExecutableDefinitionNode];
   const fragments = nodes.filter((each): each is FragmentDefinitionNode => each.kind === 'FragmentDefinition');
+  const result = new ResultShapes(schema, shapes, options, fragments).of(node);
+  if (node.kind !== 'OperationDefinition') return { result };
+  const mayExport = reached.some(({ canonical }) => canonical.includes('export'));
   return {
-    result: new ResultShapes(schema, shapes, options, fragments).of(node),
-    variables: node.kind === 'OperationDefinition' ? variablesShape(node, schema, shapes) : undefined,
+    result,
+    variables: new InputShapes(shapes, options).variables(node, schema, exportedVariables(mayExport ? nodes : [])),
   };
 }

@@ -10,18 +10,27 @@ export function enumAsUnion(type: GraphQLEnumType, name: string): string {
 
 /** For the project's file under `enums: "const"` or `"enum"`. A bundler drops an object literal that nothing reads. */
 export function enumAsValue(type: GraphQLEnumType, name: string, options: TypesOptions): string {
-  const values = type.getValues();
-  const wanted = values.map((value) => enumMemberName(value.name, options));
   const isEnum = options.enums === 'enum';
-  const lines = values.map((value, index) => {
-    const spelled = wanted[index]!;
-    // Two values can come out alike, and an enum's member cannot be a number.
-    const isUsable =
-      wanted.indexOf(spelled) === wanted.lastIndexOf(spelled) && !(isEnum && String(Number(spelled)) === spelled);
-    const key = isUsable ? spelled.replace(/^\d.*/, "'$&'") : value.name;
+  const keys = memberNames(type, options);
+  const lines = type.getValues().map((value, index) => {
+    const key = keys[index]!.replace(/^\d.*/, "'$&'");
     return `${docComment(value, '  ')}  ${key}${isEnum ? ' =' : ':'} '${value.name}',\n`;
   });
   return isEnum
     ? `export enum ${name} {\n${lines.join('')}}`
     : `export const ${name} = {\n${lines.join('')}} as const;\nexport type ${name} = (typeof ${name})[keyof typeof ${name}];`;
+}
+
+/** A value keeps its own name where its new one would be another's too, or a number, which no enum's member can be. */
+function memberNames(type: GraphQLEnumType, options: TypesOptions): string[] {
+  const own = type.getValues().map(({ name }) => name);
+  const isNumber = (name: string) => options.enums === 'enum' && String(Number(name)) === name;
+  let names = own.map((name) => enumMemberName(name, options));
+  // Going back to its own name can make a value meet a third.
+  for (;;) {
+    const isUnfit = (name: string) => isNumber(name) || names.indexOf(name) !== names.lastIndexOf(name);
+    const next = names.map((name, index) => (isUnfit(name) ? own[index]! : name));
+    if (String(next) === String(names)) return names;
+    names = next;
+  }
 }

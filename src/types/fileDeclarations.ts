@@ -10,6 +10,7 @@ import type { LinkedFile } from '../link/linkFile';
 import type { Settings } from '../options/settings';
 import type * as Declarations from './DeclarationFile';
 import { documentType, IMPORT_DOCUMENT_NODE } from './documentType';
+import type * as PossibleTypes from './possibleTypes';
 
 export function declarationPath(file: string, { types }: Settings): string {
   const ending = extname(file);
@@ -27,10 +28,10 @@ export function overwriteProblem(path: string): Problem | undefined {
     : undefined;
 }
 
-/** JSON has no place for our banner, so it goes by its shape. */
 function holdsPossibleTypes(path: string): boolean {
   return (
-    path.endsWith('.json') && /^\{(?:"\w+":\[[\w",]*\],?)*\}$/.test(readBytes(path).toString().replace(/\s+/g, ''))
+    path.endsWith('.json') &&
+    (require('./possibleTypes') as typeof PossibleTypes).isPossibleTypesJson(readBytes(path).toString())
   );
 }
 

@@ -29,8 +29,20 @@ const PRIMITIVES = 'string number boolean bigint symbol object unknown any never
 const IMPORT = /\bimport\(\s*(["'])(.+?)\1\s*\)/g;
 const ENDINGS = ['.ts', '.tsx', '.d.ts', '.mts', '.cts', '.js'];
 
+export type ScalarSpeller = (name: string, use: 'input' | 'output') => string;
+
+/** The built-in scalars, used or not, and then the schema's own. */
+export function scalarNamesOf(schema: GraphQLSchema): string[] {
+  return [...BUILT_IN.keys(), ...customScalarsOf(schema)];
+}
+
+export function customScalarsOf(schema: GraphQLSchema): string[] {
+  const names = Object.values(schema.getTypeMap()).flatMap((type) => (isScalarType(type) ? type.name : []));
+  return names.filter((name) => !BUILT_IN.has(name)).sort();
+}
+
 /** How each scalar is spelled in one declaration file. */
-export function scalarsIn(file: string, settings: Settings): (name: string, use: 'input' | 'output') => string {
+export function scalarsIn(file: string, settings: Settings): ScalarSpeller {
   const mapped = checkedScalars(settings);
   const rebase = (_: string, _quote: string, source: string) =>
     `import(${JSON.stringify(isAbsolute(source) ? relativeSpecifier(file, source) : source)})`;
@@ -41,8 +53,7 @@ export function scalarsIn(file: string, settings: Settings): (name: string, use:
 
 /** Misspellings, which would give `unknown` or `any` with nothing to say why. */
 export function scalarWarnings(schema: GraphQLSchema, settings: Settings): Problem[] {
-  const declared = Object.values(schema.getTypeMap()).filter(isScalarType);
-  const names = [...new Set([...declared.map(({ name }) => name), ...BUILT_IN.keys()])];
+  const names = scalarNamesOf(schema);
   return Object.entries(settings.types!.scalars ?? {}).flatMap(([name, given]) => {
     const texts = typeof given === 'string' ? [given] : [given.input, given.output];
     const word = texts.find((text) => text && /^[a-z]+$/.test(text) && !PRIMITIVES.includes(text));

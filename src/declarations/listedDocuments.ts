@@ -1,0 +1,18 @@
+import { findFiles, findFolders } from '../disk/glob';
+import type { Watch } from '../disk/watchPaths';
+import { hasEnding } from '../options/settings';
+import { exclusionsOf } from '../project/exclusions';
+import { sourceEndings } from '../project/projectFiles';
+import { projectSettings, type SourceScope } from '../project/scope';
+
+/** The files that the option `types.documents` names, if it is set. They may be tests, or lie outside the project. */
+export function listedDocuments(scope: SourceScope, watch?: Watch): Set<string> | undefined {
+  const settings = projectSettings(scope);
+  const { documents, base = '' } = settings.types ?? {};
+  if (!documents) return undefined;
+  const globs = { cwd: base, patterns: [documents, exclusionsOf(scope)].flat() };
+  if (watch) for (const folder of findFolders(globs)) watch(folder);
+  return new Set(
+    findFiles(globs).filter((file) => hasEnding(file, sourceEndings(settings)) && !file.endsWith('.d.ts')),
+  );
+}
