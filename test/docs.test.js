@@ -37,8 +37,26 @@ test.each(list('examples/persisted/*.ts'))('the docs show %s as it is tested', (
 });
 
 test.each(list(['*.md', 'docs/*.md', 'examples/*.md']))('the links of %s lead somewhere', (file) => {
-  const targets = Array.from(read(file).matchAll(/\]\((?!https?:|#)([^)#]+)/g), (match) => match[1]);
-  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, file, '..', target)))).toEqual([]);
+  const anchorsOf = (page) =>
+    read(page).match(/^#+ .*/gm).map((heading) => heading.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-').toLowerCase());
+  const isBroken = (link) => {
+    const [target, anchor] = link.split('#');
+    const page = target ? path.join(file, '..', target) : file;
+    return !fs.existsSync(path.join(ROOT, page)) || (anchor !== undefined && !anchorsOf(page).includes(anchor));
+  };
+  const links = Array.from(read(file).matchAll(/\]\((?!https?:)([^)]+)/g), (match) => match[1]);
+  expect(links.filter(isBroken)).toEqual([]);
+});
+
+test('the types page lists every option of types', () => {
+  const { properties } = JSON.parse(read('config.schema.json')).properties.types;
+  expect(Object.keys(properties).filter((name) => !read('docs/types.md').includes(`| \`${name}\` `))).toEqual([]);
+});
+
+test.each(list('examples/*/package.json'))('%s installs the file that npm pack writes', (file) => {
+  const { name, version } = JSON.parse(read('package.json'));
+  const { dependencies, devDependencies } = JSON.parse(read(file));
+  expect({ ...dependencies, ...devDependencies }[name]).toBe(`file:../../${name}-${version}.tgz`);
 });
 
 test('the troubleshooting page lists every code', () => {

@@ -44,7 +44,7 @@ test('plain init leaves the types to the generator and names the flag, which the
   expect(project.read('src/api.ts')).toBe(THEIRS);
 
   const before = project.read(CONFIG);
-  expect(replace(project)).toContain('There is nothing to add.');
+  expect(replace(project)).toContain('is left as it is');
   expect(project.read(CONFIG)).toBe(before);
 });
 
