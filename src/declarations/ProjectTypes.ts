@@ -62,7 +62,7 @@ export class ProjectTypes {
 
   /** For every document, since the declarations of a GraphQL file take their enums from here. */
   addEnumsOf({ definitions }: LinkedDocument): void {
-    this.withIntrospection ||= definitions.some(({ canonical }) => MAY_INTROSPECT.test(canonical));
+    this.withIntrospection ||= definitions.some((each) => each.isExecutable && MAY_INTROSPECT.test(each.text));
   }
 
   addDocument({ definitions }: LinkedDocument, isOptional: boolean): void {

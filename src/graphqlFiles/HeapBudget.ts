@@ -1,7 +1,7 @@
 import type * as V8 from 'node:v8';
 import { startOfFile } from '../diagnostics/place';
 import { fail } from '../diagnostics/problem';
-import { decodeLeniently } from '../disk/decode';
+import { decodeLeniently, isUtf16 } from '../disk/decode';
 import { MIB, readBytes } from '../disk/FileCache';
 import { isExecutableKeyword, isTypeKeyword } from '../document/scanDefinitions';
 import type { Settings } from '../options/settings';
@@ -38,7 +38,7 @@ export class HeapBudget {
     if (3 * this.bytes * this.costOfToken('ast') <= heap) return;
 
     for (const each of this.uncounted.splice(0)) {
-      this.spent += this.costOf(each.text ?? decodeLeniently(each.file, readBytes(each.file)).text);
+      this.spent += this.costOf(each.text ?? textToCount(each.file));
     }
     if (this.spent <= heap) return;
     const { output } = this.settings;
@@ -73,4 +73,10 @@ export class HeapBudget {
     const emitting = output === 'ast' ? COST.ast : output === 'lazy' ? COST.lazy : 0;
     return COST.parsing + emitting + COST.eachRewrite * [persist, transform, visitors, schema].filter(Boolean).length;
   }
+}
+
+/** Every token is ASCII or lies within quotes. As Latin-1, a large schema takes half the memory. */
+function textToCount(file: string): string {
+  const bytes = readBytes(file);
+  return isUtf16(bytes) ? decodeLeniently(file, bytes).text : bytes.toString('latin1');
 }
