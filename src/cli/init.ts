@@ -35,7 +35,7 @@ export const init: Command<InitFlags> = {
 function describeConfig({ config, added }: InitResult, file: string): string {
   const options = printOptions(added);
   if (config === 'written') return `Wrote ${file}:\n${options}`;
-  if (config === 'edited') return `Added to ${file}:\n${options}`;
+  if (config === 'edited') return `Set in ${file}:\n${options}`;
   const head = `${file} is there already, and is left as it is.`;
   const caution = added.persist ? '\nIf yours has "persist", keep that as it is, or your ids may change.' : '';
   if (config === 'unread') return `${head} It is code, so it was not read. A new one would have:\n${options}${caution}`;

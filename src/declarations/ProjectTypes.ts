@@ -28,7 +28,7 @@ import { scalarWarnings } from '../types/scalars';
 import { typeDefinition, type TypedDefinition } from '../types/TypedDefinition';
 import { compareCodeUnits } from '../util/compareCodeUnits';
 import { sha256 } from '../util/sha256';
-import { bannerOf, pathInPackage } from './projectFileMarks';
+import { bannerOf, pathInPackage } from './typesFileMarks';
 
 const ENTRY_INDENT = ' '.repeat(10);
 const MAY_INTROSPECT = /\b__(?:schema\b|type\b|[A-Z])/;
@@ -60,12 +60,9 @@ export class ProjectTypes {
     this.warnings = scalarWarnings(schema, settings);
   }
 
-  /** For every document, since the declarations of a GraphQL file take their enums from here. */
-  addEnumsOf({ definitions }: LinkedDocument): void {
-    this.withIntrospection ||= definitions.some((each) => each.isExecutable && MAY_INTROSPECT.test(each.text));
-  }
-
   addDocument({ definitions }: LinkedDocument, isOptional: boolean): void {
+    // The declarations of a GraphQL file take their enums from here, also for an operation with no name.
+    this.withIntrospection ||= definitions.some((each) => each.isExecutable && MAY_INTROSPECT.test(each.text));
     for (const definition of definitions) {
       if (!definition.isExecutable || definition.name === undefined) continue;
       const key = `${formatPlace(definition.place())} ${definition.canonical}`;
@@ -111,7 +108,7 @@ export class ProjectTypes {
     }
   }
 
-  /** Where TypeScript will not find the project's file. */
+  /** Where TypeScript will not find the types file. */
   placementWarnings(): Problem[] {
     return [...this.shadowWarnings(), ...this.libraryWarnings()];
   }
@@ -208,7 +205,7 @@ export class ProjectTypes {
         const yields = asked.has(rival) && !asked.has(typed);
         clashing.add(typed.meaning).add(yields ? typed.meaning : rival.meaning);
         const spellings = [...new Set([rival, typed].map(({ definition }) => `"${definition.name}"`))].join(' and ');
-        const message = `Two different definitions are named ${spellings}, so the project's file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
+        const message = `Two different definitions are named ${spellings}, so the types file has no ${typed.names!.result}${yields ? ' for this one' : ''}. Rename one of them.`;
         this.warnings.push({
           code: 'type-name-clash',
           place: typed.definition.place(),

@@ -3,7 +3,7 @@ import { IncompleteDocument } from '../compile/compileTag';
 import type { Problem } from '../diagnostics/problem';
 import { Report } from '../diagnostics/Report';
 import { bringsTypes, dialectsOn } from '../dialects/signs';
-import { isExclusion } from '../disk/glob';
+
 import { isFile } from '../disk/stat';
 import type { Watch } from '../disk/watchPaths';
 import { isGenerated } from '../disk/write';
@@ -37,7 +37,7 @@ export interface GeneratedTypes {
   readonly warnings: readonly Problem[];
   /** For each document that has no types of ours and needs no warning, what it is. */
   readonly untyped: readonly string[];
-  /** The project's file, if a tag may interpolate one of its enums. */
+  /** The types file, if a tag may interpolate one of its enums. */
   readonly ownInput?: string;
 }
 
@@ -58,8 +58,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   const own = projectSettings(scope);
   const found = findSources(scope, own.types ? 'all' : 'graphql');
   const listed = listedDocuments(scope, watch);
-  const sources =
-    listed && scope.globs.every(isExclusion) ? { ...found, files: [...new Set([...found.files, ...listed])] } : found;
+  const sources = listed ? { files: listed, unread: [] } : found;
   const contents = new Map<string, string>();
   const projects = new Map<string, ProjectTypes>();
   const report = new Report().add(
@@ -78,7 +77,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
   }
 
   function step(file: string, build: Build, code?: string): void {
-    const settings = listed?.has(file) && !build.settings.types ? own : build.settings;
+    const settings = listed && !build.settings.types ? own : build.settings;
     const isForeign = settings.types && settings.configFile !== own.configFile && settings.types.out !== own.types?.out;
     if (isForeign || file === settings.types?.out) return;
     watch?.(file, isScriptOrComponent(file) ? () => graphqlPartOf(file, settings) : undefined);
@@ -95,22 +94,19 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     untyped.push(...lacking.untyped);
 
     const compilation = plan?.compilation ?? compiled?.compilation;
-    const isListed = listed?.has(file) ?? true;
-    if (compiled && isListed && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
+    if (compiled && !isInPackage(file) && (settings.types || sources.files.includes(file))) {
       contents.set(declarationPath(file, settings), fileDeclarations(compiled.linked, settings, compilation!.schema));
     }
     if (!settings.types || !compilation) return;
     const project = projectOf(settings, compilation.schema!);
-    for (const document of documents) {
-      project.addEnumsOf(document);
-      if (isListed) project.addDocument(document, analysis.optional.has(document));
-    }
+    for (const document of documents) project.addDocument(document, analysis.optional.has(document));
     if (plan) project.addMacroCalls(plan);
   }
 
-  const reached = own.types
-    ? forEachReached(scope, sources, step)
-    : { ...sources, errors: forEachFile(scope, sources.files, step) };
+  const reached =
+    own.types && !listed
+      ? forEachReached(scope, sources, step)
+      : { ...sources, errors: forEachFile(scope, sources.files, step) };
   errors.push(...reached.errors);
   // A project with no document yet has its enums, and a file that makes the macro's calls strict.
   if (own.types && errors.length === 0) projectOf(own, loadSchema(own.schema!, own, watch ?? (() => {})));
@@ -119,7 +115,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     report.add([...project.warnings, ...project.placementWarnings()], 'warn', own).add(project.errors, 'error', own);
   }
   report.warnings.push(...unloadedConfigs(scope).values());
-  const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], sources.files, scope) : [];
+  const leftOver = own.types && errors.length === 0 ? leftOverFiles([...contents.keys()], found.files, scope) : [];
   return {
     sources,
     contents,

@@ -7,7 +7,7 @@ import { exclusionsOf } from '../project/exclusions';
 import { withoutOutput } from '../project/projectFiles';
 import { buildOf, projectSettings, type SourceScope } from '../project/scope';
 import { declarationPath } from '../types/fileDeclarations';
-import { isFromElsewhere, wasWrittenAsProjectFile } from './projectFileMarks';
+import { isFromElsewhere, wasWrittenAsTypesFile } from './typesFileMarks';
 
 /** Declarations of ours that nothing calls for any more. `current` are this run's, and `sources` the files that it has read. */
 export function leftOverFiles(current: readonly string[], sources: readonly string[], scope: SourceScope): string[] {
@@ -20,7 +20,7 @@ export function leftOverFiles(current: readonly string[], sources: readonly stri
   ];
   const found = [
     ...findFiles({ cwd: scope.cwd, patterns }, withoutOutput(scope.cwd)),
-    ...sources.filter((file) => wasWrittenAsProjectFile(file, settings.types!.base)),
+    ...sources.filter((file) => wasWrittenAsTypesFile(file, settings.types!.base)),
   ];
   const written = new Set(current);
   const unused = new Set(found.filter((path) => !written.has(path) && isUnused(path, scope)));
@@ -37,7 +37,7 @@ function isUnused(path: string, scope: SourceScope): boolean {
   if (!isGenerated(path)) return false;
   const { settings } = buildOf(path, scope);
   if (readScriptText(path).startsWith(PROJECT_BANNER)) {
-    // tsc writes such a declaration for a project's file that is no `.d.ts`, with its JavaScript beside it.
+    // tsc writes such a declaration for a types file that is no `.d.ts`, with its JavaScript beside it.
     const isFromTsc = /\.d\.[cm]?ts$/.test(path) && isFile(path.replace(/d\.([cm]?)ts$/, '$1js'));
     return (
       settings.configFile === projectSettings(scope).configFile && !isFromTsc && !isFromElsewhere(readScriptText(path))

@@ -1,4 +1,4 @@
-import { findFiles, findFolders } from '../disk/glob';
+import { findFiles, findFolders, isExclusion } from '../disk/glob';
 import type { Watch } from '../disk/watchPaths';
 import { hasEnding } from '../options/settings';
 import { exclusionsOf } from '../project/exclusions';
@@ -6,13 +6,15 @@ import { sourceEndings } from '../project/projectFiles';
 import { projectSettings, type SourceScope } from '../project/scope';
 
 /** The files that the option `types.documents` names, if it is set. They may be tests, or lie outside the project. */
-export function listedDocuments(scope: SourceScope, watch?: Watch): Set<string> | undefined {
+export function listedDocuments(scope: SourceScope, watch?: Watch): string[] | undefined {
   const settings = projectSettings(scope);
   const { documents, base = '' } = settings.types ?? {};
   if (!documents) return undefined;
   const globs = { cwd: base, patterns: [documents, exclusionsOf(scope)].flat() };
   if (watch) for (const folder of findFolders(globs)) watch(folder);
-  return new Set(
-    findFiles(globs).filter((file) => hasEnding(file, sourceEndings(settings)) && !file.endsWith('.d.ts')),
-  );
+  const given = scope.globs.every(isExclusion)
+    ? undefined
+    : new Set(findFiles({ cwd: scope.cwd, patterns: scope.globs }));
+  const isSource = (file: string) => hasEnding(file, sourceEndings(settings)) && !file.endsWith('.d.ts');
+  return findFiles(globs).filter((file) => isSource(file) && (given?.has(file) ?? true));
 }

@@ -67,7 +67,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
   let watcher: DevWatcher | undefined;
   let stopTypes: (() => void) | undefined;
   let wantsMaps = true;
-  let filtersScripts = false;
+  /** Set in a build of Vite 8 that does not watch. */
+  let isOneNativeBuild = false;
   /** Set in a build that does not watch, which needs one look at each path. */
   let statsOfBuild: StatCache | undefined;
   let noSharedTopLevelNames: CodeStyle['noSharedTopLevelNames'];
@@ -122,7 +123,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     const { output, error, dependencies, warnings } = result;
     // Vitest picks the tests to run again by these. It takes each for an import, so it gets no folder or missing file.
     if (isVitest()) [...dependencies].filter(isFile).forEach((path) => this.addWatchFile(path));
-    else if (!watcher) dependencies.forEach((path) => this.addWatchFile(path));
+    else if (!watcher && !isOneNativeBuild) dependencies.forEach((path) => this.addWatchFile(path));
 
     if (error) throw withLocation((isAstro(file) && errorAsWritten(file, inline)) || error);
     for (const warning of warnings) this.warn(formatProblem(warning));
@@ -164,8 +165,7 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
       // Astro starts a server with the same plugin before it builds.
       if (command === 'build') watcher = undefined;
       wantsMaps = command === 'serve' || config.build?.sourcemap !== false;
-      // While Vite watches, a new config may appear at any time.
-      filtersScripts = command === 'build' && !config.build?.watch && this?.meta?.rolldownVersion !== undefined;
+      isOneNativeBuild = command === 'build' && !config.build?.watch && this?.meta?.rolldownVersion !== undefined;
       // React Router 7's `v8_splitRouteModules` cannot split a route whose exports share a top-level name.
       const splitsRoutes = config.plugins?.some(({ name }) => name.startsWith('react-router'));
       noSharedTopLevelNames = splitsRoutes ? { helpers: HELPERS_NAME } : undefined;
@@ -201,7 +201,8 @@ function graphqlPrecompile(options: Options = {}): BundlerPlugin {
     transform,
 
     applyToEnvironment() {
-      const filters = filtersScripts ? transformFilters(inline) : undefined;
+      // While Vite watches, a new config may appear at any time.
+      const filters = isOneNativeBuild ? transformFilters(inline) : undefined;
       const withFilter = (filter: object, index: number) => ({
         ...(index === 0 ? buildHooks : {}),
         name: NAME,

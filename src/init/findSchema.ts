@@ -1,20 +1,21 @@
 import { dirname, join } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
-import { isRuleCode } from '../diagnostics/codes';
+
 import { didYouMean } from '../diagnostics/didYouMean';
 import { findFiles } from '../disk/glob';
 import { canonical } from '../disk/paths';
 import { rootTypeOf } from '../document/rootTypeOf';
 import type { Options } from '../options/Options';
 import type { SourceScope } from '../project/scope';
-import { count } from '../util/count';
+
 import { isUrl } from '../util/isUrl';
-import { ambiguousFinding, type Finding } from './Finding';
+import { chooseSchema } from './chooseSchema';
+import type { Finding } from './Finding';
 import type { NamedApi } from './namedApis';
 import { namesFiles } from './readToolConfig';
 import { schemasAmongFiles, trySchema } from './schemaFiles';
 import { describeApis, downloadCommand } from './severalApis';
-import { errorsAdded, tryOptions, type RootField, type Trial } from './trial';
+import type { RootField, Trial } from './trial';
 
 /** An API whose schema loads. */
 export interface Candidate extends NamedApi {
@@ -63,7 +64,7 @@ export function findSchema(
   if (ranked.length === 0) return { notes: [describeAbsence(named, additions, cwd)] };
 
   const best = ranked.filter(({ known }) => known.length === ranked[0]!.known.length).slice(0, MAX_TRIALS);
-  const finding = choose(best, scope, options, before);
+  const finding = chooseSchema(best, scope, options, before);
   const others = apis.filter(
     ({ name, sources }) => name !== undefined && String(sources) !== String(finding.options?.schema),
   );
@@ -75,35 +76,6 @@ export function findSchema(
       : []),
   ];
   return { ...finding, notes: [...(finding.notes ?? []), ...(finding.options ? notes : [])] };
-}
-
-/** The one under which the fewest documents have errors. Those become warnings, since the documents work today. */
-function choose(candidates: readonly Candidate[], scope: SourceScope, options: Options, before: Trial): Finding {
-  const tried = candidates.map(({ sources }) => {
-    const answer: Options = { schema: sources.length > 1 ? sources : sources[0] };
-    const trial = tryOptions(scope, { ...options, ...answer, persist: true });
-    return { answer, files: findFiles({ cwd: scope.cwd, patterns: sources }), errors: refusalsAdded(before, trial) };
-  });
-  const fewest = tried.filter(({ errors }) => errors === Math.min(...tried.map((each) => each.errors)));
-  // More files are no better if they change nothing.
-  const [first, ...rivals] = fewest.filter(
-    ({ files }) =>
-      !fewest.some((other) => other.files.length < files.length && other.files.every((file) => files.includes(file))),
-  );
-  if (rivals.length > 0) {
-    return ambiguousFinding(
-      'the schema',
-      [first!, ...rivals].map(({ answer }) => answer),
-    );
-  }
-  const { answer, errors } = first!;
-  if (errors === 0) return { options: answer };
-  const note = `The documents have ${count(errors, 'error')} under this schema, which may be behind the server's. So "severity" makes such errors warnings. Once check shows none, remove it.`;
-  return { options: { ...answer, severity: { schema: 'warn' } }, notes: [note] };
-}
-
-function refusalsAdded(before: Trial, after: Trial): number {
-  return errorsAdded(before.errors, after.errors).filter(({ code }) => isRuleCode(code)).length;
 }
 
 function fieldNamesOf(schema: GraphQLSchema, { operation }: RootField): string[] {

@@ -38,6 +38,8 @@ export interface GeneratorOutput {
   readonly settings: Config;
   readonly preset?: string;
   readonly presetConfig: Config;
+  /** Whether the generator runs commands on it, such as a formatter. */
+  readonly hasHooks: boolean;
 }
 
 const CONFIG_FLAG = /\b(?:graphql-codegen|gql-gen)(?:-esm)?\s[^&|;]*?(?:--config|-c)[ =]["']?([^\s"';&|]+)/g;
@@ -94,5 +96,6 @@ function outputOf(key: string, given: unknown, root: Config, folder: string): Ge
     settings: { ...at(root, 'config'), ...at(output, 'config') },
     preset: typeof output.preset === 'string' ? shortName(output.preset).replace(/-preset$/, '') : undefined,
     presetConfig: at(output, 'presetConfig'),
+    hasHooks: isRecord(root.hooks) || isRecord(output.hooks),
   };
 }

@@ -59,9 +59,8 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
   const { output: _, ...withoutOutput } = inferred.added;
   const added = isEdited ? withoutOutput : inferred.added;
   const all = mergeOptions(given ?? {}, added);
-  const isReplaced =
-    replacement && typeof all.types === 'object' && all.types.out && pathFrom(root, all.types.out) === replacement.out;
-  const change = isReplaced ? describeSwitch(replacement, all, scope) : undefined;
+  const change =
+    replacement && writesTo(replacement.out, all, root) ? describeSwitch(replacement, all, scope) : undefined;
   if (isEdited) addToConfig(existing!, given!, added);
   return {
     configFile: existing ?? writeConfig(root, added),
@@ -80,6 +79,10 @@ export function initProject({ cwd, onProgress }: SourceScope, flags: InitFlags):
     setUp: setUpLines(isFile(join(cwd, 'package.json')) ? cwd : root, trial.packages),
     next: nextCommands(trial, all, obstacles.length > 0 && Boolean(flags.persist), change),
   };
+}
+
+function writesTo(file: string, { types }: Options, root: string): boolean {
+  return typeof types === 'object' && types.out !== undefined && pathFrom(root, types.out) === file;
 }
 
 function optionsElsewhere(root: string, cwd: string): string[] {
@@ -127,7 +130,7 @@ function generatorNotes(root: string, replacement?: Replacement, change?: Switch
       `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator ${replacement ? 'and then this command again' : 'before the next command'}.`,
     replacement &&
       !change &&
-      'The option "types" is not set, so keep the generator. Once the schema is in the config, run this again.',
+      'The option "types" could not be set, so keep the generator. Follow the advice above, and run this again.',
     !replacement &&
       hasReplaceableOutput(root) &&
       'Code Generator goes on writing your types. To have ours take their place, with the same names, run:\n  npx graphql-precompile init --replace-generator',

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type * as Jsonc from 'jsonc-parser';
+import { decode } from '../disk/decode';
 import { readBytes } from '../disk/FileCache';
 import { writeWhole } from '../disk/write';
 import { CONFIG_KEY } from '../options/configFile';
@@ -22,7 +23,8 @@ export function writeConfig(root: string, options: Options): string {
 /** Sets keys in a config that is JSON and has the options `given`. Its comments and its other keys stay. */
 export function addToConfig(file: string, given: Options, added: Options): void {
   const { applyEdits, modify } = require('jsonc-parser') as typeof Jsonc;
-  let text = readBytes(file).toString();
+  const bytes = readBytes(file);
+  let text = decode(file, bytes);
   const [indent = '  '] = /^[ \t]+/m.exec(text) ?? [];
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length };
   function set(path: string[], old: unknown, part: unknown, merged: unknown): void {
@@ -33,5 +35,5 @@ export function addToConfig(file: string, given: Options, added: Options): void 
     }
   }
   set(file.endsWith('package.json') ? [CONFIG_KEY] : [], given, added, mergeOptions(given, added));
-  writeWhole(file, text);
+  writeWhole(file, bytes.includes('\r') ? text.replaceAll('\n', '\r\n') : text);
 }

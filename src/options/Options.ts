@@ -84,7 +84,7 @@ export interface OptionalOptions {
 }
 
 export interface TypesOptions {
-  /** The project's file. Default: `src/graphql-types.d.ts`, or `.ts` if enums are values. */
+  /** The types file. Default: `src/graphql-types.d.ts`, or `.ts` if enums are values. */
   out?: string;
   /** The TypeScript type of each scalar. Default: `unknown`. */
   scalars?: Record<string, string | { input?: string; output?: string }>;
@@ -102,11 +102,11 @@ export interface TypesOptions {
   readonly?: boolean;
   /** Where a key that can be null may be left out. */
   optional?: OptionalOptions;
-  /** Puts every type of the schema into the project's file. */
+  /** Puts every type of the schema into the types file. */
   schemaTypes?: boolean | SchemaTypesOptions;
   /** Globs of the files whose operations and fragments get types. Default: all. */
   documents?: string | readonly string[];
-  /** `false` leaves types such as `BooksDocument` out of the project's file. */
+  /** `false` leaves types such as `BooksDocument` out of the types file. */
   documentTypes?: boolean;
   /** Hides the fields of a spread, as Apollo Client's `dataMasking` does. */
   masking?: boolean;

@@ -42,7 +42,7 @@ export class DeclarationFile {
   /** By meaning. */
   private readonly exported = new Map<string, { typed: TypedDefinition; names: ExportedNames }>();
 
-  /** `named` get exported types. `project` is set for the project's file. */
+  /** `named` get exported types. `project` is set for the types file. */
   constructor(
     path: string,
     schema: GraphQLSchema,

@@ -63,7 +63,7 @@ export class Declarations implements Glossary {
     }
   }
 
-  /** For the project's file, before any document: what code may want although no document uses it. */
+  /** For the types file, before any document: what code may want although no document uses it. */
   declareUnasked({ withIntrospection }: { withIntrospection: boolean }): void {
     const { options, schema } = this;
     for (const [wanted, rest] of options.schemaTypes

@@ -8,7 +8,7 @@ export function enumAsUnion(type: GraphQLEnumType, name: string): string {
   return `export type ${name} =${members.join('') || ' never'};`;
 }
 
-/** For the project's file under `enums: "const"` or `"enum"`. A bundler drops an object literal that nothing reads. */
+/** For the types file under `enums: "const"` or `"enum"`. A bundler drops an object literal that nothing reads. */
 export function enumAsValue(type: GraphQLEnumType, name: string, options: TypesOptions): string {
   const isEnum = options.enums === 'enum';
   const keys = memberNames(type, options);

@@ -48,6 +48,18 @@ test('plain init leaves the types to the generator and names the flag, which the
   expect(project.read(CONFIG)).toBe(before);
 });
 
+test.each([
+  ['a byte-order mark and CRLF', CONFIG, '\uFEFF{\r\n  "strip": true\r\n}\r\n'],
+  ['UTF-16', CONFIG, Buffer.from('\uFEFF{ "strip": true }', 'utf16le')],
+  ['its place in package.json', 'package.json', '{\n\t"name": "app",\n\t"graphqlPrecompile": { "strip": true }\n}\n'],
+])('a config with %s is added to', (_, file, content) => {
+  const project = app({ 'src/api.ts': { plugins: BOTH } }, { [file]: content });
+  replace(project);
+  const json = JSON.parse(project.read(file));
+  expect(json.graphqlPrecompile ?? json).toMatchObject({ strip: true, types: { out: './src/api.ts' } });
+  expect(/[^\r]\n/.test(project.read(file))).toBe(!content.includes('\r'));
+});
+
 test('it says what to delete, and then types writes those files', () => {
   const project = app(
     { 'src/api.ts': { plugins: BOTH }, 'src/matcher.ts': ['fragment-matcher'] },
@@ -123,7 +135,8 @@ describe('names with no replacement', () => {
     const output = replace(project);
     expect(output).toContain('have no replacement: typescript-react-apollo, withHooks.');
     expect(output).toContain(`In src/gen/api.ts, we have no replacement for ${LIST}`);
-    expect(output).toContain('Keep the generator for now.');
+    expect(output).toContain('Keep the generator, and delete nothing yet.');
+    expect(output).not.toMatch(/Delete|Uninstall/);
     expect(output).not.toContain('npx graphql-precompile types');
   });
 
@@ -169,6 +182,44 @@ describe('names with no replacement', () => {
       masking: true,
     });
   });
+});
+
+test('once the types have moved out of the file with the hooks, a second run takes the new file', () => {
+  const project = app({ 'src/api.ts': { plugins: [...BOTH, 'typescript-react-apollo'] } });
+  replace(project);
+  const generates = {
+    'src/types.ts': { plugins: BOTH, hooks: { afterOneFileWrite: ['prettier --write'] } },
+    'src/api.ts': {
+      preset: 'import-types',
+      presetConfig: { typesPath: './types' },
+      plugins: ['typescript-react-apollo'],
+    },
+  };
+  const output = replace(
+    project.write({
+      'codegen.json': JSON.stringify({ schema: 'schema.graphql', generates }),
+      'src/types.ts': THEIRS,
+      'src/api.ts': "export * from './types'; export const ShelfDocument = {};",
+      'src/a.ts': "import type { Album } from './api';",
+    }),
+  );
+  expect(output).toContain(
+    'Delete src/types.ts.\n  In codegen.json, delete these entries of "generates", and keep the others: src/types.ts\n',
+  );
+  expect(output).toContain('have that formatter ignore src/types.ts.');
+  expect(typesOf(project)).toMatchObject({ out: './src/types.ts', documentTypes: false });
+});
+
+test('errors that are all in other packages are put down to those, and the advice leaves a wrong query an error', () => {
+  const other = { 'demo/package.json': '{}', 'demo/a.js': `${GQL}gql\`query Demo { albums { colour } }\`;` };
+  const project = app({ 'src/api.ts': { plugins: BOTH } }, other);
+  expect(replace(project)).toContain('All of them are in these packages: demo\n');
+  expect(project.cli('types')).toMatchObject({ status: 0, stderr: '' });
+  const { severity, ...options } = JSON.parse(project.read(CONFIG));
+  expect(severity).toEqual({ schema: 'warn' });
+  project.write({ [CONFIG]: JSON.stringify(options), [`demo/${CONFIG}`]: '{}' });
+  expect(project.cli('check').status).toBe(0);
+  expect(project.write({ 'src/typo.ts': `${GQL}gql\`query Typo { nope }\`;` }).cli('check').status).toBe(1);
 });
 
 test("a second file with the schema's types is told to pass ours on", () => {

@@ -72,7 +72,7 @@ test("a library is told how to keep its calls' types, and then its importers hav
   expect(tsc(new Project(typedFiles({ 'src/main.ts': main })).link('node_modules/ui', library.root))).toBe('');
 });
 
-test("the project's file of an earlier release still types the macro", () => {
+test('the types file of an earlier release still types the macro', () => {
   const old = fs.readFileSync(`${ROOT}/test/released/2207da5/src/graphql-types.d.ts`, 'utf8');
   const main = `${MACRO}\n// @ts-expect-error\ngql('{ unknown }');`;
   expect(tsc(new Project(typedFiles({ 'src/graphql-types.d.ts': old, 'src/main.ts': main })))).toBe('');

@@ -192,7 +192,7 @@ describe('the command', () => {
     expect(project.read(OUT)).toBe(before);
   });
 
-  test("warns of a module that hides the project's file", () => {
+  test('warns of a module that hides the types file', () => {
     const { stderr } = typed(BOOKS).write({ 'src/graphql-types.ts': 'export {};' }).cli('types');
     expect(stderr).toMatch(/graphql-types\.ts:1:1: warning: TypeScript takes this file in place of/);
   });

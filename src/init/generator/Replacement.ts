@@ -9,7 +9,7 @@ import { hasUnknownPart, namesFiles, type Config } from '../readToolConfig';
 /** The outputs of Code Generator that our types take the place of. */
 export interface Replacement {
   readonly config: GeneratorConfig;
-  /** The output that becomes the project's file. */
+  /** The output that becomes the types file. */
   readonly main: GeneratorOutput;
   readonly out: string;
   /** An output from which `main` imports the schema's types. Ours are in one file. */
@@ -94,6 +94,11 @@ export function findReplacement(cwd: string): Replacement {
 /** The client preset writes a folder. */
 function fileOf({ preset, path }: GeneratorOutput): string {
   return preset === 'client' ? join(path, 'graphql.ts') : path;
+}
+
+/** The files that the client preset writes beside the types. */
+export function helpersOfPreset({ preset, path }: GeneratorOutput): string[] {
+  return preset === 'client' ? ['gql.ts', 'fragment-masking.ts', 'index.ts'].map((name) => join(path, name)) : [];
 }
 
 /** Other presets write a file beside each document. */

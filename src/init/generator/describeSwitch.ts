@@ -1,22 +1,20 @@
-import { basename, join } from 'node:path';
 import { generateTypes } from '../../declarations/generateTypes';
 import type { Problem } from '../../diagnostics/problem';
 import { findFiles } from '../../disk/glob';
 import { canonical, relativePath } from '../../disk/paths';
-import { isFile, withCachedStats } from '../../disk/stat';
-import { isGenerated } from '../../disk/write';
+import { withCachedStats } from '../../disk/stat';
 import type { Options, TypesOptions } from '../../options/Options';
 import { COMPONENT_EXTENSIONS, isScriptOrComponent, SCRIPT_EXTENSIONS } from '../../options/settings';
 import { resultOf } from '../../project/CommandResult';
 import { withoutOutput } from '../../project/projectFiles';
 import type { SourceScope } from '../../project/scope';
-import { dependenciesOf } from '../../resolve/packages';
-import { relativeSpecifier } from '../../resolve/Resolver';
+
 import { count } from '../../util/count';
 import type { GeneratorOutput } from '../generatorConfigs';
 import { trialSettings } from '../trial';
 import { exportedNames, usersOfNames } from './importedNames';
-import type { Replacement } from './Replacement';
+import { helpersOfPreset, type Replacement } from './Replacement';
+import { howToKeepNames, howToSwitch } from './steps';
 
 export interface Switch {
   readonly notes: readonly string[];
@@ -75,23 +73,10 @@ export function describeSwitch(replacement: Replacement, options: Options, scope
     const notes = [
       ...staying.map(describeStaying),
       ...gaps.map(([file, users]) => `In ${short(file)}, we have no replacement for ${describeUsers(users)}`),
-      `${leadIn(gaps.length > 0, errors.length > 0, short(out))}${stepsOf(replacement, cwd)
-        .map((step) => `\n  ${step}`)
-        .join('')}`,
+      gaps.length > 0 ? howToKeepNames(replacement, cwd) : howToSwitch(replacement, errors.length > 0, cwd),
     ];
     return { notes, errors, isReady };
   });
-}
-
-function leadIn(hasGaps: boolean, hasErrors: boolean, out: string): string {
-  if (hasGaps)
-    return `Keep the generator for now. First change the code that uses those names, or have the generator write them to a file of their own. Then, to switch:`;
-  return `We generate every name that the project imports from ${out}. ${hasErrors ? 'Mend the errors above. Then, to' : 'To'} switch:`;
-}
-
-/** The files that the client preset writes beside the types. */
-function helpersOfPreset({ preset, path }: GeneratorOutput): string[] {
-  return preset === 'client' ? ['gql.ts', 'fragment-masking.ts', 'index.ts'].map((name) => join(path, name)) : [];
 }
 
 /** The most used names first. */
@@ -108,30 +93,4 @@ function describeUsers(users: Users): string {
     .join('')
     .slice(0, -1);
   return `${count(users.size, 'name')}, used in ${count(all.size, 'file')}:${list}`;
-}
-
-function stepsOf(
-  { config, main, out, schemaOutput, matcher, staying, isOnlyConfig }: Replacement,
-  cwd: string,
-): string[] {
-  const short = (path: string) => relativePath(cwd, path);
-  const replaced = [main, schemaOutput, matcher].filter((output) => output !== undefined);
-  const files = [out, ...helpersOfPreset(main), ...(matcher ? [matcher.path] : [])].filter(
-    (file) => isFile(file) && !isGenerated(file),
-  );
-  const isEmptied = config.outputs.length === replaced.length && !config.writesElsewhere;
-  const packages = [...dependenciesOf(config.folder)].filter((name) => name.startsWith('@graphql-codegen/'));
-  const isLast = isEmptied && isOnlyConfig && staying.length === 0 && config.folder === cwd && packages.length > 0;
-  const steps = [
-    files.length > 0 && `Delete ${files.map(short).join(', ')}.`,
-    schemaOutput &&
-      `Replace all that is in ${short(schemaOutput.path)} with: export * from '${relativeSpecifier(schemaOutput.path, out).replace(/\.([cm]?)tsx?$/, '.$1js')}';`,
-    !isEmptied &&
-      `In ${short(config.file)}, delete these entries of "generates", and keep the others: ${replaced.map(({ key }) => key).join(', ')}`,
-    isEmptied &&
-      (config.isShared ? `Delete the generator's part of ${basename(config.file)}.` : `Delete ${short(config.file)}.`),
-    isLast && `Uninstall ${packages.join(', ')}.`,
-    `In your scripts, run "graphql-precompile types" ${isEmptied ? 'in place of' : 'after'} that run of the generator.`,
-  ];
-  return steps.filter((step) => typeof step === 'string');
 }

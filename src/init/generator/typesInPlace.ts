@@ -3,7 +3,7 @@ import { isFile } from '../../disk/stat';
 import { readScriptText } from '../../javascript/parseScript';
 import type { Options, TypesOptions } from '../../options/Options';
 import { isScriptOrComponent } from '../../options/settings';
-import { isRecord } from '../../util/isRecord';
+
 import { movePath, type Finding } from '../Finding';
 import type { NamedApi } from '../namedApis';
 import { trySchema } from '../schemaFiles';
@@ -28,10 +28,12 @@ export function typesInPlace(replacement: Replacement, options: Options, root: s
   if (!schema || schema instanceof Error) return {};
   const match = matchSettings(replacement, schema, root);
   const wanted = { ...match.types, ...(exportsDocuments(replacement) && { documentTypes: false }) };
-  const given: TypesOptions = typeof options.types === 'object' ? { ...options.types, out: undefined } : {};
-  const entries = Object.entries(wanted) as [keyof TypesOptions, unknown][];
-  const differing = entries.filter(([key, value]) => given[key] !== undefined && !isDeepStrictEqual(given[key], value));
-  const isLacking = ([key]: (typeof entries)[number]) => given[key] === undefined;
+  const given: TypesOptions = typeof options.types === 'object' ? options.types : {};
+  const others = (Object.entries(wanted) as [keyof TypesOptions, unknown][]).filter(
+    ([key, value]) => !isDeepStrictEqual(given[key], value),
+  );
+  const changed = others.filter(([key]) => key === 'out' || given[key] === undefined);
+  const differing = others.filter((entry) => !changed.includes(entry));
 
   const unmatched = [...unmatchedPlugins(replacement), ...match.unmatched];
   const notes = [
@@ -39,9 +41,6 @@ export function typesInPlace(replacement: Replacement, options: Options, root: s
     differing.length > 0 &&
       `What the option "types" had is kept. To match the generator, it would have:\n  ${JSON.stringify(Object.fromEntries(differing))}`,
   ];
-  const changed = entries
-    .filter(isLacking)
-    .filter(([key, value]) => !isRecord(options.types) || options.types[key] !== value);
   return {
     options: changed.length > 0 ? { types: Object.fromEntries(changed) } : {},
     notes: notes.filter((note) => note !== false),

@@ -1,4 +1,4 @@
-// What the project's file says about its own origin, so that `types` can tell one that `types.out` no longer names.
+// What the types file says about its own origin, so that `types` can tell one that `types.out` no longer names.
 import { dirname, join } from 'node:path';
 import { relativePath } from '../disk/paths';
 import { PROJECT_BANNER } from '../disk/write';
@@ -26,7 +26,7 @@ export function pathInPackage(file: string, base: string): string {
 }
 
 /** False for a copy, since that has the path of its original in its key. */
-export function wasWrittenAsProjectFile(file: string, base: string): boolean {
+export function wasWrittenAsTypesFile(file: string, base: string): boolean {
   const text = /\.(?:[cm]?ts|tsx)$/.test(file) ? readScriptText(file) : '';
   return (
     text.startsWith(PROJECT_BANNER) &&
