@@ -23,7 +23,7 @@ import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { possibleTypesText } from '../types/possibleTypes';
 import { memoize } from '../util/memoize';
 import { leftOverFiles } from './leftOverFiles';
-import { listedDocuments } from './listedDocuments';
+import { fragmentsForTyping, listedDocuments } from './listedDocuments';
 import { ProjectTypes } from './ProjectTypes';
 import { untypedDocuments } from './untypedDocuments';
 
@@ -46,6 +46,7 @@ const forTyping = memoize((settings: Settings): Settings => ({
   ...settings,
   output: 'runtime',
   dialects: dialectsOn(settings).filter((name) => !bringsTypes(name)),
+  fragments: fragmentsForTyping(settings),
   needsWholeText: true,
   persist: undefined,
   transform: undefined,

@@ -1,6 +1,7 @@
-import { findFiles, findFolders, isExclusion } from '../disk/glob';
+import { findFiles, findFolders, isExclusion, type Globs } from '../disk/glob';
+import { pathFrom } from '../disk/paths';
 import type { Watch } from '../disk/watchPaths';
-import { hasEnding } from '../options/settings';
+import { hasEnding, type Settings } from '../options/settings';
 import { exclusionsOf } from '../project/exclusions';
 import { sourceEndings } from '../project/projectFiles';
 import { projectSettings, type SourceScope } from '../project/scope';
@@ -17,4 +18,12 @@ export function listedDocuments(scope: SourceScope, watch?: Watch): string[] | u
     : new Set(findFiles({ cwd: scope.cwd, patterns: scope.globs }));
   const isSource = (file: string) => hasEnding(file, sourceEndings(settings)) && !file.endsWith('.d.ts');
   return findFiles(globs).filter((file) => isSource(file) && (given?.has(file) ?? true));
+}
+
+/** Those files can spread each other's fragments by name, as a generator's input does. No build sees that. */
+export function fragmentsForTyping({ fragments, types }: Settings): Globs | undefined {
+  if (!types?.documents) return fragments;
+  const { patterns = [], cwd = '' } = fragments ?? {};
+  const absolute = (glob: string) => (isExclusion(glob) ? `!${pathFrom(cwd, glob.slice(1))}` : pathFrom(cwd, glob));
+  return { cwd: types.base, patterns: [types.documents, patterns.map(absolute)].flat() };
 }

@@ -127,7 +127,7 @@ function generatorNotes(root: string, replacement?: Replacement, change?: Switch
   );
   const notes = [
     missing.length > 0 &&
-      `Code Generator has not written ${missing.join(', ')} yet, so what is in there was not seen. Run the generator ${replacement ? 'and then this command again' : 'before the next command'}.`,
+      `Code Generator has not written ${[...new Set(missing)].join(', ')} yet, so what is in there was not seen. Run the generator ${replacement ? 'and then this command again' : 'before the next command'}.`,
     replacement &&
       !change &&
       'The option "types" could not be set, so keep the generator. Follow the advice above, and run this again.',

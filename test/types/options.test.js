@@ -91,12 +91,14 @@ test('documents says which files get types, tests among them', () => {
   const project = typed(
     {
       'src/a.ts': tag('query Same { book { id } }'),
-      'src/a.test.ts': tag('query InTest { book { id } }'),
+      'src/a.test.ts': tag('query InTest { book { ...Card } }'),
+      'src/card.ts': tag('fragment Card on Book { id }'),
       'src/legacy/b.ts': tag('query Same { book { title } }'),
     },
     { types: { documents: ['src/**/*.ts', '!src/legacy/**'], documentTypes: false } },
   );
   expect(project.read(OUT).match(/(?<=export type )\w+/g)).toEqual([
+    'CardFragment',
     'InTestQuery',
     'InTestQueryVariables',
     'SameQuery',

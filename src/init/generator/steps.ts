@@ -15,7 +15,7 @@ export function howToKeepNames({ main, out }: Replacement, cwd: string): string 
       ? []
       : [`Have the generator write the types to a new file, and keep the rest in ${relativePath(cwd, out)}.`]),
   ];
-  return `Keep the generator, and delete nothing yet. The section on Code Generator in our docs/migration.md shows how to go on:${asList(options, '\n  Or: ')}\nThen run this command again, which will say what to delete.`;
+  return `Keep the generator, and delete nothing yet. Do ${options.length > 1 ? 'one of these' : 'this'}, as our docs/migration.md shows:${asList(options)}\nThen run this command again, which will say what to delete.`;
 }
 
 export function howToSwitch(replacement: Replacement, hasErrors: boolean, cwd: string): string {
@@ -23,8 +23,8 @@ export function howToSwitch(replacement: Replacement, hasErrors: boolean, cwd: s
   return `${head} ${hasErrors ? 'Mend the errors above. Then, to' : 'To'} switch:${asList(stepsOf(replacement, cwd))}`;
 }
 
-function asList(lines: readonly string[], separator = '\n  '): string {
-  return `\n  ${lines.join(separator)}`;
+function asList(lines: readonly string[]): string {
+  return lines.map((line) => `\n  ${line}`).join('');
 }
 
 function stepsOf(

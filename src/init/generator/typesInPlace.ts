@@ -37,7 +37,8 @@ export function typesInPlace(replacement: Replacement, options: Options, root: s
 
   const unmatched = [...unmatchedPlugins(replacement), ...match.unmatched];
   const notes = [
-    unmatched.length > 0 && `These plugins and settings of the generator have no replacement: ${unmatched.join(', ')}.`,
+    unmatched.length > 0 &&
+      `These plugins and settings of the generator have no replacement: ${unmatched.join(', ')}. So some types may differ, which tsc will show.`,
     differing.length > 0 &&
       `What the option "types" had is kept. To match the generator, it would have:\n  ${JSON.stringify(Object.fromEntries(differing))}`,
   ];
