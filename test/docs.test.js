@@ -38,7 +38,14 @@ test.each(list('examples/persisted/*.ts'))('the docs show %s as it is tested', (
 
 test.each(list(['*.md', 'docs/*.md', 'examples/*.md']))('the links of %s lead somewhere', (file) => {
   const anchorsOf = (page) =>
-    read(page).match(/^#+ .*/gm).map((heading) => heading.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-').toLowerCase());
+    read(page)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-')
+          .toLowerCase(),
+      );
   const isBroken = (link) => {
     const [target, anchor] = link.split('#');
     const page = target ? path.join(file, '..', target) : file;

@@ -29,11 +29,12 @@ export function chooseSchema(
     ({ files }) =>
       !fewest.some((other) => other.files.length < files.length && other.files.every((file) => files.includes(file))),
   );
-  if (rivals.length > 0)
+  if (rivals.length > 0) {
     return ambiguousFinding(
       'the schema',
       [first!, ...rivals].map(({ answer }) => answer),
     );
+  }
   const { answer, errors } = first!;
   if (errors.length === 0) return { options: answer };
   return { options: { ...answer, severity: { schema: 'warn' } }, notes: [describeErrors(errors, before, scope.cwd)] };

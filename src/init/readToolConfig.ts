@@ -1,6 +1,8 @@
 // Other tools' configs are read as text, and never run.
 import { basename, dirname, join, resolve } from 'node:path';
 import type * as Yaml from 'js-yaml';
+import { placeInText } from '../diagnostics/place';
+import { fail } from '../diagnostics/problem';
 import { entriesOf } from '../disk/findUp';
 import { parseJsonc } from '../disk/json';
 import { exportTable } from '../javascript/exportTable';
@@ -73,18 +75,29 @@ export function at(value: unknown, ...keys: string[]): Config {
 /** Empty if the file cannot be read, which is for its own tool to report. */
 export function readToolConfig(file: string): Config {
   try {
-    const value = isScriptOrComponent(file) ? exportedValue(file) : parseData(file);
+    const value = readOrFail(file);
     return isRecord(value) ? value : {};
   } catch {
     return {};
   }
 }
 
+export function readOrFail(file: string): unknown {
+  return isScriptOrComponent(file) ? exportedValue(file) : parseData(file);
+}
+
 function parseData(file: string): unknown {
   // `${NAME:default}`, as Code Generator and graphql-config take it.
   const text = readScriptText(file).replace(/\$\{\w+:"?([^}"]*)"?\}/g, '$1');
   const isJson = basename(file).endsWith('.json') || /^\s*\/[/*]/.test(text);
-  return isJson ? parseJsonc(file, text) : (require('js-yaml') as typeof Yaml).load(text, { json: true });
+  if (isJson) return parseJsonc(file, text);
+  const { load, YAMLException } = require('js-yaml') as typeof Yaml;
+  try {
+    return load(text, { json: true });
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    fail('syntax', placeInText(file, text, error.mark?.position ?? 0), `This is not valid YAML: ${error.reason}.`);
+  }
 }
 
 function exportedValue(file: string): unknown {

@@ -152,8 +152,9 @@ export class Declarations implements Glossary {
   private declare(type: GraphQLNamedType, name: string): string {
     const { options, path } = this;
     if (isInputObjectType(type)) return this.exportOf(name, this.inputs.inputObject(type));
-    if (!isEnumType(type))
+    if (!isEnumType(type)) {
       return this.exportOf(name, compositeShape(type as CompositeType, shapesFor(this.schema), options));
+    }
     if (!hasEnumValues(options)) return enumAsUnion(type, name);
     if (path === options.out) return enumAsValue(type, name, options);
     if (options.enums === 'const') return enumAsUnion(type, name);

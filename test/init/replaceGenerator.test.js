@@ -255,3 +255,12 @@ test.each([
   });
   expect(project.has(CONFIG)).toBe(false);
 });
+
+test('a config that cannot be parsed is an error with its place', () => {
+  const { status, stderr } = new Project({ 'codegen.yml': 'generates:\n\ta.ts: []' }).cli(
+    'init',
+    '--replace-generator',
+  );
+  expect(status).toBe(1);
+  expect(stderr).toContain('codegen.yml:2:1: error: This is not valid YAML');
+});

@@ -4,7 +4,7 @@ import { findFiles } from '../../disk/glob';
 import { findPackage, readPackageJson } from '../../resolve/packages';
 import { generatorConfigs, type GeneratorConfig, type GeneratorOutput } from '../generatorConfigs';
 import { majorOf } from '../packageFacts';
-import { hasUnknownPart, namesFiles, type Config } from '../readToolConfig';
+import { hasUnknownPart, namesFiles, readOrFail, type Config } from '../readToolConfig';
 
 /** The outputs of Code Generator that our types take the place of. */
 export interface Replacement {
@@ -54,6 +54,7 @@ export function findReplacement(cwd: string): Replacement {
     }))
     .sort((a, b) => b.size - a.size);
   if (!chosen) {
+    for (const { file } of configs) readOrFail(file);
     throw new UsageError(
       configs.length === 0
         ? 'No config of GraphQL Code Generator writes into this folder. Run init without --replace-generator.'

@@ -40,12 +40,13 @@ export function describeSwitch(replacement: Replacement, options: Options, scope
     return { contents: generated.contents, errors: generated.errors };
   });
   const text = contents.get(settings.types!.out);
-  if (text === undefined)
+  if (text === undefined) {
     return {
       notes: ['No types can be generated yet, so keep the generator. Mend the errors above, and run this again.'],
       errors,
       isReady: false,
     };
+  }
 
   const ours = exportedNames(out, text);
   const replaced = [out, ...(schemaOutput ? [schemaOutput.path] : []), ...helpersOfPreset(main)];

@@ -42,8 +42,9 @@ export function usersOfNames(
           targetsOf(source, file).includes(module),
         );
         if (names.delete('*') && exported) modules.add(stem(file));
-        for (const name of names)
+        for (const name of names) {
           if (exported?.has(name) ?? true) users.set(name, (users.get(name) ?? new Set<string>()).add(file));
+        }
       }
     }
     return users;
