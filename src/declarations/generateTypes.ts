@@ -23,7 +23,7 @@ import { declarationPath, fileDeclarations } from '../types/fileDeclarations';
 import { possibleTypesText } from '../types/possibleTypes';
 import { memoize } from '../util/memoize';
 import { leftOverFiles } from './leftOverFiles';
-import { fragmentsForTyping, listedDocuments } from './listedDocuments';
+import { fragmentsForTyping, listedDocuments, noDocumentsWarning } from './listedDocuments';
 import { ProjectTypes } from './ProjectTypes';
 import { untypedDocuments } from './untypedDocuments';
 
@@ -67,6 +67,7 @@ export function generateTypes(scope: SourceScope, watch?: Watch): GeneratedTypes
     'warn',
     own,
   );
+  if (listed?.length === 0) report.add([noDocumentsWarning(own)], 'warn', own);
   const errors: TracedProblem[] = report.errors;
   const untyped: string[] = [];
   let ownInput: string | undefined;

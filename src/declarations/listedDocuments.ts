@@ -1,6 +1,9 @@
+import { startOfFile } from '../diagnostics/place';
+import type { Problem } from '../diagnostics/problem';
 import { findFiles, findFolders, isExclusion, type Globs } from '../disk/glob';
 import { pathFrom } from '../disk/paths';
 import type { Watch } from '../disk/watchPaths';
+import { placeOfKey } from '../options/configFile';
 import { hasEnding, type Settings } from '../options/settings';
 import { exclusionsOf } from '../project/exclusions';
 import { sourceEndings } from '../project/projectFiles';
@@ -20,7 +23,13 @@ export function listedDocuments(scope: SourceScope, watch?: Watch): string[] | u
   return findFiles(globs).filter((file) => isSource(file) && (given?.has(file) ?? true));
 }
 
-/** Those files can spread each other's fragments by name, as a generator's input does. No build sees that. */
+/** A misspelt glob would give a file with no types, and nothing to say why. */
+export function noDocumentsWarning({ configFile, types }: Settings): Problem {
+  const place = configFile ? placeOfKey(configFile, 'types.documents') : startOfFile(types!.out);
+  return { code: 'types-location', place, message: 'The option "types.documents" matches no file.' };
+}
+
+/** The listed files can spread each other's fragments by name, as a generator's input does. No build sees that. */
 export function fragmentsForTyping({ fragments, types }: Settings): Globs | undefined {
   if (!types?.documents) return fragments;
   const { patterns = [], cwd = '' } = fragments ?? {};

@@ -53,7 +53,7 @@ function search(specifier: string, folder: string, style: ResolveStyle): ReturnT
   return answer;
 }
 
-/** Most imports plainly name a file, or a folder with an index. Loading and asking the library would add a third to an adapter's cold build. */
+/** Most imports plainly name a file or a folder's index. The library would add a third to an adapter's cold build. */
 function plainFile(specifier: string, folder: string, endings: readonly string[]): string | undefined {
   if (/(?:^|[/\\])\.{0,2}$/.test(specifier)) return undefined;
   const name = isPath(specifier) ? '' : packageNameOf(specifier);

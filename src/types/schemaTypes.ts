@@ -35,7 +35,7 @@ export function declaredTypes(schema: GraphQLSchema, options: TypesOptions): Gra
     .sort((a, b) => compareCodeUnits(a.name, b.name));
 }
 
-/** By name, what follows the name in each helper's declaration. */
+/** By name, what follows the name in each helper's declaration. None uses a global, which a schema's type could hide. */
 export function helperTypes(
   schema: GraphQLSchema,
   options: TypesOptions,
@@ -46,7 +46,7 @@ export function helperTypes(
     return `  ${name}: ${detailsOf(options).flatScalars ? output : `{ input: ${input}; output: ${output} }`};\n`;
   });
   return {
-    Exact: '<Variables extends Record<string, unknown>> = { [Key in keyof Variables]: Variables[Key] }',
+    Exact: '<Variables extends { [key: string]: unknown }> = { [Key in keyof Variables]: Variables[Key] }',
     InputMaybe: '<Value> = Value | null',
     Maybe: '<Value> = Value | null',
     Scalars: ` = {\n${scalars.join('')}}`,

@@ -197,9 +197,9 @@ test('once the types have moved out of the file with the hooks, a second run tak
   };
   const output = replace(
     project.write({
-      'codegen.json': JSON.stringify({ schema: 'schema.graphql', generates }),
+      'codegen.json': JSON.stringify({ schema: 'schema.graphql', documents: 'src/*.ts', generates }),
       'src/types.ts': THEIRS,
-      'src/api.ts': "export * from './types'; export const ShelfDocument = {};",
+      'src/api.ts': "export * from './types'; export const ShelfDocument = gql`query Shelf { __typename }`;",
       'src/a.ts': "import type { Album } from './api';",
     }),
   );
@@ -207,7 +207,11 @@ test('once the types have moved out of the file with the hooks, a second run tak
     'Delete src/types.ts.\n  In codegen.json, delete these entries of "generates", and keep the others: src/types.ts\n',
   );
   expect(output).toContain('have that formatter ignore src/types.ts.');
-  expect(typesOf(project)).toMatchObject({ out: './src/types.ts', documentTypes: false });
+  expect(typesOf(project)).toMatchObject({
+    out: './src/types.ts',
+    documentTypes: false,
+    documents: ['src/*.ts', '!./src/api.ts'],
+  });
 });
 
 test('errors that are all in other packages are put down to those, and the advice leaves a wrong query an error', () => {

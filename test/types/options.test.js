@@ -65,7 +65,7 @@ describe('schemaTypes', () => {
   test("a document's type gives way to any other name", () => {
     const project = typed(
       {
-        'schema.graphql': 'type TaxDocument { id: ID! } type Query { tax: TaxDocument }',
+        'schema.graphql': 'type Record { id: ID } type TaxDocument { id: ID! } type Query { tax: TaxDocument }',
         'src/q.graphql':
           'query Tax { tax { id } } query Legal { tax { ...LegalDocument } } fragment LegalDocument on TaxDocument { id }',
         'src/main.ts': `${EXPECT} import type { LegalDocument, TaxDocument } from './graphql-types';
@@ -105,6 +105,7 @@ test('documents says which files get types, tests among them', () => {
     'SameQueryVariables',
   ]);
   expect(project.has('schema.graphql.d.ts')).toBe(false);
+  expect(project.write(withTypes({ documents: 'scr/*.ts' })).cli('types').stderr).toContain('matches no file');
 });
 
 test.each(['src/possible.json', 'src/possible.ts', 'src/possible.js'])(

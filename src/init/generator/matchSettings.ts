@@ -1,6 +1,8 @@
 // From the settings of Code Generator to the option `types`. Its defaults changed with version 6 of its plugins.
 import { dirname, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
+import { findFiles } from '../../disk/glob';
+import { readScriptText } from '../../javascript/parseScript';
 import type { NamesOptions, OptionalOptions, TypesOptions } from '../../options/Options';
 import { isPath } from '../../resolve/resolveFile';
 import { customScalarsOf, scalarNamesOf } from '../../types/scalars';
@@ -62,7 +64,7 @@ class GeneratorSettings {
 
 /** Paths start from `root`. An option that has its default is left out. */
 export function matchSettings(replacement: Replacement, schema: GraphQLSchema, root: string): Match {
-  const { config, main, out, matcher, schemaOutput, plugins, major } = replacement;
+  const { main, out, matcher, schemaOutput, plugins, major } = replacement;
   const settings = new GeneratorSettings(replacement.settings);
   if (schemaOutput) settings.take('importSchemaTypesFrom', String);
   const [omits, dedupes] = [settings.isOn('omitOperationSuffix'), settings.isOn('dedupeOperationSuffix')];
@@ -73,10 +75,10 @@ export function matchSettings(replacement: Replacement, schema: GraphQLSchema, r
     objects: settings.isOn('onlyOperationTypes') ? false : undefined,
     flatScalars: major < 4 || undefined,
   });
-  const hasDocuments = main.documents.length > 0 && main.documents.every(namesFiles);
+
   const types: TypesOptions = {
     out: configPath(root, out),
-    documents: hasDocuments ? main.documents.map((glob) => movePath(glob, config.folder, root)) : undefined,
+    documents: documentsOf(replacement, root),
     schemaTypes: plugins.has('typescript') ? (schemaTypes ?? true) : undefined,
     names: namesOf(settings),
     suffixes: omits ? 'omit' : dedupes ? 'dedupe' : undefined,
@@ -96,6 +98,17 @@ export function matchSettings(replacement: Replacement, schema: GraphQLSchema, r
 function withoutDefaults<Values extends object>(values: Values): Values | undefined {
   const entries = Object.entries(values).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? (Object.fromEntries(entries) as Values) : undefined;
+}
+
+/** The generator passes over its own outputs, whose copies of the documents may be out of date. */
+function documentsOf({ config, main: { documents }, staying }: Replacement, root: string): string[] | undefined {
+  if (documents.length === 0 || !documents.every(namesFiles)) return undefined;
+  const matched = findFiles({ cwd: config.folder, patterns: documents });
+  const copies = staying.filter(({ path }) => matched.includes(path) && readScriptText(path).includes('gql`'));
+  return [
+    ...documents.map((glob) => movePath(glob, config.folder, root)),
+    ...copies.map(({ path }) => `!${configPath(root, path)}`),
+  ];
 }
 
 function namesOf(settings: GeneratorSettings): TypesOptions['names'] {

@@ -22,7 +22,7 @@ export function apiOf({ config, main }: Replacement, root: string): NamedApi {
   };
 }
 
-/** The option `types` that gives the generator's names and shapes. What the config has set stays, but for `out`. */
+/** The option `types` that gives the generator's names and shapes. What the config has set stays, but for the files. */
 export function typesInPlace(replacement: Replacement, options: Options, root: string): Finding {
   const schema = options.schema ? trySchema(root, [options.schema].flat()) : undefined;
   if (!schema || schema instanceof Error) return {};
@@ -32,7 +32,8 @@ export function typesInPlace(replacement: Replacement, options: Options, root: s
   const others = (Object.entries(wanted) as [keyof TypesOptions, unknown][]).filter(
     ([key, value]) => !isDeepStrictEqual(given[key], value),
   );
-  const changed = others.filter(([key]) => key === 'out' || given[key] === undefined);
+  const isMoved = (key: string) => given.out !== wanted.out && (key === 'out' || key === 'documents');
+  const changed = others.filter(([key]) => isMoved(key) || given[key] === undefined);
   const differing = others.filter((entry) => !changed.includes(entry));
 
   const unmatched = [...unmatchedPlugins(replacement), ...match.unmatched];
