@@ -4,7 +4,6 @@ import { KnownTypeNamesRule, NoDeprecatedCustomRule, specifiedRules, validate } 
 import type { ProblemCode, RuleCode } from '../diagnostics/codes';
 import { kebabCase } from '../util/kebabCase';
 import { memoize } from '../util/memoize';
-import { mergeRules } from './mergeRules';
 import { documentNode } from './print';
 import { rootTypeOf } from './rootTypeOf';
 
@@ -42,13 +41,13 @@ export function runRules(
   rules: readonly ValidationRule[],
 ): RuleFault[] {
   const faults: RuleFault[] = [];
-  const withOwnContext = (rule: ValidationRule, shared: ValidationContext) => {
+  const withOwnContext = (rule: ValidationRule) => (shared: ValidationContext) => {
     const context = Object.create(shared) as ValidationContext;
     context.reportError = ({ message, nodes: places = [] }: GraphQLError) =>
       void faults.push({ code: codeOfRule(rule), message, nodes: places });
     return (rule === KnownTypeNamesRule ? knownTypeNames : rule)(context);
   };
-  validate(schema, documentNode(nodes), [(shared) => mergeRules(rules.map((rule) => withOwnContext(rule, shared)))]);
+  validate(schema, documentNode(nodes), rules.map(withOwnContext));
   return faults;
 }
 
