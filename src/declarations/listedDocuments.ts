@@ -1,7 +1,6 @@
 import { startOfFile } from '../diagnostics/place';
 import type { Problem } from '../diagnostics/problem';
-import { findFiles, findFolders, isExclusion, type Globs } from '../disk/glob';
-import { pathFrom } from '../disk/paths';
+import { absoluteGlob, findFiles, findFolders, isExclusion, type Globs } from '../disk/glob';
 import type { Watch } from '../disk/watchPaths';
 import { placeOfKey } from '../options/configFile';
 import { hasEnding, type Settings } from '../options/settings';
@@ -33,6 +32,5 @@ export function noDocumentsWarning({ configFile, types }: Settings): Problem {
 export function fragmentsForTyping({ fragments, types }: Settings): Globs | undefined {
   if (!types?.documents) return fragments;
   const { patterns = [], cwd = '' } = fragments ?? {};
-  const absolute = (glob: string) => (isExclusion(glob) ? `!${pathFrom(cwd, glob.slice(1))}` : pathFrom(cwd, glob));
-  return { cwd: types.base, patterns: [types.documents, patterns.map(absolute)].flat() };
+  return { cwd: types.base, patterns: [types.documents, patterns.map((glob) => absoluteGlob(cwd, glob))].flat() };
 }

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
-import { isExclusion } from '../disk/glob';
-import { pathFrom } from '../disk/paths';
+import { absoluteGlob, isExclusion } from '../disk/glob';
 import { findConfig } from '../options/configFile';
 import { isInPackage } from '../resolve/packages';
 import { projectSettings, type SourceScope } from '../project/scope';
@@ -13,7 +12,7 @@ import { findSources } from '../project/sources';
 export function typeScopes(scope: SourceScope): SourceScope[] {
   const { cwd, globs } = scope;
   const { configFile, types } = projectSettings(scope);
-  const exclusions = globs.filter(isExclusion).map((glob) => `!${pathFrom(cwd, glob.slice(1))}`);
+  const exclusions = globs.filter(isExclusion).map((glob) => absoluteGlob(cwd, glob));
   const folders = new Set(findSources(scope, 'all').files.map((file) => dirname(file)));
   const configs = new Set(Array.from(folders, (folder) => findConfig(folder, () => {})?.file));
 

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, parse, resolve } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import { segmentsOf } from './paths';
+import { pathFrom, segmentsOf } from './paths';
 import { isFile, tryStat } from './stat';
 
 /** Patterns and the canonical folder that they start from. */
@@ -116,6 +116,11 @@ export function unmatchedExclusions({ patterns, cwd }: Globs): string[] {
 
 export function isExclusion(pattern: string): boolean {
   return pattern.startsWith('!');
+}
+
+/** The same pattern for use from any folder. An exclusion stays one. */
+export function absoluteGlob(cwd: string, pattern: string): string {
+  return isExclusion(pattern) ? `!${pathFrom(cwd, pattern.slice(1))}` : pathFrom(cwd, pattern);
 }
 
 function nearestFolder(path: string): string {

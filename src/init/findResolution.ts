@@ -8,7 +8,7 @@ import type { Options } from '../options/Options';
 import { COMPONENT_EXTENSIONS, isScriptOrComponent, scriptEndings, type Settings } from '../options/settings';
 import { likelyImportsIn } from '../project/followImports';
 import { aliasNameOf, dependenciesOf, packageFolderOf, packageNameOf } from '../resolve/packages';
-import { isPath, resolveFile } from '../resolve/resolveFile';
+import { isPath, resolveFile, withCompiledEnding } from '../resolve/resolveFile';
 import { Resolver } from '../resolve/Resolver';
 import { configPath, ambiguousFinding, type Finding } from './Finding';
 
@@ -115,15 +115,7 @@ function findAlias(
 /** The ways in which an import can end that means this file. */
 function spellingsOf(path: string): string[] {
   const stem = path.replace(/\.\w+$/, '');
-  return [
-    ...new Set([
-      path,
-      stem,
-      stem.replace(/\/index$/, ''),
-      path.replace(/\.([cm]?)tsx?$/, '.$1js'),
-      stem.replace(PLATFORM, ''),
-    ]),
-  ];
+  return [...new Set([path, stem, stem.replace(/\/index$/, ''), withCompiledEnding(path), stem.replace(PLATFORM, '')])];
 }
 
 const PLATFORM = /\.(?:web|native|ios|android)$/;

@@ -48,7 +48,7 @@ const CONFIG_FLAG = /\b(?:graphql-codegen|gql-gen)(?:-esm)?\s[^&|;]*?(?:--config
 export function generatorConfigs(cwd: string): GeneratorConfig[] {
   return [...foldersUpFrom(cwd)].flatMap((folder) => {
     const own = configsIn(folder, /^(?:(?:graphql-)?codegen\.|\.codegenrc)/, 'codegen');
-    const named = configsInScripts(folder).filter(({ file }) => !own.some((each) => each.file === file));
+    const named = configsInScripts(folder, own);
     const inside = graphqlProjects(folder)
       .map(({ file, config }): ToolConfig => ({ file, config: { ...config, ...at(config, 'extensions', 'codegen') } }))
       .filter(({ config }) => isRecord(config.generates));
@@ -70,12 +70,12 @@ export function generatorConfigs(cwd: string): GeneratorConfig[] {
   });
 }
 
-/** Those that a script of `package.json` passes to the generator. */
-function configsInScripts(folder: string): ToolConfig[] {
+/** Those that a script of `package.json` passes to the generator, apart from the `known` ones. */
+function configsInScripts(folder: string, known: readonly ToolConfig[]): ToolConfig[] {
   const scripts = Object.values(at(readPackageJson(join(folder, 'package.json')), 'scripts')).join(' ; ');
   const files = new Set(Array.from(scripts.matchAll(CONFIG_FLAG), (match) => resolve(folder, match[1]!)));
   return [...files]
-    .filter(isFile)
+    .filter((file) => isFile(file) && !known.some((each) => each.file === file))
     .map((file) => ({ file, config: readToolConfig(file) }))
     .filter(({ config }) => isRecord(config.generates));
 }

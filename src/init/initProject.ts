@@ -120,7 +120,8 @@ function unreadableFiles({ errors, buildErrors }: Trial, root: string): string[]
 }
 
 function generatorNotes(root: string, replacement?: Replacement, change?: Switch): string[] {
-  const missing = generatorConfigs(root).flatMap(({ outputs, folder }) =>
+  const configs = generatorConfigs(root);
+  const missing = configs.flatMap(({ outputs, folder }) =>
     outputs
       .filter(({ key, path }) => !hasUnknownPart(key) && !tryStat(path))
       .map(({ key }) => movePath(key, folder, root)),
@@ -132,7 +133,7 @@ function generatorNotes(root: string, replacement?: Replacement, change?: Switch
       !change &&
       'The option "types" could not be set, so keep the generator. Follow the advice above, and run this again.',
     !replacement &&
-      hasReplaceableOutput(root) &&
+      hasReplaceableOutput(configs) &&
       'Code Generator goes on writing your types. To have ours take their place, with the same names, run:\n  npx graphql-precompile init --replace-generator',
   ];
   return notes.filter((note) => typeof note === 'string');

@@ -1,5 +1,6 @@
 import type { Options } from '../options/Options';
 import { isRecord } from '../util/isRecord';
+import { withoutUndefined } from '../util/withoutUndefined';
 
 /** Each option on one line, if it fits there. */
 export function printOptions(options: Options): string {
@@ -7,7 +8,7 @@ export function printOptions(options: Options): string {
 }
 
 function printTall(value: object, indent: string): string {
-  const entries = Object.entries(value).filter(([, each]) => each !== undefined);
+  const entries = Object.entries(withoutUndefined(value));
   const inner = `${indent}  `;
   const lines = entries.map(
     ([key, each]) => `${inner}${isRecord(value) ? `${JSON.stringify(key)}: ` : ''}${print(each, inner)}`,

@@ -115,7 +115,7 @@ const OPTIONAL_RULES: Record<keyof OptionalOptions, Rule> = {
   defaults: flag,
 };
 
-const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
+export const TYPES_RULES: Record<keyof TypesOptions, Rule> = {
   out: textLike('a path that ends in .ts', /\.(?:[cm]?ts|tsx)$/),
   scalars: mapOf(either('', text, mapOf(text, '', ['input', 'output'])), 'an object of types, or of { input, output }'),
   typename: either('true, false, "always" or "optional"', flag, oneOf('always', 'optional')),

@@ -4,6 +4,7 @@ import type { Globs } from '../disk/glob';
 import { canonical, pathFrom, withSlashes } from '../disk/paths';
 import { tryStat } from '../disk/stat';
 import type { ManifestFormat } from '../persist/manifest';
+import { withoutUndefined } from '../util/withoutUndefined';
 import { checkOptions, OptionsError } from './checkOptions';
 import { findConfig, type ConfigFile } from './configFile';
 import {
@@ -230,10 +231,6 @@ function typesSettings(types: TypesOptions, base: string): Settings['types'] {
   const folder = tryStat(resolve(base, 'src'))?.isDirectory() ? 'src' : '.';
   const { out = `${folder}/graphql-types${hasEnumValues(types) ? '' : '.d'}.ts`, possibleTypes } = types;
   return { ...types, base, out: pathFrom(base, out), possibleTypes: possibleTypes && pathFrom(base, possibleTypes) };
-}
-
-function withoutUndefined<Values extends object>(values: Values): Partial<Values> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
 }
 
 export function withDot(ending: string): string {

@@ -20,6 +20,11 @@ export const TYPESCRIPT_SOURCES: Record<string, string[]> = {
   '.cjs': ['.cts'],
 };
 
+/** The other way round. Under node16 resolution, an import needs the ending that the file has once it is compiled. */
+export function withCompiledEnding(path: string): string {
+  return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+}
+
 const resolvers = new LRUCache<string, EnhancedResolve.Resolver>({ max: 16 });
 
 /** The real file that a path or a package's name means to a bundler. `objection` is a package's reason to refuse. */

@@ -1,4 +1,4 @@
-import type { GraphQLEnumType, GraphQLNamedType, GraphQLSchema } from 'graphql';
+import type { GraphQLCompositeType, GraphQLNamedType, GraphQLSchema } from 'graphql';
 import {
   isEnumType,
   isInputObjectType,
@@ -9,6 +9,7 @@ import {
 } from 'graphql/type';
 import { hasEnumValues } from '../options/Options';
 import type { Settings } from '../options/settings';
+import { withCompiledEnding } from '../resolve/resolveFile';
 import { relativeSpecifier } from '../resolve/Resolver';
 import { compareCodeUnits } from '../util/compareCodeUnits';
 import { memoize } from '../util/memoize';
@@ -17,7 +18,7 @@ import { enumAsUnion, enumAsValue } from './enums';
 import { InputShapes } from './InputShapes';
 import { argumentsTypeName, typeName } from './names';
 import { scalarsIn, type ScalarSpeller } from './scalars';
-import { compositeShape, declaredTypes, helperTypes, type CompositeType } from './schemaTypes';
+import { compositeShape, declaredTypes, helperTypes } from './schemaTypes';
 import type { Shape } from './Shape';
 import { ShapePrinter, type Glossary } from './ShapePrinter';
 import { shapesFor } from './TypedDefinition';
@@ -31,7 +32,7 @@ const RESERVED_FOR_VALUES = ['eval', 'arguments'];
 
 const enumsOf = memoize((schema: GraphQLSchema) =>
   Object.values(schema.getTypeMap())
-    .filter((type): type is GraphQLEnumType => isEnumType(type))
+    .filter(isEnumType)
     .sort((a, b) => compareCodeUnits(a.name, b.name)),
 );
 
@@ -66,25 +67,9 @@ export class Declarations implements Glossary {
   /** For the types file, before any document: what code may want although no document uses it. */
   declareUnasked({ withIntrospection }: { withIntrospection: boolean }): void {
     const { options, schema } = this;
-    for (const [wanted, rest] of options.schemaTypes
-      ? Object.entries(helperTypes(schema, options, this.scalarOf))
-      : []) {
-      this.addExport(wanted, (name) => `export type ${name}${rest};`);
-    }
-    const types = (
-      options.schemaTypes ? declaredTypes(schema, options) : hasEnumValues(options) ? enumsOf(schema) : []
-    ).filter((type) => withIntrospection || !isIntrospectionType(type));
-    for (const type of types) this.nameOfType(type);
-    for (const type of types) {
-      for (const { name: field, args } of isObjectType(type) || isInterfaceType(type)
-        ? Object.values(type.getFields())
-        : []) {
-        if (args.length === 0) continue;
-        this.addExport(argumentsTypeName(type.name, field, options), (name) =>
-          this.exportOf(name, this.inputs.arguments(args)),
-        );
-      }
-    }
+    const isWanted = (type: GraphQLNamedType) => withIntrospection || !isIntrospectionType(type);
+    if (options.schemaTypes) this.declareSchemaTypes(declaredTypes(schema, options).filter(isWanted));
+    else if (hasEnumValues(options)) for (const type of enumsOf(schema).filter(isWanted)) this.nameOfType(type);
   }
 
   has(name: string): boolean {
@@ -137,6 +122,22 @@ export class Declarations implements Glossary {
     return printed.sort(([a], [b]) => compareCodeUnits(a, b)).map(([, text]) => text);
   }
 
+  /** The helpers get their names first, then the types, then their fields' arguments. */
+  private declareSchemaTypes(types: readonly GraphQLNamedType[]): void {
+    const { options, schema } = this;
+    for (const [wanted, rest] of Object.entries(helperTypes(schema, options, this.scalarOf))) {
+      this.addExport(wanted, (name) => `export type ${name}${rest};`);
+    }
+    for (const type of types) this.nameOfType(type);
+    for (const type of types.filter((each) => isObjectType(each) || isInterfaceType(each))) {
+      for (const { name: field, args } of Object.values(type.getFields())) {
+        if (args.length === 0) continue;
+        const wanted = argumentsTypeName(type.name, field, options);
+        this.addExport(wanted, (name) => this.exportOf(name, this.inputs.arguments(args)));
+      }
+    }
+  }
+
   private addExport(wanted: string, declare: (name: string) => string): void {
     const name = this.claim(wanted);
     this.pending.set(name, () => declare(name));
@@ -153,13 +154,13 @@ export class Declarations implements Glossary {
     const { options, path } = this;
     if (isInputObjectType(type)) return this.exportOf(name, this.inputs.inputObject(type));
     if (!isEnumType(type)) {
-      return this.exportOf(name, compositeShape(type as CompositeType, shapesFor(this.schema), options));
+      return this.exportOf(name, compositeShape(type as GraphQLCompositeType, shapesFor(this.schema), options));
     }
     if (!hasEnumValues(options)) return enumAsUnion(type, name);
     if (path === options.out) return enumAsValue(type, name, options);
     if (options.enums === 'const') return enumAsUnion(type, name);
     // Two enums are two types even if they look alike, so only the project's will do.
-    const source = relativeSpecifier(path, options.out).replace(/tsx?$/, 'js');
+    const source = withCompiledEnding(relativeSpecifier(path, options.out));
     return `export type ${name} = import(${JSON.stringify(source)}).${name};`;
   }
 }

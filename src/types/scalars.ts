@@ -11,7 +11,7 @@ import { tryStat } from '../disk/stat';
 import { placeOfKey } from '../options/configFile';
 import type { Settings } from '../options/settings';
 import { packageNameOf } from '../resolve/packages';
-import { isPath, resolveFile } from '../resolve/resolveFile';
+import { isPath, resolveFile, withCompiledEnding } from '../resolve/resolveFile';
 import { relativeSpecifier, Resolver } from '../resolve/Resolver';
 
 const BUILT_IN = new Map([
@@ -113,8 +113,7 @@ function locate(source: string, name: string, settings: Settings): string {
     const [found] = [base, dirname(out)].flatMap(
       (folder) => resolveFile(source, folder, { endings: ENDINGS }).file ?? [],
     );
-    // Under node16 resolution, an import needs the ending that the file has once it is compiled.
-    if (found) return found.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+    if (found) return withCompiledEnding(found);
   } else {
     const packageName = packageNameOf(source);
     const folders = [packageName, `@types/${packageName.replace('@', '').replace('/', '__')}`];

@@ -1,12 +1,5 @@
 // What the option `schemaTypes` adds. The names and shapes are those that code written for Code Generator expects.
-import type {
-  GraphQLInterfaceType,
-  GraphQLNamedType,
-  GraphQLObjectType,
-  GraphQLOutputType,
-  GraphQLSchema,
-  GraphQLUnionType,
-} from 'graphql';
+import type { GraphQLCompositeType, GraphQLNamedType, GraphQLOutputType, GraphQLSchema } from 'graphql';
 import {
   getNullableType,
   isInputType,
@@ -20,8 +13,6 @@ import type { SchemaTypesOptions, TypesOptions } from '../options/Options';
 import { compareCodeUnits } from '../util/compareCodeUnits';
 import { scalarNamesOf, type ScalarSpeller } from './scalars';
 import type { Shape, Shapes } from './Shape';
-
-export type CompositeType = GraphQLObjectType | GraphQLInterfaceType | GraphQLUnionType;
 
 function detailsOf({ schemaTypes }: TypesOptions): SchemaTypesOptions {
   return typeof schemaTypes === 'object' ? schemaTypes : {};
@@ -54,7 +45,11 @@ export function helperTypes(
 }
 
 /** A type with all its fields. */
-export function compositeShape(type: CompositeType, shapes: Shapes, { optional, typename }: TypesOptions): Shape {
+export function compositeShape(
+  type: GraphQLCompositeType,
+  shapes: Shapes,
+  { optional, typename }: TypesOptions,
+): Shape {
   if (isUnionType(type)) return shapes.union(type.getTypes().map((member) => shapes.named(member, 'output')));
   const fields = Object.values(type.getFields()).map((field) => ({
     key: field.name,

@@ -237,6 +237,14 @@ test("a second file with the schema's types is told to pass ours on", () => {
   expect(typesOf(project)).toMatchObject({ schemaTypes: true, enums: 'enum' });
 });
 
+test('the line that passes on a declaration file names its module', () => {
+  const project = app({
+    'src/schema.d.ts': { plugins: ['typescript'] },
+    'src/api.d.ts': { plugins: ['typescript-operations'], config: { importSchemaTypesFrom: './src/schema.d.ts' } },
+  });
+  expect(replace(project)).toContain("export * from './api.js';");
+});
+
 test('with a schema that is only on a server, it sets no types and says what to do', () => {
   const config = { schema: 'http://localhost:1/graphql', generates: { 'src/api.ts': { plugins: BOTH } } };
   const project = app({}, { 'codegen.json': JSON.stringify(config), 'schema.graphql': '' });

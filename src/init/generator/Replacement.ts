@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../diagnostics/UsageError';
 import { findFiles } from '../../disk/glob';
+import { TYPES_RULES } from '../../options/rules';
 import { findPackage, readPackageJson } from '../../resolve/packages';
 import { generatorConfigs, type GeneratorConfig, type GeneratorOutput } from '../generatorConfigs';
 import { majorOf } from '../packageFacts';
@@ -27,19 +28,18 @@ export interface Replacement {
 }
 
 const NEWEST_MAJOR = 7;
-const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 
 /** These write nothing that code needs, unless `add` is given code. */
 export const DECORATIONS = ['add', 'time'];
 
-export function hasReplaceableOutput(cwd: string): boolean {
-  return candidatesIn(generatorConfigs(cwd)).length > 0;
+export function hasReplaceableOutput(configs: readonly GeneratorConfig[]): boolean {
+  return candidatesIn(configs).length > 0;
 }
 
 function candidatesIn(configs: readonly GeneratorConfig[]) {
   const all = configs
     .flatMap((config) => config.outputs.map((output) => ({ config, output })))
-    .filter(({ output }) => TYPESCRIPT.test(fileOf(output)) && !hasUnknownPart(output.key));
+    .filter(({ output }) => TYPES_RULES.out.accepts(fileOf(output)) && !hasUnknownPart(output.key));
   const withOperations = all.filter(({ output }) => hasOperationTypes(output));
   return withOperations.length > 0 ? withOperations : all.filter(({ output }) => hasOnly('typescript', output));
 }
@@ -124,7 +124,7 @@ function isPlainMatcher(output: GeneratorOutput): boolean {
   return (
     isPlain &&
     hasOnly('fragment-matcher', output) &&
-    /\.json$|(?<!\.d)\.[jt]sx?$/.test(output.key) &&
+    TYPES_RULES.possibleTypes.accepts(output.key) &&
     !hasUnknownPart(output.key)
   );
 }

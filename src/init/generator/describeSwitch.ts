@@ -8,7 +8,6 @@ import { COMPONENT_EXTENSIONS, isScriptOrComponent, SCRIPT_EXTENSIONS } from '..
 import { resultOf } from '../../project/CommandResult';
 import { withoutOutput } from '../../project/projectFiles';
 import type { SourceScope } from '../../project/scope';
-
 import { count } from '../../util/count';
 import type { GeneratorOutput } from '../generatorConfigs';
 import { trialSettings } from '../trial';

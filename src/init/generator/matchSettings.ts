@@ -7,6 +7,7 @@ import type { NamesOptions, OptionalOptions, TypesOptions } from '../../options/
 import { isPath } from '../../resolve/resolveFile';
 import { customScalarsOf, scalarNamesOf } from '../../types/scalars';
 import { isRecord } from '../../util/isRecord';
+import { withoutUndefined } from '../../util/withoutUndefined';
 import { configPath, movePath } from '../Finding';
 import { at, hasUnknownPart, namesFiles } from '../readToolConfig';
 import type { Replacement } from './Replacement';
@@ -96,8 +97,8 @@ export function matchSettings(replacement: Replacement, schema: GraphQLSchema, r
 
 /** Undefined if no key is left. */
 function withoutDefaults<Values extends object>(values: Values): Values | undefined {
-  const entries = Object.entries(values).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as Values) : undefined;
+  const set = withoutUndefined(values) as Values;
+  return Object.keys(set).length > 0 ? set : undefined;
 }
 
 /** The generator passes over its own outputs, whose copies of the documents may be out of date. */

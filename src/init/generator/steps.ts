@@ -4,6 +4,7 @@ import { relativePath } from '../../disk/paths';
 import { isFile } from '../../disk/stat';
 import { isGenerated } from '../../disk/write';
 import { dependenciesOf } from '../../resolve/packages';
+import { withCompiledEnding } from '../../resolve/resolveFile';
 import { relativeSpecifier } from '../../resolve/Resolver';
 import { helpersOfPreset, type Replacement } from './Replacement';
 
@@ -38,8 +39,7 @@ function stepsOf(
   const isEmptied = config.outputs.length === replaced.length && !config.writesElsewhere;
   const packages = [...dependenciesOf(config.folder)].filter((name) => name.startsWith('@graphql-codegen/'));
   const isLast = isEmptied && isOnlyConfig && staying.length === 0 && config.folder === cwd && packages.length > 0;
-  const passOn = (from: string) =>
-    `export * from '${relativeSpecifier(from, out).replace(/\.([cm]?)tsx?$/, '.$1js')}';`;
+  const passOn = (from: string) => `export * from '${withCompiledEnding(relativeSpecifier(from, out))}';`;
   const steps = [
     inTheWay.length > 0 && `Delete ${inTheWay.map(short).join(', ')}.`,
     schemaOutput && `Replace all that is in ${short(schemaOutput.path)} with: ${passOn(schemaOutput.path)}`,

@@ -3,7 +3,6 @@ import { isFile } from '../../disk/stat';
 import { readScriptText } from '../../javascript/parseScript';
 import type { Options, TypesOptions } from '../../options/Options';
 import { isScriptOrComponent } from '../../options/settings';
-
 import { movePath, type Finding } from '../Finding';
 import type { NamedApi } from '../namedApis';
 import { trySchema } from '../schemaFiles';
